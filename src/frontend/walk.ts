@@ -1,0 +1,89 @@
+import type { Node } from "./ast";
+
+/** Calls `visit` on each direct child in source order. Field names and labels are not children. */
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  switch (node.type) {
+    case "Chunk":
+    case "DoStatement":
+    case "ElseClause":
+      return each(node.body, visit);
+    case "FunctionDeclaration":
+      if (node.identifier) visit(node.identifier);
+      each(node.parameters, visit);
+      return each(node.body, visit);
+    case "LocalStatement":
+    case "AssignmentStatement":
+      each(node.variables, visit);
+      return each(node.init, visit);
+    case "CallStatement":
+    case "ParenthesizedExpression":
+      return visit(node.expression);
+    case "ReturnStatement":
+      return each(node.arguments, visit);
+    case "IfStatement":
+      return each(node.clauses, visit);
+    case "IfClause":
+    case "ElseifClause":
+    case "WhileStatement":
+      visit(node.condition);
+      return each(node.body, visit);
+    case "RepeatStatement":
+      each(node.body, visit);
+      return visit(node.condition);
+    case "ForNumericStatement":
+      visit(node.variable);
+      visit(node.start);
+      visit(node.end);
+      if (node.step) visit(node.step);
+      return each(node.body, visit);
+    case "ForGenericStatement":
+      each(node.variables, visit);
+      each(node.iterators, visit);
+      return each(node.body, visit);
+    case "TableConstructorExpression":
+      return each(node.fields, visit);
+    case "TableKey":
+      visit(node.key);
+      return visit(node.value);
+    case "TableKeyString":
+    case "TableValue":
+      return visit(node.value);
+    case "BinaryExpression":
+    case "LogicalExpression":
+      visit(node.left);
+      return visit(node.right);
+    case "UnaryExpression":
+      return visit(node.argument);
+    case "MemberExpression":
+      return visit(node.base);
+    case "IndexExpression":
+      visit(node.base);
+      return visit(node.index);
+    case "CallExpression":
+      visit(node.base);
+      return each(node.arguments, visit);
+  }
+}
+
+function each(nodes: readonly Node[], visit: (child: Node) => void): void {
+  for (let i = 0; i < nodes.length; i++) visit(nodes[i]);
+}
+
+/**
+ * Visits `root` and everything under it in source order; returning `false` skips a node's children.
+ * It keeps its own stack, because a long chain of operators or calls is as deep as it is long.
+ */
+export function walk(root: Node, visit: (node: Node) => boolean | void): void {
+  const pending: Node[] = [root];
+  const push = (child: Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    let low = pending.length;
+    forEachChild(node, push);
+    for (let high = pending.length - 1; low < high; low++, high--) {
+      const first = pending[low];
+      pending[low] = pending[high];
+      pending[high] = first;
+    }
+  }
+}
