@@ -1,0 +1,2 @@
+export { formatFloat } from "./decimal";
+export { parseNumeral, type Numeral } from "./parse";
