@@ -1,0 +1,40 @@
+import type { Chunk } from "../ast";
+import type { Source } from "../source";
+import { walk } from "../walk";
+import { type Bindings, Keywords } from "./keywords";
+import { recogniseLava } from "./lava";
+import { isLuaClassEvidence, recogniseLuaClass } from "./lua-class";
+import type { ClassModel, Dsl } from "./model";
+
+export interface Recognition {
+  classes: ClassModel[];
+  /** The DSLs that the file needs at run time. */
+  dsls: Dsl[];
+  /** Undefined when the file has no word of either DSL. */
+  keywords?: Keywords;
+}
+
+/** Most files mention none of these, and are spared the walks over their tree. */
+const DSL_WORD = /\b(?:lava|loadClass|class|abstract|singleton|interface|mixin|namespace|import|switch|try|Type)\b/;
+
+/** Finds a file's class declarations. A file declares in one DSL: `dsl` names it, or its shape decides. */
+export function recogniseClasses(chunk: Chunk, scopes: Bindings, source: Source, dsl?: Dsl | "none"): Recognition {
+  if (dsl === "none") return { classes: [], dsls: [] };
+  const dsls = new Set<Dsl>(dsl ? [dsl] : []);
+  if (!DSL_WORD.test(source.text)) return { classes: [], dsls: [...dsls] };
+  const keywords = new Keywords(chunk, scopes);
+  for (const loaded of keywords.loaded) dsls.add(loaded);
+  let classes: ClassModel[] = dsl === "lua-class" ? [] : recogniseLava(chunk, keywords, dsl === "lava");
+  if (classes.length > 0 || (!dsl && keywords.usesLava)) dsls.add("lava");
+  if (classes.length === 0 && dsl !== "lava") {
+    classes = recogniseLuaClass(chunk, keywords.nameOf);
+    if (classes.length > 0 || showsLuaClass(chunk, keywords)) dsls.add("lua-class");
+  }
+  return { classes, dsls: [...dsls], keywords };
+}
+
+function showsLuaClass(chunk: Chunk, keywords: Keywords): boolean {
+  let isShown = false;
+  walk(chunk, (node) => !(isShown ||= isLuaClassEvidence(node, keywords.nameOf)));
+  return isShown;
+}

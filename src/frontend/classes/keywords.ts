@@ -1,0 +1,140 @@
+// Works out which DSL word an expression stands for, under whatever alias the file gave it.
+import type { CallExpression, Chunk, Expression, Identifier, Node } from "../ast";
+import { walk } from "../walk";
+import type { Dsl } from "./model";
+
+/** The part of scope analysis that recognition reads. */
+export interface Bindings {
+  /** Undefined for a global. */
+  variableOf(identifier: Identifier): { init?: Expression; isReassigned: boolean } | undefined;
+}
+
+export type Origin =
+  /** A global that this file does not define. */
+  | { kind: "global"; name: string }
+  /** What loading a DSL's library returns. */
+  | { kind: "module"; dsl: Dsl }
+  /** A field of the lava module. */
+  | { kind: "lava"; name: string };
+
+/** Aliases of aliases are followed this far, which also ends `a = b; b = a`. */
+const MAX_ALIAS_DEPTH = 16;
+
+const LOADERS: ReadonlySet<string | undefined> = new Set(["require", "dofile"]);
+const LIBRARY_NAME = /(?:^|[./\\])(lava|class)$/;
+
+export class Keywords {
+  /** The DSLs whose library the file loads. */
+  readonly loaded = new Set<Dsl>();
+  /** Whether the file reads a field of the global `lava`, or calls a global `loadClass`, that it does not define. */
+  readonly usesLava: boolean;
+  /** What the file assigns to each global; undefined stands for a value that cannot be an alias. */
+  private readonly assigned = new Map<string, (Expression | undefined)[]>();
+  /** With an `_ENV` of the file's own, a free name need not be a global. */
+  private hasOwnEnvironment = false;
+  private readonly globalOrigins = new Map<string, Origin | undefined>();
+
+  constructor(
+    chunk: Chunk,
+    private readonly scopes: Bindings,
+  ) {
+    const lavaWords = new Set<string>();
+    walk(chunk, (node) => {
+      this.hasOwnEnvironment ||= declaresEnvironment(node);
+      if (node.type === "MemberExpression" && this.globalName(node.base) === "lava") lavaWords.add("lava");
+      if (node.type === "CallExpression" && this.globalName(node.base) === "loadClass") lavaWords.add("loadClass");
+      if (node.type === "AssignmentStatement") {
+        node.variables.forEach((target, i) => this.noteAssignment(target, node.init[i]));
+      } else if (node.type === "FunctionDeclaration" && node.identifier && !node.isLocal) {
+        this.noteAssignment(node.identifier, undefined);
+      } else if (node.type === "CallExpression") {
+        const dsl = LOADERS.has(this.globalName(node.base)) ? libraryNamedBy(node) : undefined;
+        if (dsl) this.loaded.add(dsl);
+      }
+    });
+    this.usesLava = [...lavaWords].some((word) => !this.assigned.has(word));
+  }
+
+  originOf(expression: Expression, depth = 0): Origin | undefined {
+    if (depth > MAX_ALIAS_DEPTH || this.hasOwnEnvironment) return undefined;
+    switch (expression.type) {
+      case "Identifier":
+        return this.originOfName(expression, depth + 1);
+      case "ParenthesizedExpression":
+        return this.originOf(expression.expression, depth + 1);
+      case "MemberExpression":
+        if (expression.indexer === ":") return undefined;
+        return this.originOfField(expression.base, expression.identifier.name, depth + 1);
+      case "IndexExpression":
+        if (expression.index.type !== "StringLiteral") return undefined;
+        return this.originOfField(expression.base, expression.index.value, depth + 1);
+      case "CallExpression": {
+        const dsl = libraryNamedBy(expression);
+        return dsl && LOADERS.has(this.globalName(expression.base)) ? { kind: "module", dsl } : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /** The global that an expression is, or is an alias of, unless the file defines it. */
+  readonly nameOf = (expression: Expression): string | undefined => {
+    const origin = this.originOf(expression);
+    return origin?.kind === "global" ? origin.name : undefined;
+  };
+
+  /** The name of lava's export that an expression may stand for: `lava.loadClass`, or a bare `loadClass`. */
+  lavaName(expression: Expression): string | undefined {
+    const origin = this.originOf(expression);
+    return origin && origin.kind !== "module" ? origin.name : undefined;
+  }
+
+  /** The name of a global, or undefined for anything else. It follows no alias. */
+  globalName(expression: Expression | null): string | undefined {
+    return expression?.type === "Identifier" && !this.scopes.variableOf(expression) ? expression.name : undefined;
+  }
+
+  private noteAssignment(target: Expression, value: Expression | undefined): void {
+    const isFieldOfGlobals = target.type === "MemberExpression" && this.globalName(target.base) === "_G";
+    const name = isFieldOfGlobals ? target.identifier.name : this.globalName(target);
+    if (name === undefined) return;
+    const values = this.assigned.get(name);
+    if (values) values.push(value);
+    else this.assigned.set(name, [value]);
+  }
+
+  private originOfName(identifier: Identifier, depth: number): Origin | undefined {
+    const variable = this.scopes.variableOf(identifier);
+    if (!variable) return this.originOfGlobal(identifier.name, depth);
+    return variable.init && !variable.isReassigned ? this.originOf(variable.init, depth) : undefined;
+  }
+
+  private originOfGlobal(name: string, depth: number): Origin | undefined {
+    const values = this.assigned.get(name);
+    if (!values) return name === "lava" ? { kind: "module", dsl: "lava" } : { kind: "global", name };
+    if (this.globalOrigins.has(name)) return this.globalOrigins.get(name);
+    const [value] = values;
+    const origin = value && values.length === 1 ? this.originOf(value, depth) : undefined;
+    this.globalOrigins.set(name, origin);
+    return origin;
+  }
+
+  private originOfField(base: Expression, name: string, depth: number): Origin | undefined {
+    const owner = this.originOf(base, depth);
+    if (owner?.kind === "module") return owner.dsl === "lava" ? { kind: "lava", name } : undefined;
+    return owner?.kind === "global" && owner.name === "_G" ? this.originOfGlobal(name, depth) : undefined;
+  }
+}
+
+function libraryNamedBy(call: CallExpression): Dsl | undefined {
+  const [argument] = call.arguments;
+  if (argument?.type !== "StringLiteral") return undefined;
+  const name = LIBRARY_NAME.exec(argument.value.replace(/\.lua$/, ""))?.[1];
+  if (name === undefined) return undefined;
+  return name === "lava" ? "lava" : "lua-class";
+}
+
+function declaresEnvironment(node: Node): boolean {
+  const names = "parameters" in node ? node.parameters : "variables" in node ? node.variables : undefined;
+  return names?.some((name) => name.type === "Identifier" && name.name === "_ENV") ?? false;
+}

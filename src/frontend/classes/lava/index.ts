@@ -1,0 +1,183 @@
+import type { Chunk, Node, Statement } from "../../ast";
+import { forEachChild } from "../../walk";
+import type { Keywords } from "../keywords";
+import type { ClassModel, MethodModel } from "../model";
+import { accessorOf, membersOf, methodOf, touchesContents, wordCalledBy } from "./body";
+import { type LavaDeclaration, namespaceOf, readDeclaration, referencesOf, textOf } from "./declaration";
+
+export interface LavaClassModel extends ClassModel {
+  dsl: "lava";
+  declaration: LavaDeclaration;
+  /** The statements that run straight after the declaration: the rest of its block, and of `do` blocks around it. */
+  body: Statement[];
+  /**
+   * The methods that can be defined together, where the last of them stands, without the file being able to tell.
+   * They are in the declaration's own block.
+   */
+  inlineMethods: MethodModel[];
+}
+
+export function isLavaClass(model: ClassModel): model is LavaClassModel {
+  return model.dsl === "lava";
+}
+
+/** A block's statements, and the `do` statement that it belongs to. */
+interface Place {
+  block: Statement[];
+  index: number;
+  outer: Place | undefined;
+  isUnconditional: boolean;
+}
+
+const BODY_WORDS: ReadonlySet<string | undefined> = new Set(["accessor", "getter", "setter", "shared_block"]);
+
+/** `isForced` takes a declaration that could belong to either DSL as lava's. */
+export function recogniseLava(chunk: Chunk, keywords: Keywords, isForced: boolean): LavaClassModel[] {
+  const found: [LavaDeclaration, Place][] = [];
+  const pending: [Node, Place | undefined][] = [[chunk, undefined]];
+  const push = (child: Node): void => void pending.push([child, undefined]);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, outer] = next;
+    if (!("body" in node)) {
+      forEachChild(node, push);
+      continue;
+    }
+    const isUnconditional = node === chunk || (outer?.isUnconditional ?? false);
+    node.body.forEach((statement, index) => {
+      if (statement.type !== "DoStatement") push(statement);
+      if (statement.type !== "DoStatement" && statement.type !== "CallStatement") return;
+      const place = { block: node.body, index, outer, isUnconditional };
+      if (statement.type === "DoStatement") return void pending.push([statement, place]);
+      const declaration = readDeclaration(statement.expression, keywords);
+      if (declaration) found.push([declaration, place]);
+    });
+  }
+  found.sort(([a], [b]) => a.node.range[0] - b.node.range[0]);
+  if (!isForced && !found.some(([declaration, place]) => hasLavaShape(declaration, place, keywords))) return [];
+  const statements = new Set(found.map(([, { block, index }]) => block[index]));
+  return found.map(([declaration, place]) => modelOf(declaration, place, statements, keywords));
+}
+
+/** `class "A" { … }` alone is valid in both DSLs, so the rest of the file decides. */
+function hasLavaShape(declaration: LavaDeclaration, { block, index, outer }: Place, keywords: Keywords): boolean {
+  if (declaration.isQualified || declaration.kind !== "class" || declaration.clauses.length > 0) return true;
+  if (keywords.loaded.has("lua-class")) return false;
+  const { members } = membersOf(declaration.members);
+  if (members.some(({ name }) => name === "constructor")) return false;
+  const hasFunctions = members.some(({ value }) => value.type === "FunctionDeclaration");
+  const isAlone = block.every(
+    (other, i) => i === index || other.type !== "CallStatement" || !readDeclaration(other.expression, keywords),
+  );
+  if (!isAlone) return false;
+  const rest = block.slice(index + 1);
+  const methods = rest.flatMap((statement) => methodOf(statement, keywords) ?? []);
+  if (rest.some((statement) => BODY_WORDS.has(wordCalledBy(statement, keywords)))) return true;
+  if (methods.some(({ name }) => name === "Initialize")) return true;
+  if (hasFunctions) return false;
+  const isWholeDoBlock = index === 0 && outer !== undefined && outer.index === outer.block.length - 1;
+  return isWholeDoBlock || methods.some(takesSelf);
+}
+
+function takesSelf({ function: { parameters } }: MethodModel): boolean {
+  return parameters[0]?.type === "Identifier" && parameters[0].name === "self";
+}
+
+/** What follows `place` in its block, up to the next declaration. */
+function restOf({ block, index }: Place, declarations: Set<Statement>): Statement[] {
+  const declares = (statement: Statement): boolean =>
+    declarations.has(statement) || (statement.type === "DoStatement" && statement.body.some(declares));
+  let end = index + 1;
+  while (end < block.length && !declares(block[end])) end++;
+  return block.slice(index + 1, end);
+}
+
+function modelOf(
+  declaration: LavaDeclaration,
+  place: Place,
+  declarations: Set<Statement>,
+  keywords: Keywords,
+): LavaClassModel {
+  const body: Statement[] = [];
+  for (let at: Place | undefined = place; at; at = at.outer) body.push(...restOf(at, declarations));
+  const { members, isComplete } = membersOf(declaration.members);
+  const isListed = (statement: Statement): boolean =>
+    !!(methodOf(statement, keywords) ?? accessorOf(statement, keywords));
+  return {
+    dsl: "lava",
+    kind: declaration.kind,
+    name: textOf(declaration.node.arguments[0]),
+    namespace: namespaceOf(declaration),
+    isFinal: declaration.clauses.some(({ name }) => name === "final"),
+    parents: referencesOf(declaration, "extends").slice(-1),
+    interfaces: referencesOf(declaration, "implements"),
+    mixins: referencesOf(declaration, "mixin"),
+    members,
+    methods: body.flatMap((statement) => methodOf(statement, keywords) ?? []),
+    accessors: body.flatMap((statement) => accessorOf(statement, keywords) ?? []),
+    isComplete:
+      isComplete &&
+      place.isUnconditional &&
+      !helpersTouchContents(place, keywords) &&
+      body.every((statement) => isListed(statement) || !touchesContents(statement, keywords)),
+    isUnconditional: place.isUnconditional,
+    node: declaration.node,
+    statement: place.block[place.index],
+    declaration,
+    body,
+    inlineMethods: inlineMethodsOf(restOf(place, declarations), helpersTouchContents(place, keywords), keywords),
+  };
+}
+
+/** Whether a local function above the declaration could reach the class's contents when called below it. */
+function helpersTouchContents(place: Place | undefined, keywords: Keywords): boolean {
+  if (!place) return false;
+  const above = place.block.slice(0, place.index);
+  return (
+    above.some((statement) => isLocal(statement) && touchesContents(statement, keywords)) ||
+    helpersTouchContents(place.outer, keywords)
+  );
+}
+
+function isLocal(statement: Statement): boolean {
+  return statement.type === "LocalStatement" || (statement.type === "FunctionDeclaration" && statement.isLocal);
+}
+
+/** Defining a method later than it is written is safe until a statement could see the difference. */
+function inlineMethodsOf(statements: Statement[], hasHelpers: boolean, keywords: Keywords): MethodModel[] {
+  let best: MethodModel[] = [];
+  const run = new Map<string, MethodModel>();
+  const endRun = (): void => {
+    if (run.size > best.length) best = [...run.values()];
+    run.clear();
+  };
+  for (const statement of statements) {
+    const method = methodOf(statement, keywords);
+    const accessor = accessorOf(statement, keywords);
+    if (method) {
+      run.delete(method.name);
+      run.set(method.name, method);
+    } else if (accessor) {
+      if (accessor.gets) run.delete(`Get${accessor.name}`);
+      if (accessor.sets) run.delete(`Set${accessor.name}`);
+    } else if (mayJump(statement)) {
+      break;
+    } else if (touchesContents(statement, keywords)) {
+      // A function that is only defined or handed to `finally` does nothing yet.
+      if (statement.type !== "FunctionDeclaration" && wordCalledBy(statement, keywords) !== "finally") endRun();
+      hasHelpers ||= wordCalledBy(statement, keywords) !== "finally";
+    } else if (hasHelpers && statement.type !== "FunctionDeclaration") {
+      endRun();
+    }
+  }
+  endRun();
+  return best;
+}
+
+function mayJump(node: Node): boolean {
+  if (/^(Return|Goto|Label|Break)Statement$/.test(node.type)) return true;
+  let jumps = false;
+  if ("clauses" in node || ("body" in node && node.type !== "FunctionDeclaration")) {
+    forEachChild(node, (child) => void (jumps ||= mayJump(child)));
+  }
+  return jumps;
+}
