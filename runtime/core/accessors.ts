@@ -1,0 +1,42 @@
+import type { Value } from "./values";
+
+/**
+ * A prototype that answers for every `$name` property. The first use of a name goes through a Proxy, which
+ * defines an ordinary accessor for it, so later uses are fast.
+ */
+export function everyField<Owner>(
+  read: (owner: Owner, name: string, property: `$${string}`) => Value,
+  write: (owner: Owner, name: string, property: `$${string}`, value: Value) => void,
+): object {
+  const isField = (property: string | symbol): property is `$${string}` =>
+    typeof property === "string" && property[0] === "$";
+  const define = (property: `$${string}`): object => {
+    const name = property.slice(1);
+    return Object.defineProperty(prototype, property, {
+      get(this: Owner) {
+        return read(this, name, property);
+      },
+      set(this: Owner, value: Value) {
+        write(this, name, property, value);
+      },
+    });
+  };
+  const trap: ProxyHandler<object> = {
+    get: (target, property, owner) => Reflect.get(isField(property) ? define(property) : target, property, owner),
+    set: (target, property, value, owner) =>
+      Reflect.set(isField(property) ? define(property) : target, property, value, owner),
+  };
+  // Look-ups of a table's hidden properties, and of a box's value, stop here rather than in the slow Proxy.
+  const hidden = { value: undefined, writable: true };
+  const prototype: object = Object.create(new Proxy({}, trap), {
+    _meta: hidden,
+    _array: hidden,
+    _hash: hidden,
+    _strings: hidden,
+    _invoke: hidden,
+    _direct: hidden,
+    _target: hidden,
+    value: hidden,
+  });
+  return prototype;
+}

@@ -1,0 +1,103 @@
+// Each operator settles the usual cases in a function small enough for V8 to inline, and leaves the rest to `calculate`.
+import { toNumber } from "./conversions";
+import { dialect } from "./dialect";
+import { operandError, operationError } from "./errors";
+import { callMetamethod, metatableOf } from "./metatables";
+import { float, isInteger, isNumber, toDouble, typeName, type Integer, type LuaNumber, type Value } from "./values";
+import { floatPower } from "./power";
+import { addIntegers, floorDivideIntegers, moduloIntegers, multiplyIntegers, subtractIntegers } from "./integers";
+
+interface Operator {
+  event: `$__${string}`;
+  onFloats(a: number, b: number): number;
+  onIntegers?(a: Integer, b: Integer): Integer;
+}
+
+const ADD: Operator = { event: "$__add", onFloats: (a, b) => a + b, onIntegers: addIntegers };
+const SUB: Operator = { event: "$__sub", onFloats: (a, b) => a - b, onIntegers: subtractIntegers };
+const MUL: Operator = { event: "$__mul", onFloats: (a, b) => a * b, onIntegers: multiplyIntegers };
+const DIV: Operator = { event: "$__div", onFloats: (a, b) => a / b };
+const POW: Operator = { event: "$__pow", onFloats: floatPower };
+const MOD: Operator = { event: "$__mod", onFloats: floatModulo, onIntegers: moduloIntegers };
+const IDIV: Operator = { event: "$__idiv", onFloats: (a, b) => Math.floor(a / b), onIntegers: floorDivideIntegers };
+const UNM: Operator = { event: "$__unm", onFloats: (a) => -a, onIntegers: (a) => subtractIntegers(0, a) };
+
+export function add(a: Value, b: Value): Value {
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (((a | 0) === a && (b | 0) === b) || Math.floor(sum) !== sum) return sum;
+  }
+  return calculate(ADD, a, b);
+}
+
+export function sub(a: Value, b: Value): Value {
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (((a | 0) === a && (b | 0) === b) || Math.floor(difference) !== difference) return difference;
+  }
+  return calculate(SUB, a, b);
+}
+
+export function mul(a: Value, b: Value): Value {
+  if (typeof a === "number" && typeof b === "number") {
+    const product = a * b;
+    if (Math.floor(product) !== product) return product;
+    if ((a | 0) === a && (b | 0) === b && (product | 0) === product && product !== 0) return product;
+  }
+  return calculate(MUL, a, b);
+}
+
+export function div(a: Value, b: Value): Value {
+  return typeof a === "number" && typeof b === "number" ? float(a / b) : calculate(DIV, a, b);
+}
+
+export function mod(a: Value, b: Value): Value {
+  const isPlain = typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b && a > 0 && b > 0;
+  return isPlain ? (a | 0) % (b | 0) : calculate(MOD, a, b);
+}
+
+export function idiv(a: Value, b: Value): Value {
+  const isPlain = typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b && b > 0;
+  return isPlain ? Math.floor(a / b) : calculate(IDIV, a, b);
+}
+
+export function pow(a: Value, b: Value): Value {
+  return calculate(POW, a, b);
+}
+
+export function neg(a: Value): Value {
+  return typeof a === "number" && a !== 0 ? -a : calculate(UNM, a, a);
+}
+
+export function floatModulo(a: number, b: number): number {
+  if (dialect.level < 53) return a - Math.floor(a / b) * b;
+  const remainder = a % b;
+  return (remainder > 0 ? b < 0 : remainder < 0 && b > 0) ? remainder + b : remainder;
+}
+
+function calculate(operator: Operator, a: Value, b: Value): Value {
+  return isNumber(a) && isNumber(b) ? onNumbers(operator, a, b) : onOthers(operator, a, b);
+}
+
+function onNumbers(operator: Operator, a: LuaNumber, b: LuaNumber): LuaNumber {
+  if (operator.onIntegers && dialect.hasIntegers && isInteger(a) && isInteger(b)) return operator.onIntegers(a, b);
+  return float(operator.onFloats(toDouble(a), toDouble(b)));
+}
+
+function onOthers(operator: Operator, a: Value, b: Value): Value {
+  const hasString = typeof a === "string" || typeof b === "string";
+  // Lua 5.4 converts strings in the string metatable, which a program may have changed, or this one may not have.
+  const convertsHere = hasString && (dialect.level < 54 || metatableOf("") === undefined);
+  if (convertsHere) {
+    const [x, y] = [toNumber(a), toNumber(b)];
+    if (x !== undefined && y !== undefined)
+      return onNumbers(operator, dialect.level === 53 ? float(toDouble(x)) : x, y);
+  }
+  const handler = metatableOf(a)?.[operator.event] ?? metatableOf(b)?.[operator.event];
+  if (handler !== undefined) return callMetamethod(handler, a, b);
+  if (convertsHere && dialect.level === 54) {
+    operationError(`attempt to ${operator.event.slice(3)} a '${typeName(a)}' with a '${typeName(b)}'`);
+  }
+  const blamesSecond = dialect.level < 54 ? toNumber(a) !== undefined : isNumber(a);
+  operandError("perform arithmetic on", blamesSecond ? b : a, blamesSecond ? 1 : 0);
+}

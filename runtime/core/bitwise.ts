@@ -1,0 +1,107 @@
+import { exactInteger, toNumber } from "./conversions";
+import { dialect } from "./dialect";
+import { namingError, operandError } from "./errors";
+import { subtractIntegers } from "./integers";
+import { callMetamethod, metatableOf } from "./metatables";
+import { integer, isNumber, type Integer, type LuaNumber, type Value } from "./values";
+
+const WORD = 2 ** 32;
+
+/** The bits of a safe integer above its low 32. */
+function high(value: number): number {
+  return Math.floor(value / WORD);
+}
+
+/** Two safe integers can combine to -2^53, which is not one. */
+function join(highBits: number, lowBits: number): Integer {
+  const value = highBits * WORD + (lowBits >>> 0);
+  return value === -(2 ** 53) ? BigInt(value) : value;
+}
+
+function andIntegers(a: Integer, b: Integer): Integer {
+  return typeof a === "number" && typeof b === "number"
+    ? join(high(a) & high(b), a & b)
+    : integer(BigInt(a) & BigInt(b));
+}
+
+function orIntegers(a: Integer, b: Integer): Integer {
+  return typeof a === "number" && typeof b === "number"
+    ? join(high(a) | high(b), a | b)
+    : integer(BigInt(a) | BigInt(b));
+}
+
+function xorIntegers(a: Integer, b: Integer): Integer {
+  return typeof a === "number" && typeof b === "number"
+    ? join(high(a) ^ high(b), a ^ b)
+    : integer(BigInt(a) ^ BigInt(b));
+}
+
+const POWERS_OF_TWO = /* @__PURE__ */ Float64Array.from({ length: 64 }, (_, bits) => Number(1n << BigInt(bits)));
+
+function shiftLeft(a: Integer, bits: Integer): Integer {
+  if (typeof bits === "bigint" || bits <= -64 || bits >= 64) return 0;
+  if (typeof a === "number") {
+    if (bits < 0 && a >= 0) return Math.floor(a / POWERS_OF_TWO[-bits]);
+    if (bits >= 0 && Number.isSafeInteger(a * POWERS_OF_TWO[bits])) return a * POWERS_OF_TWO[bits];
+  }
+  return integer(BigInt.asUintN(64, BigInt(a)) << BigInt(bits));
+}
+
+function shiftRight(a: Integer, bits: Integer): Integer {
+  return typeof bits === "bigint" ? 0 : shiftLeft(a, 0 - bits);
+}
+
+function invert(a: Integer): Integer {
+  return subtractIntegers(-1, a);
+}
+
+function areSmall(a: Value, b: Value): boolean {
+  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b;
+}
+
+export function band(a: Value, b: Value): Value {
+  return areSmall(a, b) ? (a as number) & (b as number) : combine("$__band", andIntegers, a, b);
+}
+
+export function bor(a: Value, b: Value): Value {
+  return areSmall(a, b) ? (a as number) | (b as number) : combine("$__bor", orIntegers, a, b);
+}
+
+export function bxor(a: Value, b: Value): Value {
+  return areSmall(a, b) ? (a as number) ^ (b as number) : combine("$__bxor", xorIntegers, a, b);
+}
+
+export function shl(a: Value, b: Value): Value {
+  return areSmall(a, b) && (b as number) >>> 0 < 22
+    ? (a as number) * (1 << (b as number))
+    : combine("$__shl", shiftLeft, a, b);
+}
+
+export function shr(a: Value, b: Value): Value {
+  const isPlain = areSmall(a, b) && (a as number) >= 0 && (b as number) >>> 0 < 32;
+  return isPlain ? (a as number) >> (b as number) : combine("$__shr", shiftRight, a, b);
+}
+
+export function bnot(a: Value): Value {
+  return areSmall(a, 0) ? ~(a as number) : combine("$__bnot", invert, a, a);
+}
+
+function combine(event: `$__${string}`, operate: (a: Integer, b: Integer) => Integer, a: Value, b: Value): Value {
+  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return operate(a as number, b as number);
+  const [x, y] = [operand(a), operand(b)];
+  const [left, right] = [x === undefined ? x : exactInteger(x), y === undefined ? y : exactInteger(y)];
+  if (left !== undefined && right !== undefined) return operate(left, right);
+  const handler = metatableOf(a)?.[event] ?? metatableOf(b)?.[event];
+  if (handler !== undefined) return callMetamethod(handler, a, b);
+  if (x === undefined || y === undefined) {
+    operandError("perform bitwise operation on", x === undefined ? a : b, x === undefined ? 0 : 1);
+  }
+  namingError(
+    left === undefined ? 0 : 1,
+    (variable) => `number ${variable ? `(${variable}) ` : ""}has no integer representation`,
+  );
+}
+
+function operand(value: Value): LuaNumber | undefined {
+  return isNumber(value) ? value : dialect.level === 53 ? toNumber(value) : undefined;
+}

@@ -1,0 +1,72 @@
+import { dialect } from "./dialect";
+import { operationError } from "./errors";
+import { callMetamethod, describeType, metatableOf } from "./metatables";
+import { Float, Thread, isNumber, truthy, typeName, type LuaNumber, type Table, type Value } from "./values";
+
+/** JavaScript compares a number with a bigint exactly. */
+function plain(value: LuaNumber): number | bigint {
+  return typeof value === "object" ? value.value : value;
+}
+
+function equalNumbers(a: Value, b: Value): boolean {
+  return isNumber(a) && isNumber(b) && plain(a) <= plain(b) && plain(a) >= plain(b);
+}
+
+export function rawEqual(a: Value, b: Value): boolean {
+  return a === b || equalNumbers(a, b);
+}
+
+export function eq(a: Value, b: Value): boolean {
+  if (typeof a === "number" && typeof b === "number") return a === b;
+  return a === b || (typeof a !== "string" && a !== undefined && equalOthers(a, b));
+}
+
+function equalOthers(a: Value, b: Value): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a instanceof Float) return equalNumbers(a, b);
+  const first = (a as Table)._meta?.$__eq;
+  const second = (b as Table)._meta?.$__eq;
+  if ((first === undefined && second === undefined) || typeName(a) !== typeName(b) || a instanceof Thread) return false;
+  return (dialect.level >= 53 || first === second) && truthy(callMetamethod(first ?? second, a, b));
+}
+
+export function lt(a: Value, b: Value): boolean {
+  return typeof a === "number" && typeof b === "number" ? a < b : lessThan(a, b);
+}
+
+export function le(a: Value, b: Value): boolean {
+  return typeof a === "number" && typeof b === "number" ? a <= b : lessOrEqual(a, b);
+}
+
+export function gt(a: Value, b: Value): boolean {
+  return typeof a === "number" && typeof b === "number" ? a > b : lessThan(b, a);
+}
+
+export function ge(a: Value, b: Value): boolean {
+  return typeof a === "number" && typeof b === "number" ? a >= b : lessOrEqual(b, a);
+}
+
+function lessThan(a: Value, b: Value): boolean {
+  if (typeof a === "string" && typeof b === "string") return a < b;
+  if (isNumber(a) && isNumber(b)) return plain(a) < plain(b);
+  return truthy(callMetamethod(orderHandler("$__lt", a, b) ?? orderError(a, b), a, b));
+}
+
+/** Without `__le` the answer is `not (b < a)`. While the call is deferred, `true` asks for that negation. */
+function lessOrEqual(a: Value, b: Value): boolean {
+  if (typeof a === "string" && typeof b === "string") return a <= b;
+  if (isNumber(a) && isNumber(b)) return plain(a) <= plain(b);
+  const handler = orderHandler("$__le", a, b);
+  if (handler !== undefined) return truthy(callMetamethod(handler, a, b));
+  return !truthy(callMetamethod(orderHandler("$__lt", b, a) ?? orderError(a, b), b, a));
+}
+
+function orderHandler(event: "$__lt" | "$__le", a: Value, b: Value): Value {
+  const first = metatableOf(a)?.[event];
+  if (dialect.level > 51) return first ?? metatableOf(b)?.[event];
+  return typeName(a) === typeName(b) && first === metatableOf(b)?.[event] ? first : undefined;
+}
+
+function orderError(a: Value, b: Value): never {
+  const [first, second] = [describeType(a), describeType(b)];
+  operationError(`attempt to compare ${first === second ? `two ${first} values` : `${first} with ${second}`}`);
+}

@@ -1,0 +1,148 @@
+import { toText } from "./conversions";
+import { dialect } from "./dialect";
+import { deferral, describeType } from "./metatables";
+import { describeVariable } from "./sites";
+import { luaFrames, type Frame } from "./stack";
+import { decodeUtf8, encodeUtf8 } from "./text";
+import { one, typeName, type LuaFunction, type Value } from "./values";
+import { call } from "./calls";
+
+const DEEPEST_HANDLER = 200;
+const TRACEBACK_FRAMES = 200;
+
+/** What carries a Lua error through JavaScript's `throw`. */
+export class LuaError extends Error {
+  declare luaValue: Value;
+  /** The Lua stack where it was raised, unless a protected call was waiting for it. */
+  declare frames: Frame[] | undefined;
+}
+
+/**
+ * Who will catch the next error: `undefined` for nobody in Lua, `null` for a plain protected call, or an `xpcall`'s
+ * message handler. Whatever catches errors or switches coroutines sets it, and restores it afterwards.
+ */
+export const protection: { handler: Value | null } = { handler: undefined };
+
+let handlerDepth = 0;
+
+/** The exception for `value`, after the message handler has had it. */
+export function errorFor(value: Value): LuaError {
+  const handler = protection.handler;
+  // The operation is over, and a message handler's own operations must run as usual.
+  deferral.isWanted = false;
+  if (handler === undefined) return uncaughtError(value);
+  return quietError(handler === null ? value : handle(handler, value));
+}
+
+/** Capturing a stack costs more than the rest of a `pcall` and its error together. */
+export function quietError(value: Value): LuaError {
+  const error: LuaError = Object.create(LuaError.prototype);
+  error.luaValue = value;
+  return error;
+}
+
+function uncaughtError(value: Value): LuaError {
+  const error = new LuaError(decodeUtf8(toText(value) ?? `(error object is a ${typeName(value)} value)`));
+  error.name = "LuaError";
+  return Object.defineProperties(error, {
+    luaValue: { value, writable: true },
+    frames: { value: luaFrames(TRACEBACK_FRAMES), writable: true },
+  });
+}
+
+function handle(handler: Value, value: Value): Value {
+  if (handlerDepth >= DEEPEST_HANDLER) return dialect.level >= 54 ? "C stack overflow" : "error in error handling";
+  handlerDepth++;
+  try {
+    return one(call(handler)(value));
+  } catch (thrown) {
+    return thrown instanceof LuaError ? thrown.luaValue : "error in error handling";
+  } finally {
+    handlerDepth--;
+  }
+}
+
+/** How a JavaScript exception looks to Lua. The border replaces it to keep the exception itself. */
+export const foreignErrors = { toLua: (thrown: unknown): Value => encodeUtf8(String(thrown)) };
+
+/** The Lua value of whatever a `catch` caught. Call it before restoring `protection.handler`. */
+export function errorValue(thrown: unknown): Value {
+  return asLuaError(thrown).luaValue;
+}
+
+/** The engine's own exceptions have not met the message handler yet. */
+export function asLuaError(thrown: unknown): LuaError {
+  if (thrown instanceof LuaError) return thrown;
+  const message = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : "";
+  if (/^RangeError: Maximum call stack|^InternalError: too much recursion/.test(message)) {
+    return errorFor(`${positionOf(luaFrames(4, thrown as Error).find((frame) => frame.chunk))}stack overflow`);
+  }
+  const isMemory = /^RangeError: (Invalid (string|array) length|Map maximum size)/.test(message);
+  return isMemory ? quietError("not enough memory") : errorFor(foreignErrors.toLua(thrown));
+}
+
+/** Lua's `error(value, 0)`. */
+export function raise(value: Value): never {
+  throw errorFor(value);
+}
+
+/** "file:line: ", or nothing for a library function or a frame that is not known. */
+export function positionOf(frame: Frame | undefined): string {
+  return frame?.chunk ? `${frame.chunk.name}:${frame.line}: ` : "";
+}
+
+/** The frame `level` calls above the running library function; 1 is its caller. */
+export function frameAt(level: number): Frame | undefined {
+  const frames = luaFrames(level + 1);
+  return frames[frames[0]?.chunk ? level - 1 : level];
+}
+
+/** An error from a library function, which Lua places at the call. */
+export function fail(message: string): never {
+  raise(positionOf(frameAt(1)) + message);
+}
+
+/** The frame of the running operation, unless a library function is doing it on the program's behalf. */
+function operationFrame(): Frame | undefined {
+  const [frame] = luaFrames(1);
+  return frame?.chunk ? frame : undefined;
+}
+
+/** An error from an operator or statement. */
+export function operationError(message: string): never {
+  raise(positionOf(operationFrame()) + message);
+}
+
+/** Raises `describe(variable)`, where `variable` is "local 'x'" or the like if the site names that operand. */
+export function namingError(operand: number, describe: (variable: string | undefined) => string): never {
+  const frame = operationFrame();
+  raise(positionOf(frame) + describe(describeVariable(frame?.site?.operands[operand])));
+}
+
+/** "attempt to `action` a nil value (local 'x')". An `operand` of -1 is a value that the source does not name. */
+export function operandError(action: string, value: Value, operand: number): never {
+  const type = `a ${describeType(value)} value`;
+  namingError(operand, (variable) => {
+    if (variable === undefined) return `attempt to ${action} ${type}`;
+    return dialect.level < 53
+      ? `attempt to ${action} ${variable} (${type})`
+      : `attempt to ${action} ${type} (${variable})`;
+  });
+}
+
+export function callError(callee: Value): never {
+  operandError("call", callee, operationFrame()?.site?.isCall ? 0 : -1);
+}
+
+/** Lua's `error`, once the base library has set it. */
+export const standardError: { function: LuaFunction | undefined } = { function: undefined };
+
+/** `call(callee)` for a call spelled `error(message)`: the position needs no stack, and survives bundling. */
+export function errorAt(position: string, callee: Value): LuaFunction {
+  if (callee !== standardError.function || callee === undefined) return call(callee);
+  return { $error: (value: Value) => raise(hasPosition(value) ? `${position}: ${toText(value)}` : value) }.$error;
+}
+
+function hasPosition(value: Value): boolean {
+  return typeof value === "string" || (dialect.level < 53 && typeof value === "number");
+}

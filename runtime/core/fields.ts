@@ -1,0 +1,89 @@
+// A table's string keys: `$` properties, or a Map once the table has turned out to be a large dictionary.
+import { everyField } from "./accessors";
+import type { Table, Value } from "./values";
+
+type Property = `$${string}`;
+
+const CACHED_NAMES = 20_000;
+const LONGEST_CACHED_NAME = 64;
+const DICTIONARY_SIZE = 200;
+/** Counting a table's fields is slow, so only one new field in this many has its table counted. */
+const COUNT_EVERY = 61;
+
+const properties = new Map<string, Property>();
+let untilCount = COUNT_EVERY;
+let dictionaryPrototype: object | undefined;
+
+/** False until something names `__newindex`; until then no assignment needs to look at a metatable. */
+export let writesAreGuarded = false;
+
+/** Must be called before `$__newindex` is set on any table other than through `rawSet`. */
+export function guardWrites(): void {
+  writesAreGuarded = true;
+}
+
+/** Joining the prefix anew would make V8 copy and hash the name on every access. */
+export function propertyOf(name: string): Property {
+  return properties.get(name) ?? newProperty(name);
+}
+
+function newProperty(name: string): Property {
+  const property: Property = `$${name}`;
+  if (name === "__newindex") guardWrites();
+  if (properties.size === CACHED_NAMES) properties.clear();
+  if (name.length <= LONGEST_CACHED_NAME) properties.set(name, property);
+  return property;
+}
+
+/** Like `rawGetField`, but an instance also shows its class's fields, as `__index` would. */
+export function peekField(table: Table, name: string): Value {
+  const strings = table._strings;
+  return strings === undefined ? table[propertyOf(name)] : strings.get(name);
+}
+
+export function rawGetField(table: Table, name: string): Value {
+  if (table._meta === undefined || table._strings !== undefined) return peekField(table, name);
+  const property = propertyOf(name);
+  return Object.hasOwn(table, property) ? table[property] : undefined;
+}
+
+export function rawSetField(table: Table, name: string, value: Value): void {
+  const strings = table._strings;
+  if (strings !== undefined) return setEntry(strings, name, value);
+  const property = propertyOf(name);
+  if (table[property] !== undefined) {
+    table[property] = value;
+  } else if (value !== undefined) {
+    table[property] = value;
+    if (--untilCount === 0) considerDictionary(table);
+  }
+}
+
+function setEntry(strings: Map<string, Value>, name: string, value: Value): void {
+  if (name === "__newindex") guardWrites();
+  if (value === undefined) strings.delete(name);
+  else strings.set(name, value);
+}
+
+/** Keeps a table's fields as properties however many it gets. */
+export function keepProperties(table: Table): Table {
+  return Object.setPrototypeOf(table, {});
+}
+
+function considerDictionary(table: Table): void {
+  untilCount = COUNT_EVERY;
+  if (Object.getPrototypeOf(table) !== Object.prototype) return;
+  const fields = Object.keys(table).filter((key): key is Property => key[0] === "$");
+  if (fields.length < DICTIONARY_SIZE) return;
+  const strings = new Map<string, Value>();
+  for (const property of fields) {
+    setEntry(strings, property.slice(1), table[property]);
+    delete table[property];
+  }
+  table._strings = strings;
+  dictionaryPrototype ??= everyField<Required<Table>>(
+    (owner, name) => owner._strings.get(name),
+    (owner, name, _, value) => setEntry(owner._strings, name, value),
+  );
+  Object.setPrototypeOf(table, dictionaryPrototype);
+}

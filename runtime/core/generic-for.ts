@@ -1,0 +1,107 @@
+import { checkInteger, checkTable } from "./arguments";
+import { call } from "./calls";
+import { toClose, type Closer } from "./closing";
+import { dialect } from "./dialect";
+import { operationError } from "./errors";
+import { index } from "./indexing";
+import { addIntegers } from "./integers";
+import { rawGet } from "./tables";
+import { Cursor, nextEntry } from "./traversal";
+import { finished, invoke } from "./twins";
+import { all, isTable, none, truthy, type Results, type Resumable, type Table, type Value } from "./values";
+
+/** The functions that `pairs` and `ipairs` return. A loop that gets one of them does its work without calling it. */
+export const iterators = {
+  $next(table: Value, key: Value): Results {
+    return nextEntry(checkTable(table, 1, "next", arguments.length), key);
+  },
+  $ipairsStep(owner: Value, previous: Value): Results {
+    const position = addIntegers(checkInteger(previous, 2, "for iterator", arguments.length), 1);
+    const value = item(owner, position);
+    return value !== undefined ? [position, value] : dialect.level === 51 ? none : undefined;
+  },
+};
+
+function item(owner: Value, position: Value): Value {
+  return dialect.level >= 53 ? index(owner, position) : rawGet(checkTable(owner, 1, "for iterator", 1), position);
+}
+
+/** One run of a generic `for`. After `step` gives true, `key` and `value` are the first two variables. */
+export interface Iteration {
+  key: Value;
+  value: Value;
+  /** All the variables, for a loop that has more than two. */
+  results?: Results;
+  step(): boolean;
+}
+
+class SequenceIteration implements Iteration {
+  key = 0;
+  value: Value = undefined;
+
+  constructor(private readonly table: Table) {}
+
+  step(): boolean {
+    const array = this.table._array;
+    const position = this.key++;
+    const value = array !== undefined && position < array.length ? array[position] : undefined;
+    return (this.value = value ?? (this.table._meta && item(this.table, this.key))) !== undefined;
+  }
+}
+
+class CallIteration implements Iteration {
+  value: Value = undefined;
+  results: Results = undefined;
+
+  constructor(
+    readonly iterator: Value,
+    readonly state: Value,
+    public key: Value,
+  ) {}
+
+  step(): boolean {
+    return this.take(call(this.iterator)(this.state, this.key));
+  }
+
+  take(results: Results): boolean {
+    const isList = Array.isArray(results);
+    this.results = results;
+    this.key = isList ? results[0] : results;
+    this.value = isList && results.length > 1 ? results[1] : undefined;
+    return this.key !== undefined;
+  }
+}
+
+function start(values: readonly Value[]): Iteration {
+  const iterator = values[0];
+  const state = values[1];
+  const control = values[2];
+  if (iterator === iterators.$ipairsStep && control === 0 && isTable(state)) return new SequenceIteration(state);
+  if (iterator === iterators.$next && control === undefined && isTable(state)) return new Cursor(state);
+  return new CallIteration(iterator, state, control);
+}
+
+/** For a loop over a standard iterator, which has nothing to close and so needs no `try`. */
+export function iterate(results: Results): Iteration {
+  const values = all(results);
+  if (values.length > 3 && dialect.level === 54 && truthy(values[3])) {
+    operationError("a replacement for a standard iterator cannot return a closing value");
+  }
+  return start(values);
+}
+
+export function iterateClosing(results: Results): Iteration & { closer: Closer } {
+  const values = all(results);
+  const iteration = start(values) as Iteration & { closer: Closer };
+  iteration.closer = toClose(values[3], "(for state)");
+  return iteration;
+}
+
+/** `iteration.step()` for a twin. */
+export function stepTwin(iteration: Iteration): Resumable<boolean> {
+  return iteration instanceof CallIteration ? stepByCall(iteration) : finished(iteration.step());
+}
+
+function* stepByCall(iteration: CallIteration): Resumable<boolean> {
+  return iteration.take(yield* invoke(iteration.iterator, iteration.state, iteration.key));
+}

@@ -1,0 +1,104 @@
+import { call } from "./calls";
+import { dialect } from "./dialect";
+import { operandError, operationError } from "./errors";
+import { peekField } from "./fields";
+import { callMetamethod, defer, deferral, metatableOf, typeMetatables } from "./metatables";
+import { rawGet, rawLength, rawSet, rawSetItem } from "./tables";
+import { isTable, type LuaFunction, type Table, type Value } from "./values";
+
+const LONGEST_CHAIN = 2000;
+
+/** `owner[key]` */
+export function index(owner: Value, key: Value): Value {
+  if (typeof key === "number") {
+    const array = (owner as Table | undefined)?._array;
+    if (array !== undefined && (key | 0) === key && key > 0 && key <= array.length) {
+      const value = array[key - 1];
+      if (value !== undefined) return value;
+    }
+  }
+  return lookUp(owner, key, 0);
+}
+
+/** `owner[key]`, where `operand` is the site's name for `owner`. */
+export function lookUp(owner: Value, key: Value, operand: number): Value {
+  for (let hops = 0; hops < LONGEST_CHAIN; hops++) {
+    let handler: Value;
+    if (isTable(owner)) {
+      const value = typeof key === "string" ? peekField(owner, key) : rawGet(owner, key);
+      if (value !== undefined) return value;
+      if ((handler = owner._meta?.$__index) === undefined) return undefined;
+    } else if ((handler = metatableOf(owner)?.$__index) === undefined) {
+      operandError("index", owner, hops === 0 ? operand : -1);
+    }
+    if (typeof handler === "function") return callMetamethod(handler, owner, key);
+    owner = handler;
+  }
+  operationError(dialect.level < 53 ? "loop in gettable" : "'__index' chain too long; possible loop");
+}
+
+/** `owner.name`, once the site has found no such property. */
+export function field(owner: Value, name: string): Value {
+  return isTable(owner) && owner._meta === undefined ? undefined : lookUp(owner, name, 0);
+}
+
+/** `owner.a.b…`, once the site has found one of the properties missing. */
+export function fields(owner: Value, ...names: string[]): Value {
+  for (let i = 0; i < names.length; i++) owner = lookUp(owner, names[i], i);
+  return owner;
+}
+
+/** What `owner:name(…)` calls, given what the site has found. */
+export function method(found: Value, owner: Value, name: string): LuaFunction {
+  return typeof found === "function" ? found : call(findMethod(owner, name));
+}
+
+export function findMethod(owner: Value, name: string): Value {
+  return lookUp(owner, name, 1);
+}
+
+/** The table in which a site may look for `owner`'s methods: a string's library, or one step of `__index`. */
+export function methodsOf(owner: Value): Value {
+  return (typeof owner === "string" ? typeMetatables.string : (owner as Table | undefined)?._meta)?.$__index;
+}
+
+/** `owner[key] = value` */
+export function setIndex(owner: Value, key: Value, value: Value): void {
+  if (typeof key === "number" && value !== undefined && (key | 0) === key && key > 0) {
+    const array = (owner as Table | undefined)?._array;
+    if (array !== undefined) {
+      if (key <= array.length && array[key - 1] !== undefined) return void (array[key - 1] = value);
+      if ((owner as Table)._meta === undefined) return rawSetItem(owner as Table, key, value);
+    }
+  }
+  assign(owner, key, value);
+}
+
+function assign(owner: Value, key: Value, value: Value): void {
+  for (let hops = 0; hops < LONGEST_CHAIN; hops++) {
+    let handler: Value;
+    if (isTable(owner)) {
+      handler = owner._meta?.$__newindex;
+      if (handler === undefined || rawGet(owner, key) !== undefined) return rawSet(owner, key, value);
+    } else if ((handler = metatableOf(owner)?.$__newindex) === undefined) {
+      operandError("index", owner, hops === 0 ? 0 : -1);
+    }
+    if (typeof handler === "function") {
+      return deferral.isWanted ? defer(handler, [owner, key, value]) : void handler(owner, key, value);
+    }
+    owner = handler;
+  }
+  operationError(dialect.level < 53 ? "loop in settable" : "'__newindex' chain too long; possible loop");
+}
+
+/** `#value` */
+export function length(value: Value): Value {
+  if (typeof value === "string") return value.length;
+  return isTable(value) && value._meta === undefined ? rawLength(value) : lengthByMetatable(value);
+}
+
+function lengthByMetatable(value: Value): Value {
+  const handler = metatableOf(value)?.$__len;
+  if (isTable(value) && (handler === undefined || dialect.level === 51)) return rawLength(value);
+  return handler === undefined ? operandError("get length of", value, 0) : callMetamethod(handler, value, value);
+}

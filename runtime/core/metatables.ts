@@ -1,0 +1,49 @@
+import { dialect } from "./dialect";
+import { Opaque, Userdata, one, typeName, type Table, type Value } from "./values";
+import { call } from "./calls";
+
+/** The metatable that all values of a type share, by type name. */
+export const typeMetatables: Record<string, Table | undefined> = { string: undefined };
+
+type MetatableListener = (owner: Table | Userdata, metatable: Table | undefined) => void;
+
+const listeners: MetatableListener[] = [];
+
+/** `listener` hears of each `setMetatable` on a table or userdata, just before it takes effect. */
+export function onSetMetatable(listener: MetatableListener): void {
+  listeners.push(listener);
+}
+
+function hasOwnMetatable(value: Value): value is Table | Userdata {
+  return typeof value === "object" && (!(value instanceof Opaque) || value instanceof Userdata);
+}
+
+export function metatableOf(value: Value): Table | undefined {
+  return hasOwnMetatable(value) ? value._meta : typeMetatables[typeName(value)];
+}
+
+/** Does not look at `__metatable`. */
+export function setMetatable(value: Value, metatable: Table | undefined): void {
+  if (!hasOwnMetatable(value)) return void (typeMetatables[typeName(value)] = metatable);
+  for (let i = 0; i < listeners.length; i++) listeners[i](value, metatable);
+  value._meta = metatable;
+}
+
+/** The type as error messages give it. */
+export function describeType(value: Value): string {
+  const name = dialect.level >= 53 && hasOwnMetatable(value) ? value._meta?.$__name : undefined;
+  return typeof name === "string" ? name : typeName(value);
+}
+
+/** A metamethod call that an operation left for its caller to make, so that the call can yield. */
+export const deferral = { isWanted: false, handler: undefined as Value, operands: [] as Value[] };
+
+/** Always an operation's last step, which is what lets `operate` take it over. */
+export function callMetamethod(handler: Value, a: Value, b: Value): Value {
+  return deferral.isWanted ? defer(handler, [a, b]) : one(call(handler)(a, b));
+}
+
+export function defer(handler: Value, operands: Value[]): undefined {
+  deferral.handler = handler;
+  deferral.operands = operands;
+}

@@ -1,0 +1,101 @@
+import { exactInteger, toNumber } from "./conversions";
+import { dialect } from "./dialect";
+import { operationError } from "./errors";
+import { addIntegers } from "./integers";
+import { describeType } from "./metatables";
+import { float, isInteger, toDouble, type Integer, type LuaNumber, type Value } from "./values";
+
+/** An operand of a numeric `for`. */
+function checked(value: Value, role: string): LuaNumber {
+  const number = toNumber(value);
+  if (number !== undefined) return number;
+  if (dialect.level < 54) operationError(`'for' ${role} must be a number`);
+  operationError(`bad 'for' ${role} (number expected, got ${describeType(value)})`);
+}
+
+/** The limit of a loop that counts from a small integer in small steps, and so can never get near 2^53. */
+export function forLimit(limit: Value): number {
+  return typeof limit === "number" ? limit : toDouble(checked(limit, "limit"));
+}
+
+/** One run of any other numeric `for`. After `step` gives true, `value` is the variable. */
+export interface Range {
+  value: Value;
+  step(): boolean;
+}
+
+class SafeRange implements Range {
+  value: number;
+
+  constructor(
+    start: number,
+    private readonly limit: number,
+    private readonly stride: number,
+  ) {
+    this.value = start - stride;
+  }
+
+  step(): boolean {
+    const value = (this.value += this.stride);
+    return this.stride > 0 ? value <= this.limit : value >= this.limit;
+  }
+}
+
+export function range(start: Value, limit: Value, stride: Value): Range {
+  const isSmall = (value: Value): value is number => typeof value === "number" && (value | 0) === value;
+  if (isSmall(start) && isSmall(limit) && isSmall(stride) && stride !== 0) return new SafeRange(start, limit, stride);
+  const values =
+    dialect.hasIntegers && isInteger(start) && isInteger(stride)
+      ? integers(start, limit, stride)
+      : floats(start, limit, stride);
+  return {
+    value: undefined,
+    step(): boolean {
+      return (this.value = values()) !== undefined;
+    },
+  };
+}
+
+function checkStride(stride: number | bigint): void {
+  if (stride === 0 && dialect.level === 54) operationError("'for' step is zero");
+}
+
+function integers(start: Integer, limitValue: Value, stride: Integer): () => Value {
+  checkStride(stride);
+  const given = checked(limitValue, "limit");
+  const rounded =
+    typeof given === "bigint" ? given : stride < 0 ? Math.ceil(toDouble(given)) : Math.floor(toDouble(given));
+  const limit = exactInteger(rounded) ?? rounded;
+  let next: Integer | undefined = start;
+  return () => {
+    const value = next;
+    if (value === undefined || !(stride > 0 ? value <= limit : value >= limit)) return undefined;
+    next = addIntegers(value, stride);
+    const hasWrapped = stride > 0 ? next < value : next > value;
+    if (hasWrapped) next = undefined;
+    return value;
+  };
+}
+
+function floats(startValue: Value, limitValue: Value, strideValue: Value): () => Value {
+  if (dialect.level < 53) checked(startValue, "initial value");
+  const limit = toDouble(checked(limitValue, "limit"));
+  const stride = toDouble(checked(strideValue, "step"));
+  const start = toDouble(checked(startValue, "initial value"));
+  checkStride(stride);
+  // Lua 5.4 enters the loop unless it can tell that it should not. Earlier versions step back, then forward.
+  const isExactStart = dialect.level === 54 || dialect.version === "jit";
+  let value = isExactStart ? start : start - stride;
+  let isFirst = isExactStart;
+  return () => {
+    if (!isFirst) value += stride;
+    const runs =
+      isFirst && dialect.level === 54
+        ? !(stride > 0 ? limit < value : value < limit)
+        : stride > 0
+          ? value <= limit
+          : limit <= value;
+    isFirst = false;
+    return runs ? float(value) : undefined;
+  };
+}

@@ -1,0 +1,69 @@
+// How Lua, which passes `self`, reaches a class's method, which uses `this`.
+import { PendingCall, tailCall } from "./calls";
+import { lookUp } from "./indexing";
+import { tailInvoke } from "./twins";
+import type { LuaFunction, Results, Resumable, Table, Value } from "./values";
+import { View } from "./views";
+
+/** A lowered method's generator twin is the method named `Damage${TWIN_SUFFIX}`. */
+export const TWIN_SUFFIX = "$twin";
+
+/** The hidden properties of tables and instances, which a class cannot have under their plain names. */
+export const RESERVED_PROPERTIES = ["_meta", "_array", "_hash", "_strings", "_invoke", "_direct", "_target"];
+
+/**
+ * The root of every DSL class. An instance is a table: its own `$` properties are its raw fields, and its prototypes
+ * hold `_meta` and exactly the `$` fields that `__index` would find. A method's body assigns `this.$x` directly, so
+ * `_direct` must be false on an instance, or its prototype, when that would be wrong, as it is under `__newindex`.
+ */
+export class Instance {
+  declare _direct: boolean;
+  declare _meta: Table | undefined;
+  [field: `$${string}`]: Value;
+}
+Instance.prototype._direct = true;
+
+export type MethodBody = (this: unknown, ...args: Value[]) => Results;
+export type MethodTwin = (this: unknown, ...args: Value[]) => Resumable;
+
+function thisFor(self: Value): unknown {
+  return (self as Instance | undefined)?._direct === true ? self : new View(self);
+}
+
+/** The `self` behind a method's `this`. */
+export function selfOf(receiver: unknown): Value {
+  return (receiver as Instance)._direct === undefined ? (receiver as View)._target : (receiver as Value);
+}
+
+/** `self.name`, once a method has found no such property on `this`. A view has done the whole look-up already. */
+export function inherited(receiver: unknown, name: string): Value {
+  return (receiver as Instance)._direct === undefined ? undefined : lookUp(receiver as Value, name, 0);
+}
+
+function settle(depth: unknown, results: Results): Results {
+  return results instanceof PendingCall ? tailCall(depth, results.callee, ...results.args) : results;
+}
+
+/** The Lua function for a lowered method. */
+export function methodAdapter(body: MethodBody, twin?: MethodTwin): LuaFunction {
+  const adapter = directAdapter(body);
+  if (twin) {
+    adapter.twin = function* (this: unknown, self, ...args) {
+      const results = yield* twin.apply(thisFor(self), args);
+      return results instanceof PendingCall ? yield* tailInvoke(this, results.callee, ...results.args) : results;
+    };
+  }
+  return adapter;
+}
+
+/** A fixed list of parameters spares the call an array. */
+function directAdapter(body: MethodBody): LuaFunction {
+  if (body.length > 4 || String(body).includes("...")) {
+    return function (this: unknown, self, ...args) {
+      return settle(this, body.call(thisFor(self), ...args));
+    };
+  }
+  return function (this: unknown, self, a, b, c, d) {
+    return settle(this, body.call(thisFor(self), a, b, c, d));
+  };
+}

@@ -1,0 +1,92 @@
+// Reads the table that `src/emit/sites.ts` writes.
+import { dialect } from "./dialect";
+
+/** A place in a compiled chunk that calls or can raise. */
+export interface Site {
+  /** Position in the JavaScript, both from 1. */
+  jsLine: number;
+  jsColumn: number;
+  line: number;
+  isCall: boolean;
+  isTailCall: boolean;
+  /** What the source calls each operand, for `describeVariable`. A call's first is its callee. */
+  operands: string[];
+}
+
+/** A Lua function, as the lines of JavaScript it occupies. */
+export interface FunctionSpan {
+  jsStart: number;
+  jsEnd: number;
+  firstLine: number;
+  lastLine: number;
+}
+
+export interface SiteTable {
+  sites: Site[];
+  /** Inner functions come before the ones around them. */
+  functions: FunctionSpan[];
+}
+
+const KINDS: Record<string, string> = {
+  g: "global",
+  l: "local",
+  u: "upvalue",
+  f: "field",
+  m: "method",
+  c: "constant",
+  i: "for iterator",
+};
+
+export function variableOf(operand: string | undefined): { kind: string; name: string } | undefined {
+  return operand ? { kind: KINDS[operand[0]], name: operand.slice(1) } : undefined;
+}
+
+export function describeVariable(operand: string | undefined): string | undefined {
+  const variable = variableOf(operand);
+  if (variable === undefined || (dialect.level < 54 && /^[ci]/.test(operand!))) return undefined;
+  return `${variable.kind} '${variable.name}'`;
+}
+
+export function probeLineOf(encoded: string): number {
+  return parseInt(encoded, 36);
+}
+
+export function decodeSites(encoded: string): SiteTable {
+  const [, functionList, siteList, ...details] = encoded.split("|");
+  const records = (text: string): number[][] =>
+    text === "" ? [] : text.split(" ").map((record) => record.split(",").map((digits) => parseInt(digits || "0", 36)));
+  let jsLine = 0;
+  let line = 0;
+  const sites = records(siteList).map(([jsLines, jsColumn, lines, detail]) => {
+    const kind = details[detail][0];
+    const operands = details[detail].slice(1).split(",");
+    return {
+      jsLine: (jsLine += jsLines),
+      jsColumn,
+      line: (line += lines),
+      isCall: kind !== "o",
+      isTailCall: kind === "t",
+      operands,
+    };
+  });
+  const functions = records(functionList).map(([jsStart, jsLines, firstLine, lines]) => ({
+    jsStart,
+    jsEnd: jsStart + jsLines,
+    firstLine,
+    lastLine: firstLine + lines,
+  }));
+  return { sites, functions };
+}
+
+/** The last site at or before a position. */
+export function siteAt({ sites }: SiteTable, jsLine: number, jsColumn: number): Site | undefined {
+  let low = 0;
+  let high = sites.length;
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    const site = sites[middle];
+    if (site.jsLine < jsLine || (site.jsLine === jsLine && site.jsColumn <= jsColumn)) low = middle;
+    else high = middle;
+  }
+  return sites[low];
+}

@@ -1,0 +1,120 @@
+// Calls that may yield. A function's twin is the same function as a generator.
+import { PendingCall, bounce, canDeepen, resolveCallee, tailCall } from "./calls";
+import { dialect } from "./dialect";
+import { errorFor } from "./errors";
+import { deferral } from "./metatables";
+import { one, truthy, type LuaFunction, type Results, type Resumable, type Twin, type Value } from "./values";
+
+/** The coroutine library keeps `isInCoroutine` up to date, and saves `barriers` when it switches. */
+export const yielding = { isInCoroutine: false, barriers: 0 };
+
+export function withTwin(direct: LuaFunction, twin: Twin): LuaFunction {
+  direct.twin = twin;
+  return direct;
+}
+
+/** A function that was compiled as a generator alone. */
+export function fromTwin(twin: Twin): LuaFunction {
+  return withTwin(function (this: unknown, ...args) {
+    return runToEnd(twin.apply(this, args));
+  }, twin);
+}
+
+/** Why a yield cannot happen here. */
+export function yieldProblem(): string {
+  if (dialect.version === "5.1") return "attempt to yield across metamethod/C-call boundary";
+  if (dialect.version === "jit") return "attempt to yield across C-call boundary";
+  return yielding.isInCoroutine
+    ? "attempt to yield across a C-call boundary"
+    : "attempt to yield from outside a coroutine";
+}
+
+/** Runs a twin for a caller that cannot be suspended. */
+export function runToEnd<T>(running: Resumable<T>): T {
+  yielding.barriers++;
+  try {
+    let step = running.next();
+    while (!step.done) step = running.throw(errorFor(yieldProblem()));
+    return step.value;
+  } finally {
+    yielding.barriers--;
+  }
+}
+
+/** An iterator that has already returned, and is its own result. `yield*` reads it before anything else runs. */
+const outcome = {
+  done: true,
+  value: undefined as unknown,
+  next(): unknown {
+    return outcome;
+  },
+  [Symbol.iterator](): unknown {
+    return outcome;
+  },
+};
+
+/** For `yield*`, at once, without the cost of a generator. */
+export function finished<T>(value: T): Resumable<T> {
+  outcome.value = value;
+  return outcome as never;
+}
+
+/** Lets go of the last value that passed through `finished`. */
+export function forgetOutcome(): void {
+  outcome.value = deferral.handler = undefined;
+  deferral.operands = [];
+}
+
+/** `yield* invoke(callee, …)` is a call that may yield. */
+export function invoke(callee: Value, ...args: Value[]): Resumable {
+  if (typeof callee !== "function") return invokeObject(callee, args);
+  const twin = callee.twin;
+  return twin === undefined ? finished(callee(...args)) : twin(...args);
+}
+
+function invokeObject(callee: Value, args: Value[]): Resumable {
+  return invoke(resolveCallee(callee, args), ...args);
+}
+
+/** `tailCall` for a twin. */
+export function tailInvoke(depth: unknown, callee: Value, ...args: Value[]): Resumable {
+  const target = resolveCallee(callee, args);
+  const twin = target.twin;
+  if (twin === undefined) return finished(tailCall(depth, target, ...args));
+  if (typeof depth !== "number") return runChain(target, args);
+  return canDeepen(depth) ? twin.apply(depth + 1, args) : finished(bounce(target, ...args));
+}
+
+function* runChain(target: LuaFunction, args: Value[]): Resumable {
+  for (;;) {
+    const results: Results = target.twin ? yield* target.twin.apply(1, args) : target.apply(1, args);
+    if (!(results instanceof PendingCall)) return results;
+    target = resolveCallee(results.callee, (args = results.args));
+  }
+}
+
+/** `yield* operate(add, a, b)` is an operation whose metamethod may yield. */
+export function operate(
+  operation: (a: Value, b: never, c: Value) => Value | void,
+  a: Value,
+  b?: Value,
+  c?: Value,
+): Resumable<Value> {
+  let result;
+  deferral.handler = undefined;
+  deferral.isWanted = true;
+  try {
+    result = operation(a, b as never, c) as Value;
+  } finally {
+    deferral.isWanted = false;
+  }
+  return deferral.handler === undefined
+    ? finished(result)
+    : finishOperation(deferral.handler, deferral.operands, result);
+}
+
+/** A comparison that deferred its metamethod answered as if that gave nil, so `true` means it negates. */
+function* finishOperation(handler: Value, operands: Value[], placeholder: Value): Resumable<Value> {
+  const value = one(yield* invoke(handler, ...operands));
+  return typeof placeholder === "boolean" ? truthy(value) !== placeholder : value;
+}

@@ -1,0 +1,119 @@
+import { dialect } from "./dialect";
+
+export type Integer = number | bigint;
+export type LuaNumber = number | bigint | Float;
+export type Value = undefined | boolean | LuaNumber | string | LuaFunction | Table | Userdata | Thread;
+
+/** One value as it is, or any number of values as an array that nobody may change. */
+export type Results = Value | readonly Value[];
+
+/** A call in progress inside a coroutine. What passes through its yields is the coroutine library's business. */
+export type Resumable<T = Results> = Generator<unknown, T, unknown>;
+export type Twin = (...args: Value[]) => Resumable;
+
+export interface LuaFunction {
+  (...args: Value[]): Results;
+  /** The same function as a generator, for calls that may yield. */
+  twin?: Twin;
+}
+
+export interface Table {
+  /** The field with that name; `undefined` and absent both mean nil. */
+  [field: `$${string}`]: Value;
+  _meta?: Table;
+  /** Keys 1 to `length`, possibly with nils among them. `_hash` holds none of these, nor `length + 1`. */
+  _array?: Value[];
+  /** Every other key that is not a string, normalised by `tableKey`. It holds no nils. */
+  _hash?: Map<Value, Value>;
+  /** Replaces the `$` fields once a table has turned out to be a large dictionary. */
+  _strings?: Map<string, Value>;
+  /** Does what calling the table does. Only for a table whose `__call` cannot change behind its owner's back. */
+  _invoke?: LuaFunction;
+}
+
+/** An object that is not a table. `views.ts` makes assigning a field of one follow Lua's rules. */
+export abstract class Opaque {
+  declare private readonly isOpaque: true;
+  abstract get typeName(): "number" | "userdata" | "thread";
+}
+
+/** A float that would pass for an integer as a plain number. Make one with `float`. */
+export class Float extends Opaque {
+  declare readonly value: number;
+
+  constructor(value: number) {
+    super();
+    this.value = value;
+  }
+
+  get typeName(): "number" {
+    return "number";
+  }
+}
+
+export class Userdata extends Opaque {
+  _meta: Table | undefined;
+
+  get typeName(): "userdata" {
+    return "userdata";
+  }
+}
+
+export abstract class Thread extends Opaque {
+  get typeName(): "thread" {
+    return "thread";
+  }
+}
+
+export const none: readonly Value[] = [];
+
+const isArray = Array.isArray as (results: Results) => results is readonly Value[];
+
+/** The first result. */
+export function one(results: Results): Value {
+  return isArray(results) ? results[0] : results;
+}
+
+export function all(results: Results): readonly Value[] {
+  return isArray(results) ? results : [results];
+}
+
+export function truthy(value: Value): boolean {
+  return value !== undefined && value !== false;
+}
+
+export function isTable(value: Value): value is Table {
+  return typeof value === "object" && !(value instanceof Opaque);
+}
+
+export function isNumber(value: Value): value is LuaNumber {
+  return typeof value === "number" || typeof value === "bigint" || value instanceof Float;
+}
+
+/** Whether `math.type` says "integer". Meaningless in the versions that have no integers. */
+export function isInteger(value: Value): value is Integer {
+  return Number.isSafeInteger(value) || typeof value === "bigint";
+}
+
+/** The Lua float with this value. */
+export function float(value: number): number | Float {
+  return Number.isSafeInteger(value) && dialect.hasIntegers ? new Float(value) : value;
+}
+
+/** The Lua integer with this value, wrapped to 64 bits. */
+export function integer(value: bigint): Integer {
+  const wrapped = BigInt.asIntN(64, value);
+  return wrapped >= -9007199254740991n && wrapped <= 9007199254740991n ? Number(wrapped) : wrapped;
+}
+
+export function toDouble(value: LuaNumber): number {
+  return typeof value === "number" ? value : typeof value === "bigint" ? Number(value) : value.value;
+}
+
+export function typeName(value: Value): string {
+  if (typeof value === "object") return value instanceof Opaque ? value.typeName : "table";
+  if (typeof value === "number" || typeof value === "bigint") return "number";
+  if (typeof value === "string") return "string";
+  if (typeof value === "function") return "function";
+  return value === undefined ? "nil" : "boolean";
+}
