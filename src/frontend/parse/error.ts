@@ -33,6 +33,10 @@ export function isLua51Family(version: LuaVersion): boolean {
   return version === "5.1" || version === "jit";
 }
 
+export function hasIntegers(version: LuaVersion): boolean {
+  return version === "5.3" || version === "5.4";
+}
+
 /** Names a kind of token as messages do: `<name>` and `<eof>` lost their quotes in Lua 5.2. */
 export function quoteKind(kind: string, version: LuaVersion): string {
   return /^<\w+>$/.test(kind) && !isLua51Family(version) ? kind : `'${kind}'`;

@@ -19,6 +19,10 @@ const binaryPriorities = new Map(
 const unaryPriority = 11;
 const operandEnds = new Set(["<name>", "<string>", "<number>", "...", ")", "]", "}", "end", "nil", "true", "false"]);
 
+export function endsOperand(kind: string): boolean {
+  return operandEnds.has(kind);
+}
+
 /** Follows what is open at each token, without parsing. It is right up to the first syntax error. */
 export class Nesting {
   readonly frames: Frame[] = [];
@@ -77,7 +81,7 @@ export class Nesting {
   }
 
   private operator(kind: string, previousKind: string): void {
-    if (kind === "not" || kind === "#" || ((kind === "-" || kind === "~") && !operandEnds.has(previousKind))) {
+    if (kind === "not" || kind === "#" || ((kind === "-" || kind === "~") && !endsOperand(previousKind))) {
       this.operators.push(unaryPriority);
       return;
     }

@@ -1,7 +1,9 @@
+import type { Numeral } from "../../../runtime/numerals";
 import type { CallExpression, Expression, LuaVersion, Node, NumericLiteral, TableField } from "../ast";
 import type { Source } from "../source";
+import { hasIntegers } from "./error";
 import type { MaskedSource } from "./mask";
-import { readNumeral, type Numeral } from "./numerals";
+import { readNumeral } from "./numerals";
 
 type Range = [number, number];
 
@@ -12,15 +14,11 @@ type ShortCall =
 
 /** Turns luaparse's nodes into those of `ast.ts`. Each node mends its children as it is made, so nothing recurses. */
 export class Repairer {
-  private readonly hasIntegers: boolean;
-
   constructor(
     private readonly source: Source,
     private readonly version: LuaVersion,
     private readonly masked: MaskedSource,
-  ) {
-    this.hasIntegers = version === "5.3" || version === "5.4";
-  }
+  ) {}
 
   mend(node: Node | ShortCall): void {
     switch (node.type) {
@@ -127,7 +125,7 @@ export class Repairer {
     let digitsEnd = range[0];
     while (digitsEnd < range[1] && text[digitsEnd] >= "0" && text[digitsEnd] <= "9") digitsEnd++;
     if (digitsEnd === range[1] && Number.isSafeInteger(value)) {
-      return { type, value, isFloat: !this.hasIntegers, range };
+      return { type, value, isFloat: !hasIntegers(this.version), range };
     }
     const numeral = readNumeral(text.slice(range[0], range[1]), this.version) as Numeral;
     return { type, value: numeral.value, isFloat: numeral.isFloat, range };

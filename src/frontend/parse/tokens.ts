@@ -1,6 +1,6 @@
 import type { Comment, LuaVersion } from "../ast";
 import type { Source } from "../source";
-import { errorAt, isLua51Family, quoteKind, type LuaSyntaxError } from "./error";
+import { errorAt, hasIntegers, isLua51Family, quoteKind, type LuaSyntaxError } from "./error";
 import { isDecimalNumeral, numeralEnd, readNumeral } from "./numerals";
 import { longStringValue, QuotedString } from "./strings";
 
@@ -65,7 +65,8 @@ export class Tokens {
 
   /** An error that ends in "near" and the current token. */
   error(message: string, offset = this.start): LuaSyntaxError {
-    return errorAt(this.source, `${message} near ${this.quoted()}`, offset, this.end);
+    const near = this.raw === "\0" ? "" : ` near ${this.quoted()}`;
+    return errorAt(this.source, message + near, offset, this.end);
   }
 
   private quoted(): string {
@@ -172,7 +173,7 @@ export class Tokens {
       throw errorAt(source, "nesting of [[...]] is deprecated near '['", this.end + 1 + content.indexOf("[["));
     }
     if (close < 0) {
-      const origin = version === "5.3" || version === "5.4" ? ` (starting at line ${source.lineAt(at)})` : "";
+      const origin = hasIntegers(version) ? ` (starting at line ${source.lineAt(at)})` : "";
       const message = `unfinished long ${what}${origin} near ${quoteKind("<eof>", version)}`;
       throw errorAt(source, message, this.start, text.length);
     }

@@ -1,7 +1,7 @@
 import type { LuaVersion, Node } from "../ast";
 import type { Source } from "../source";
-import { errorAt, isLua51Family, LuaSyntaxError, quoteKind } from "./error";
-import { jumpIntoScope, repeatedLabel, strayJump } from "./jumps";
+import { errorAt, isLua51Family, quoteKind, type LuaSyntaxError } from "./error";
+import type { MaskedSource } from "./mask";
 import { Nesting } from "./nesting";
 import { Tokens } from "./tokens";
 
@@ -9,7 +9,7 @@ import { Tokens } from "./tokens";
 export interface Failure {
   message: string;
   index: number;
-  maskedText: string;
+  masked: MaskedSource;
   lastNode: Node | undefined;
 }
 
@@ -18,19 +18,16 @@ const closers = new Set(["end", "until", ")", "}"]);
 
 /** Says what real Lua would say of the fault that luaparse found. */
 export function reword(source: Source, version: LuaVersion, failure: Failure): LuaSyntaxError {
-  try {
-    return new Rewording(source, version, failure).error();
-  } catch (error) {
-    // Reading on, to where Lua would notice the fault, can meet a bad token first.
-    if (error instanceof LuaSyntaxError) return error;
-    throw error;
-  }
+  const { message, index, masked } = failure;
+  // Our own rules have found a bad jump too, unless another fault stopped them first.
+  if (/^(no loop|no visible|label|<goto)/.test(message)) return masked.fault?.error ?? errorAt(source, message, index);
+  if (masked.fault && index >= masked.fault.cut) return masked.fault.error;
+  return new Rewording(source, version, failure).error();
 }
 
 class Rewording {
   private readonly tokens: Tokens;
   private readonly nesting = new Nesting();
-  private readonly message: string;
   private previousStart = 0;
 
   constructor(
@@ -38,19 +35,22 @@ class Rewording {
     private readonly version: LuaVersion,
     private readonly failure: Failure,
   ) {
-    this.message = failure.message.replace(/^\[\d+:\d+\] /, "");
     this.tokens = new Tokens(source, version);
     this.tokens.next();
-    while (this.tokens.start < failure.index && this.tokens.kind !== "<eof>") this.advance();
+    // luaparse places this one error after its lookahead.
+    const isLate = failure.message.startsWith("ambiguous");
+    const index = isLate ? failure.masked.text.indexOf("(", failure.lastNode?.range[1]) : failure.index;
+    while (this.tokens.start < index && this.tokens.kind !== "<eof>") this.advance();
   }
 
   error(): LuaSyntaxError {
-    const { message, tokens } = this;
+    const { tokens } = this;
+    const { message } = this.failure;
     if (message.startsWith("unexpected")) return tokens.error(this.unexpected());
     if (message.startsWith("<expression>")) return tokens.error("unexpected symbol");
     if (message.startsWith("<name> expected")) return tokens.error(`${quoteKind("<name>", this.version)} expected`);
     if (message.startsWith("'")) return tokens.error(this.expected(message.slice(1, message.indexOf("'", 1))));
-    return this.badJump() ?? tokens.error(message.slice(0, message.indexOf(" near ")));
+    return tokens.error(message.slice(0, message.indexOf(" near ")));
   }
 
   private advance(): void {
@@ -100,40 +100,12 @@ class Rewording {
   }
 
   private isFirstLoopVariable(): boolean {
-    return /\bfor\s*$/.test(this.failure.maskedText.slice(this.nesting.top?.start, this.previousStart));
+    return /\bfor\s*$/.test(this.failure.masked.text.slice(this.nesting.top?.start, this.previousStart));
   }
 
   /** Whether the expression just read is a second or later target of an assignment. */
   private followsComma(): boolean {
-    return this.failure.maskedText.slice(0, this.failure.lastNode?.range[0]).trimEnd().endsWith(",");
-  }
-
-  private badJump(): LuaSyntaxError | undefined {
-    const { message, source, tokens, version } = this;
-    const { start } = tokens;
-    if (message.startsWith("no loop")) {
-      const offset = this.previousStart;
-      if (version === "5.1") return tokens.error("no loop to break", offset);
-      return strayJump(this.leaveFunction(), undefined, offset);
-    }
-    if (message.startsWith("label")) {
-      const name = tokens.raw;
-      return repeatedLabel(tokens, name, start, this.failure.index);
-    }
-    if (!message.startsWith("no visible") && !message.startsWith("<goto")) return undefined;
-    this.advance();
-    const name = tokens.raw;
-    if (message.startsWith("no visible")) return strayJump(this.leaveFunction(), name, start);
-    const local = message.slice(message.indexOf("'") + 1, -1);
-    return jumpIntoScope(source, version, name, local, start, start) ?? errorAt(source, message, start);
-  }
-
-  /** Lua notices a jump with no target once it has read the whole function. */
-  private leaveFunction(): Tokens {
-    const { nesting, tokens } = this;
-    const owner = nesting.frames.findLast((frame) => frame.opener === "function");
-    while (tokens.kind !== "<eof>" && (!owner || nesting.lastClosed !== owner)) this.advance();
-    return tokens;
+    return this.failure.masked.text.slice(0, this.failure.lastNode?.range[0]).trimEnd().endsWith(",");
   }
 }
 
