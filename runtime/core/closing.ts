@@ -1,27 +1,51 @@
 import { call } from "./calls";
-import { asLuaError, operationError, type LuaError } from "./errors";
+import { asLuaError, operationError, protection, type LuaError } from "./errors";
 import { metatableOf } from "./metatables";
 import { finished, invoke } from "./twins";
 import { truthy, type Resumable, type Value } from "./values";
 
+/**
+ * The running coroutine's unclosed values, and the message handler that stands for "nobody in this coroutine catches".
+ * A coroutine that is suspended, or that an error ended, keeps its values open until it is closed itself.
+ */
+export const closing: { pending: Closer[] | undefined; lastHandler: Value } = {
+  pending: undefined,
+  lastHandler: undefined,
+};
+
 /** A to-be-closed value: `try { … } catch (error) { throw closer.failed(error) } finally { closer.close() }`. */
 export class Closer {
   private error: Value = undefined;
+  private isPostponed = false;
 
-  constructor(private readonly value: Value) {}
+  constructor(private readonly value: Value) {
+    if (truthy(value)) closing.pending?.push(this);
+  }
 
   failed(thrown: unknown): LuaError {
     const error = asLuaError(thrown);
     this.error = error.luaValue;
+    this.isPostponed = closing.pending !== undefined && protection.handler === closing.lastHandler;
     return error;
   }
 
   close(): void {
-    if (truthy(this.value)) call(this.handler())(this.value, this.error);
+    if (this.release()) this.closeWith(this.error);
   }
 
   closeTwin(): Resumable {
-    return truthy(this.value) ? invoke(this.handler(), this.value, this.error) : finished(undefined);
+    return this.release() ? invoke(this.handler(), this.value, this.error) : finished(undefined);
+  }
+
+  closeWith(error: Value): void {
+    call(this.handler())(this.value, error);
+  }
+
+  /** Whether the value is to be closed now. */
+  private release(): boolean {
+    if (!truthy(this.value) || this.isPostponed) return false;
+    closing.pending?.splice(closing.pending.lastIndexOf(this));
+    return true;
   }
 
   private handler(): Value {

@@ -8,7 +8,8 @@ import { one, type Value } from "./values";
 const FIRST_ADDRESS = 0x10000;
 const ADDRESS_STEP = 0x40;
 
-const addresses = new WeakMap<object, number>();
+/** An object that is rebuilt for its finalizer takes its address along. */
+export const addresses = new WeakMap<object, number>();
 let nextAddress = FIRST_ADDRESS;
 
 /** Stands in for a pointer: the same for one object, and never reused. */

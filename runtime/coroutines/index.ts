@@ -1,0 +1,1 @@
+export { openCoroutine } from "./library";

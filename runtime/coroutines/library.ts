@@ -1,0 +1,98 @@
+import {
+  argumentError,
+  checkFunction,
+  dialect,
+  fail,
+  finished,
+  isNumber,
+  raise,
+  toText,
+  typeError,
+  yieldProblem,
+  yielding,
+  type LuaFunction,
+  type Results,
+  type Table,
+  type Value,
+} from "../core";
+import { defineLibrary } from "../modules/loaded";
+import { Coroutine, Failure, close, mainThread, resume, runningCoroutine, statusOf, suspend } from "./thread";
+
+function checkThread(value: Value, name: string, count: number): Coroutine {
+  if (value instanceof Coroutine) return value;
+  if (dialect.level === 54) typeError(value, 1, name, count, "thread");
+  argumentError(1, name, `${dialect.level === 53 ? "thread" : "coroutine"} expected`);
+}
+
+function create(body: Value, name: string, count: number): Coroutine {
+  if (dialect.version === "5.1" && typeof body !== "function") argumentError(1, name, "Lua function expected");
+  return new Coroutine(checkFunction(body, 1, name, count));
+}
+
+function wrap(thread: Coroutine): LuaFunction {
+  return {
+    $wrap(...args: Value[]): Results {
+      const results = resume(thread, args.length === 1 ? args[0] : args);
+      return results instanceof Failure ? propagate(thread, results) : results;
+    },
+  }.$wrap;
+}
+
+function propagate(thread: Coroutine, failure: Failure): never {
+  const { value } = (thread.failure && close(thread)) ?? failure;
+  const hasPosition = typeof value === "string" || (dialect.version < "5.3" && isNumber(value));
+  return hasPosition ? fail(toText(value)!) : raise(value);
+}
+
+/** `canYield` is what the answer is for the running coroutine. */
+function isYieldable(args: Value[], canYield: boolean): boolean {
+  const current = runningCoroutine() ?? mainThread();
+  const thread = args.length > 0 && dialect.level === 54 ? checkThread(args[0], "isyieldable", 1) : current;
+  return thread !== mainThread() && (thread !== current || canYield);
+}
+
+function library(): Table {
+  const functions: Record<`$${string}`, LuaFunction> = {
+    $create(body) {
+      return create(body, "create", arguments.length);
+    },
+    $wrap(body) {
+      return wrap(create(body, "wrap", arguments.length));
+    },
+    $resume(thread, ...args) {
+      const results = resume(checkThread(thread, "resume", arguments.length), args.length === 1 ? args[0] : args);
+      if (results instanceof Failure) return [false, results.value];
+      return Array.isArray(results) ? [true, ...results] : [true, results as Value];
+    },
+    // A caller that can be suspended calls the twin instead.
+    $yield() {
+      raise(yieldProblem());
+    },
+    $status(thread) {
+      return statusOf(checkThread(thread, "status", arguments.length));
+    },
+    $running() {
+      const current = runningCoroutine();
+      return dialect.level === 51 ? current : [current ?? mainThread(), current === undefined];
+    },
+    $isyieldable(...args) {
+      return isYieldable(args, false);
+    },
+    $close(value) {
+      const thread = checkThread(value, "close", arguments.length);
+      const status = statusOf(thread);
+      if (status === "running" || status === "normal") fail(`cannot close a ${status} coroutine`);
+      const failure = close(thread);
+      return failure === undefined || [false, failure.value];
+    },
+  };
+  functions.$yield.twin = (...args) => suspend(args.length === 1 ? args[0] : args);
+  functions.$isyieldable.twin = (...args) => finished(isYieldable(args, yielding.barriers === 0));
+  if (dialect.level < 54) delete functions.$close;
+  if (dialect.level < 53 && dialect.version !== "jit") delete functions.$isyieldable;
+  return functions;
+}
+
+export function openCoroutine(): void {
+  defineLibrary("coroutine", library());
+}

@@ -1,0 +1,1 @@
+export { openMemory, pollMemory, reachable } from "./library";
