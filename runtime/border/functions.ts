@@ -1,0 +1,58 @@
+// Functions across the border, and what becomes of `self` and `this`.
+import type { LuaFunction, Value } from "../core";
+import { callJs, callLua } from "./calls";
+import { isPlainFunction, toJs, toLua } from "./convert";
+import { PairCache, jsForms, luaForms, pair } from "./identities";
+
+const boundForJs = /* @__PURE__ */ new PairCache<object>();
+const boundForLua = /* @__PURE__ */ new PairCache<LuaFunction>();
+
+/** The Lua functions that stand for JavaScript ones. */
+const foreign = /* @__PURE__ */ new WeakSet<object>();
+
+/**
+ * Whether a Lua function's first parameter is `self`. Its text would tell, but not after minifying, so the compiler
+ * says: of the function itself where it can, and otherwise by "name/number of parameters".
+ */
+export const selfByFunction = /* @__PURE__ */ new WeakMap<LuaFunction, boolean>();
+export const selfBySignature = /* @__PURE__ */ new Map<string, boolean>();
+
+export function takesSelf(callee: LuaFunction, name: Value, fallback: boolean): boolean {
+  if (foreign.has(callee)) return false;
+  const bySignature = typeof name === "string" ? selfBySignature.get(`${name}/${callee.length}`) : undefined;
+  return selfByFunction.get(callee) ?? bySignature ?? fallback;
+}
+
+export function functionToJs(callee: LuaFunction): object {
+  const converted = (...args: unknown[]): unknown => callLua(callee, args.map(toLua));
+  pair(callee, converted);
+  return converted;
+}
+
+export function methodToJs(owner: Value & object, callee: LuaFunction): object {
+  return boundForJs.get(owner, callee, () => {
+    const bound = (...args: unknown[]): unknown => callLua(callee, [owner, ...args.map(toLua)]);
+    luaForms.set(bound, callee);
+    return bound;
+  });
+}
+
+export function functionToLua(callee: object): LuaFunction {
+  const converted: LuaFunction = (...args) => callJs(callee, undefined, args);
+  foreign.add(converted);
+  return converted;
+}
+
+/** `toLua` for a property of `owner`. Both `owner.f(x)` and `owner:f(x)` then call `f(x)` with `owner` as `this`. */
+export function memberToLua(owner: object, value: unknown): Value {
+  if (typeof value !== "function") return toLua(value);
+  const known = luaForms.get(value);
+  if (known === undefined ? !isPlainFunction(value) : !foreign.has(known as object)) return toLua(value);
+  return boundForLua.get(owner, value, () => {
+    const bound: LuaFunction = (...args) =>
+      callJs(value, owner, typeof args[0] === "object" && toJs(args[0]) === owner ? args.slice(1) : args);
+    foreign.add(bound);
+    jsForms.set(bound, value);
+    return bound;
+  });
+}

@@ -1,0 +1,1 @@
+export { toJs, toLua } from "./convert";

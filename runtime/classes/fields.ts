@@ -1,0 +1,79 @@
+// An instance's fields under their plain names.
+import { enterLua } from "../border/calls";
+import { memberToJs, toLua } from "../border/convert";
+import { Slots } from "../border/slots";
+import { RESERVED_PROPERTIES, decodeUtf8, encodeUtf8, index, setIndex, type Instance, type Value } from "../core";
+
+/** By prototype, the `$` properties that have been given their plain names. */
+const exposed = /* @__PURE__ */ new WeakMap<object, Set<string>>();
+
+/** False for the names that would break the object in JavaScript, or stand for something else. */
+export function canBePlain(name: string): boolean {
+  return !/^(\$|(constructor|__proto__|then|toString)$)/.test(name) && !RESERVED_PROPERTIES.includes(name);
+}
+
+export function defineField(prototype: object, name: string): void {
+  Object.defineProperty(prototype, decodeUtf8(name), {
+    configurable: true,
+    get(this: Instance) {
+      return memberToJs(this, name, this[`$${name}`] ?? enterLua(() => index(this, name)), false);
+    },
+    set(this: Instance, value: unknown) {
+      enterLua(() => setIndex(this, name, toLua(value)));
+    },
+  });
+}
+
+/** Gives a field its plain name, unless that is taken. */
+export function exposeField(prototype: object, name: string): void {
+  if (canBePlain(name) && !(decodeUtf8(name) in prototype)) defineField(prototype, name);
+}
+
+/** Lets Lua reach a property that JavaScript keeps under its plain name. */
+export function shareProperty(object: object, key: string, enumerable: boolean): void {
+  Object.defineProperty(object, `$${encodeUtf8(key)}`, {
+    configurable: true,
+    enumerable,
+    get(this: object) {
+      return Slots.of(this).read(key);
+    },
+    set(this: object, value: Value) {
+      Slots.of(this).write(key, value);
+    },
+  });
+}
+
+/** Shows each side the fields that the other has added. A Proxy could do it at once, but would slow Lua down. */
+export function syncFields(instance: Instance): void {
+  const prototype: object = Object.getPrototypeOf(instance);
+  let known = exposed.get(prototype);
+  if (known === undefined) exposed.set(prototype, (known = new Set()));
+  for (const key of Object.keys(instance)) {
+    if (known.has(key)) continue;
+    if (key[0] === "$") {
+      known.add(key);
+      exposeField(prototype, key.slice(1));
+    } else if (isUnshared(instance, key)) {
+      shareProperty(instance, key, true);
+    }
+  }
+}
+
+/** A leading underscore keeps a property private, unless Lua uses that name too. */
+function isUnshared(instance: Instance, key: string): boolean {
+  if (!canBePlain(key) || (key[0] === "_" && !(key in Object.getPrototypeOf(instance)))) return false;
+  return Object.getOwnPropertyDescriptor(instance, `$${encodeUtf8(key)}`)?.get === undefined;
+}
+
+/** The fields that are not nil, with those that the class provides, as a plain object. */
+export function fieldsOf(instance: Instance): object {
+  syncFields(instance);
+  const entries: [string, unknown][] = [];
+  for (const property in instance) {
+    const value = property[0] === "$" ? instance[property as `$${string}`] : undefined;
+    const isMethod = typeof value === "function" && !Object.hasOwn(instance, property);
+    if (value === undefined || isMethod || property.startsWith("$__")) continue;
+    entries.push([decodeUtf8(property.slice(1)), memberToJs(instance, property.slice(1), value, false)]);
+  }
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,30 @@
+// A class's static properties are the fields of its Lua value.
+import { enterLua } from "../border/calls";
+import { memberToJs, toLua } from "../border/convert";
+import { encodeUtf8, index, setIndex } from "../core";
+import { descriptions, nearestDescription } from "./descriptions";
+import { canBePlain } from "./fields";
+import type { EsClass } from "./object";
+
+/** What the root class inherits from, so that a static property that no class has ends up here. */
+export function staticsOver(Root: object): object {
+  const isLuaKey = (key: string | symbol): key is string =>
+    typeof key === "string" && !(key in Root) && canBePlain(key);
+  return new Proxy(Root, {
+    get(target, key, Class: EsClass) {
+      const value = isLuaKey(key) && nearestDescription(Class)?.value;
+      if (!value) return Reflect.get(target, key, Class);
+      const name = encodeUtf8(key as string);
+      const found = enterLua(() => index(value, name));
+      // Lua's `New` would make an instance of the Lua parent.
+      if (key === "New" && found && !descriptions.has(Class)) return (...args: unknown[]) => new Class(...args);
+      return memberToJs(value, name, found, true);
+    },
+    set(target, key, newValue, Class: EsClass) {
+      const value = isLuaKey(key) && descriptions.get(Class)?.value;
+      if (!value) return Reflect.set(target, key, newValue, Class);
+      enterLua(() => setIndex(value, encodeUtf8(key as string), toLua(newValue)));
+      return true;
+    },
+  });
+}
