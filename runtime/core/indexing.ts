@@ -99,6 +99,8 @@ export function length(value: Value): Value {
 
 function lengthByMetatable(value: Value): Value {
   const handler = metatableOf(value)?.$__len;
-  if (isTable(value) && (handler === undefined || dialect.level === 51)) return rawLength(value);
+  if (isTable(value) && (handler === undefined || (dialect.level === 51 && !value._meta!._isOfProxy))) {
+    return rawLength(value);
+  }
   return handler === undefined ? operandError("get length of", value, 0) : callMetamethod(handler, value, value);
 }

@@ -29,6 +29,8 @@ export interface Table {
   _strings?: Map<string, Value>;
   /** Does what calling the table does. Only for a table whose `__call` cannot change behind its owner's back. */
   _invoke?: LuaFunction;
+  /** On a metatable: its tables pass for userdata, as lava's instances do in Lua 5.1. */
+  _isOfProxy?: boolean;
 }
 
 /** An object that is not a table. `views.ts` makes assigning a field of one follow Lua's rules. */
@@ -111,7 +113,10 @@ export function toDouble(value: LuaNumber): number {
 }
 
 export function typeName(value: Value): string {
-  if (typeof value === "object") return value instanceof Opaque ? value.typeName : "table";
+  if (typeof value === "object") {
+    if (value instanceof Opaque) return value.typeName;
+    return dialect.level === 51 && value._meta?._isOfProxy ? "userdata" : "table";
+  }
   if (typeof value === "number" || typeof value === "bigint") return "number";
   if (typeof value === "string") return "string";
   if (typeof value === "function") return "function";
