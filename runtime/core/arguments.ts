@@ -20,7 +20,7 @@ export function argumentError(position: number, name: string, problem: string): 
 }
 
 /** "string.rep" for "rep". */
-function qualify(name: string): string {
+export function qualify(name: string): string {
   const isIn = (library: Value): boolean => isTable(library) && typeof library[`$${name}`] === "function";
   if (isIn(globals)) return name;
   for (const cursor = new Cursor(globals); cursor.step();) {

@@ -1,0 +1,30 @@
+import { nodeProcess } from "./node";
+
+/** Finalizers may write to files, so they run before the files are flushed. */
+const finalizers: (() => void)[] = [];
+const flushes: (() => void)[] = [];
+let isListening = false;
+
+function listen(): void {
+  if (isListening) return;
+  isListening = true;
+  nodeProcess()?.once("exit", () => shutDown(true));
+}
+
+/** Runs `finalizer` when the Lua state closes: at the end of the process, and on `os.exit(code, true)`. */
+export function atExit(finalizer: () => void): void {
+  finalizers.push(finalizer);
+  listen();
+}
+
+/** Runs `flush` however the program ends. */
+export function flushAtExit(flush: () => void): void {
+  flushes.push(flush);
+  listen();
+}
+
+export function shutDown(closesState: boolean): void {
+  if (!closesState) finalizers.length = 0;
+  while (finalizers.length > 0) finalizers.pop()!();
+  for (const flush of flushes) flush();
+}

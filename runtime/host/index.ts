@@ -1,0 +1,3 @@
+export { atExit } from "./exit";
+export { nodeModule } from "./node";
+export { flushOutput, writeOutput } from "./output";

@@ -1,0 +1,38 @@
+import { Userdata, dialect, fail, typeError, type Results, type Table, type Value } from "../../core";
+import type { BufferedFile } from "../../host/buffered-file";
+import { attempt, statusResults } from "../host-results";
+
+export const fileMetatable: Table = {};
+
+/** What Lua code holds for a file. */
+export class FileHandle extends Userdata {
+  /** Undefined once closed. */
+  file: BufferedFile | undefined;
+  readonly isStandard: boolean;
+
+  constructor(file: BufferedFile, isStandard = false) {
+    super();
+    this._meta = fileMetatable;
+    this.file = file;
+    this.isStandard = isStandard;
+  }
+}
+
+export function checkHandle(value: Value, name: string, count: number): FileHandle {
+  return value instanceof FileHandle ? value : typeError(value, 1, name, count, "FILE*");
+}
+
+export function checkFile(value: Value, name: string, count: number): BufferedFile {
+  return checkHandle(value, name, count).file ?? fail("attempt to use a closed file");
+}
+
+/** `handle` is open. */
+export function closeHandle(handle: FileHandle): Results {
+  if (handle.isStandard) return [undefined, "cannot close standard file"];
+  const file = handle.file!;
+  handle.file = undefined;
+  return attempt(() => {
+    const status = file.close();
+    return status && dialect.level >= 52 ? statusResults(status) : true;
+  });
+}

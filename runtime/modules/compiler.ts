@@ -1,0 +1,126 @@
+// Code that was not in the build.
+import { dialect, type LuaVersion } from "../core";
+import { host } from "../host/current";
+import type { Stream } from "../host/host";
+import { flushOpenFiles, standardInput } from "../host/open-files";
+import { describeFailure } from "../host/system-error";
+import { chunkSources, shortSource } from "./chunk-names";
+import type { LuaFile } from "./files";
+import { loading, textChunkProblem } from "./loading";
+import { packageTable } from "./require";
+import { systemSearchPath } from "./system-path";
+
+/**
+ * `chunkName` is the name as errors show it. `path` is set when `text` is a whole file's bytes. A syntax error is thrown
+ * as an object with `line` and `message`.
+ */
+export type Compiler = (text: string, chunkName: string, options: { version: LuaVersion; path?: string }) => LuaFile;
+
+const CACHED_CHUNKS = 200;
+const LONGEST_CACHED_TEXT = 20_000;
+
+let startCompiler: (() => Compiler) | undefined;
+let compiler: Compiler | undefined;
+const cache = /* @__PURE__ */ new Map<string, LuaFile>();
+
+/** `start` runs when the compiler is first needed. With a compiler, files outside the build are read from disk. */
+export function registerCompiler(start: () => Compiler): void {
+  if (startCompiler) return;
+  startCompiler = start;
+  loading.disk = { isReadable, compile: compileFile, filesIn };
+  const library = packageTable();
+  const templates = `${library.$path};${systemSearchPath()}`.split(";");
+  library.$path = [...new Set(templates)].join(";");
+}
+
+function binaryChunkProblem(name: string, mode: string): string {
+  if (!mode.includes("b")) return `attempt to load a binary chunk (mode is '${mode}')`;
+  return `${name}: bad binary format (precompiled chunks are not supported)`;
+}
+
+/** `source` is the chunk name as `load` takes it. A string is an error message. */
+export function compileText(text: string, source: string, mode: string, path?: string): LuaFile | string {
+  const problem =
+    text[0] === "\x1b"
+      ? binaryChunkProblem(source[0] === "\x1b" ? "binary string" : source.replace(/^[@=]/, ""), mode)
+      : textChunkProblem(mode);
+  if (problem) return problem;
+  if (text.length > LONGEST_CACHED_TEXT || path !== undefined) return compile(text, source, path);
+  const key = `${source.length} ${source}${text}`;
+  const file = cache.get(key) ?? compile(text, source, path);
+  if (cache.size === CACHED_CHUNKS) cache.clear();
+  if (typeof file !== "string") cache.set(key, file);
+  return file;
+}
+
+function compile(text: string, source: string, path: string | undefined): LuaFile | string {
+  const name = shortSource(source);
+  if (startCompiler === undefined) return `${name}: this program was built without the compiler`;
+  compiler ??= startCompiler();
+  try {
+    const file = compiler(text, name, { version: dialect.version, path });
+    if (!("builtIn" in file)) chunkSources.set(file, source);
+    return file;
+  } catch (error) {
+    const { line, message } = error as { line?: number; message: string };
+    if (line === undefined) throw error;
+    return `${name}:${line}: ${message}`;
+  }
+}
+
+/** Paths written on Windows work elsewhere too. */
+function withEitherSlash<Result>(path: string, use: (path: string) => Result): Result {
+  try {
+    return use(path);
+  } catch (error) {
+    if (!path.includes("\\")) throw error;
+    return use(path.replaceAll("\\", "/"));
+  }
+}
+
+function openForReading(path: string): Stream {
+  flushOpenFiles();
+  return withEitherSlash(path, (spelling) => host().open(spelling, "r"));
+}
+
+export function isReadable(path: string): boolean {
+  try {
+    openForReading(path).close();
+    return true;
+  } catch (error) {
+    describeFailure(error);
+    return false;
+  }
+}
+
+function filesIn(folder: string): string[] | undefined {
+  try {
+    return withEitherSlash(folder || ".", (spelling) => host().filesIn(spelling));
+  } catch (error) {
+    describeFailure(error);
+    return undefined;
+  }
+}
+
+function readAll(stream: Stream): string {
+  let text = "";
+  try {
+    for (let piece; (piece = stream.read()) !== ""; ) text += piece;
+  } finally {
+    stream.close();
+  }
+  return text;
+}
+
+function compileFile(path: string | undefined, mode: string): LuaFile | string {
+  let step = "open";
+  let text;
+  try {
+    const stream = path === undefined ? undefined : openForReading(path);
+    step = "read";
+    text = stream ? readAll(stream) : (standardInput().readBytes(Infinity) ?? "");
+  } catch (error) {
+    return `cannot ${step} ${path ?? "stdin"}: ${describeFailure(error).text}`;
+  }
+  return compileText(text, path === undefined ? "=stdin" : `@${path}`, mode, path ?? "stdin");
+}

@@ -1,0 +1,45 @@
+import { dialect, encodeUtf8, one, raise, rawGet, type Value } from "../core";
+import { nodeProcess } from "../host/node";
+import { withBufferedOutput } from "../host/output";
+import { findFile } from "./files";
+import { loadedModules } from "./loaded";
+import { functionOf, loadFile, runs } from "./loading";
+import { abort, isMainScript, runAsMain } from "./main-script";
+import { packageTable } from "./require";
+import { systemSearchPath } from "./system-path";
+
+/**
+ * Runs a compiled file once, for the module at `url`, and gives its first result. It is the main script if Node was
+ * started with that module. Otherwise it runs as `require` would run it, and an error reaches the importer.
+ *
+ * @param run Runs the file in place of a plain call.
+ */
+export function runEntry(path: string, url: string, run?: (path: string) => unknown): Value {
+  const found = findFile(path) ?? raise(`cannot open ${path}: No such file or directory`);
+  const earlier = runs.get(found);
+  if (earlier && !run) return earlier.result;
+  const start = (args: string[]): Value => (run ? (run(path) as Value) : one(functionOf(found.file)(...args)));
+  const record = { result: undefined as Value, isUnclaimed: false };
+  runs.set(found, record);
+  if (isMainScript(url)) return (record.result = runAsMain(found.name, nodeProcess()!.argv.slice(2), start));
+
+  const name = found.name.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
+  try {
+    const result = withBufferedOutput(() => start(dialect.level === 51 ? [name] : [name, `./${found.name}`]));
+    record.isUnclaimed = true;
+    return (record.result = result ?? rawGet(loadedModules(), name));
+  } catch (error) {
+    runs.delete(found);
+    throw error;
+  }
+}
+
+/** What `lua path args` does. It needs a registered compiler. */
+export function runScript(path: string, args: string[]): void {
+  const name = encodeUtf8(path);
+  packageTable().$path = systemSearchPath();
+  runAsMain(name, args, (values) => {
+    const main = loadFile(path === "-" ? undefined : name);
+    return typeof main === "string" ? abort(main) : one(main(...values));
+  });
+}

@@ -1,0 +1,96 @@
+// The files that were compiled into the program.
+import type { Chunk, LuaFunction } from "../core";
+import { foldCase, normalisePath, pathUnder } from "./paths";
+
+/** Stands for a file whose work the runtime does itself, such as a project's copy of a DSL library. */
+export interface BuiltIn {
+  builtIn: LuaFunction;
+}
+
+export type LuaFile = Chunk | BuiltIn;
+
+export interface FoundFile {
+  /** Its path under its folder. */
+  name: string;
+  file: LuaFile;
+}
+
+interface Folder {
+  path: string;
+  files: Map<string, FoundFile>;
+  /** By folded name. */
+  lookalikes?: Map<string, FoundFile>;
+}
+
+const folders: Folder[] = [];
+
+export function builtIn(run: LuaFunction): BuiltIn {
+  return { builtIn: run };
+}
+
+/** `files` is keyed by path under `folderPath`, which is relative to where the build ran. Earlier folders win. */
+export function registerFiles(files: Record<string, LuaFile>, folderPath = ""): void {
+  const path = normalisePath(folderPath);
+  let folder = folders.find((candidate) => candidate.path === path);
+  if (folder === undefined) folders.push((folder = { path, files: new Map() }));
+  for (const [name, file] of Object.entries(files)) {
+    if (folder.files.get(name)?.file !== file) folder.files.set(name, { name, file });
+  }
+  folder.lookalikes = undefined;
+}
+
+/** The first answer for `path` as written from a folder itself, or from where the build ran. */
+function search<Answer>(
+  path: string,
+  spell: (path: string) => string,
+  ask: (folder: Folder, name: string) => Answer | undefined,
+): Answer | undefined {
+  const written = spell(normalisePath(path));
+  const [sourceFolder] = folders;
+  for (const folder of folders) {
+    const fromSourceFolder = normalisePath(`${spell(sourceFolder.path) || "."}/${written}`);
+    const prefix = spell(folder.path);
+    for (const name of [written, pathUnder(prefix, written), pathUnder(prefix, fromSourceFolder)]) {
+      const answer = name === undefined ? undefined : ask(folder, name);
+      if (answer !== undefined) return answer;
+    }
+  }
+  return undefined;
+}
+
+const asWritten = (path: string): string => path;
+
+export function findExactFile(path: string): FoundFile | undefined {
+  return search(path, asWritten, (folder, name) => folder.files.get(name));
+}
+
+export function findLookalikeFile(path: string): FoundFile | undefined {
+  return search(path, foldCase, (folder, name) => {
+    folder.lookalikes ??= new Map([...folder.files].reverse().map(([key, found]) => [foldCase(key), found]));
+    return folder.lookalikes.get(name);
+  });
+}
+
+export function findFile(path: string): FoundFile | undefined {
+  return findExactFile(path) ?? findLookalikeFile(path);
+}
+
+/** The names of the compiled files directly in a folder, if it holds any at any depth. */
+export function compiledFilesIn(path: string): string[] | undefined {
+  const list = (spell: (path: string) => string): string[] | undefined =>
+    search(path, spell, (folder, name) => {
+      const depth = name === "" ? 0 : name.split("/").length;
+      const inside = [...folder.files.keys()].filter((key) => pathUnder(name, spell(key)));
+      if (inside.length === 0) return undefined;
+      return inside.map((key) => key.split("/")).flatMap((parts) => (parts.length === depth + 1 ? [parts[depth]] : []));
+    });
+  return list(asWritten) ?? list(foldCase);
+}
+
+/** Once the program has rewritten a file, what was compiled from it is out of date. */
+export function forgetCompiledFile(path: string): void {
+  const written = normalisePath(path);
+  for (const folder of folders) {
+    if (folder.files.delete(pathUnder(folder.path, written) ?? "")) folder.lookalikes = undefined;
+  }
+}

@@ -1,0 +1,8 @@
+export { registerCompiler, type Compiler } from "./compiler";
+export { runEntry, runScript } from "./entry";
+export { builtIn, findFile, registerFiles, type BuiltIn, type FoundFile, type LuaFile } from "./files";
+export { defineLibrary, loadedModules } from "./loaded";
+export { listFolder, loadFile } from "./loading";
+export { isMainScript } from "./main-script";
+export { startProgram } from "./program";
+export { registerModules, requireFile, requireModule } from "./require";

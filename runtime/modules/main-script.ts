@@ -1,0 +1,74 @@
+// Running a file as the `lua` command does.
+import {
+  LuaError,
+  asLuaError,
+  call,
+  encodeUtf8,
+  globals,
+  list,
+  luaFrames,
+  metatableOf,
+  one,
+  protection,
+  rawSet,
+  toText,
+  typeName,
+  type Value,
+} from "../core";
+import { nodeModule, nodeProcess } from "../host/node";
+import { takeOverProcess, withBufferedOutput, writeError } from "../host/output";
+import { OUTERMOST_FRAME, formatTraceback } from "./traceback";
+
+const OVERFLOW_FRAMES = 10;
+
+/** Whether the module at `url` is the one that `node` was told to run. */
+export function isMainScript(url: string): boolean {
+  const script = nodeProcess()?.argv[1];
+  if (!script || !url.startsWith("file:")) return false;
+  const { existsSync, realpathSync } = nodeModule("fs")!;
+  const path = nodeModule("url")!.fileURLToPath(url);
+  // The command line may leave out the extension, or go through a link.
+  const isSameFile = (named: string): boolean => existsSync(named) && realpathSync(named) === realpathSync(path);
+  return script === path || isSameFile(script) || isSameFile(`${script}.js`);
+}
+
+export function abort(message: string): never {
+  writeError(`lua: ${message}\n`);
+  nodeProcess()!.exit(1);
+  throw new Error(message);
+}
+
+function describeUncaught(thrown: unknown): string {
+  const error = asLuaError(thrown);
+  const value = error.luaValue;
+  const describer = metatableOf(value)?.$__tostring;
+  if (toText(value) === undefined && describer !== undefined) {
+    try {
+      const description = one(call(describer)(value));
+      if (typeof description === "string") return description;
+    } catch (nested) {
+      const nestedValue = asLuaError(nested).luaValue;
+      if (typeof nestedValue === "string") return nestedValue;
+    }
+  }
+  const isEngineError = thrown instanceof Error && !(thrown instanceof LuaError);
+  const frames = isEngineError ? luaFrames(OVERFLOW_FRAMES, thrown) : (error.frames ?? []);
+  const message = toText(value) ?? `(error object is a ${typeName(value)} value)`;
+  return `${message}\n${formatTraceback([...frames, OUTERMOST_FRAME])}`;
+}
+
+/** Sets `arg`, and gives `run` the arguments. An error ends the process. */
+export function runAsMain(name: string, commandLine: string[], run: (args: string[]) => Value): Value {
+  const args = commandLine.map(encodeUtf8);
+  const table = list([...args]);
+  rawSet(table, -1, encodeUtf8(nodeProcess()!.argv0));
+  rawSet(table, 0, name);
+  globals.$arg = table;
+  takeOverProcess();
+  try {
+    return withBufferedOutput(() => run(args));
+  } catch (thrown) {
+    protection.handler = undefined;
+    abort(describeUncaught(thrown));
+  }
+}
