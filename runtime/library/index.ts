@@ -1,0 +1,10 @@
+export { openBase } from "./base";
+export { openDebug } from "./debug";
+export { openIo } from "./io";
+export { openEnvironments, openModule } from "./legacy/environments";
+export { openJit } from "./legacy/jit";
+export { openNewproxy } from "./legacy/newproxy";
+export { openLoad, openLoadFile } from "./load";
+export { openOs } from "./os";
+export { openPackage, openRequire } from "./package";
+export { openWarn } from "./warn";

@@ -1,0 +1,125 @@
+// Lua 5.1's `setfenv`, `getfenv` and `module`.
+import {
+  activeEnvironments,
+  argumentError,
+  call,
+  checkAny,
+  checkIndex,
+  checkString,
+  checkTable,
+  dialect,
+  environmentOf,
+  fail,
+  globals,
+  index,
+  isTable,
+  luaFrames,
+  none,
+  rawGet,
+  setIndex,
+  setMetatable,
+  type Environment,
+  type Results,
+  type Table,
+  type Value,
+} from "../../core";
+import { isFirstOpening, loadedModules } from "../../modules/loaded";
+import { loading } from "../../modules/loading";
+import { packageTable } from "../../modules/require";
+
+const UNCHANGEABLE = "'setfenv' cannot change environment of given object";
+
+function threadEnvironment(): Value {
+  return loading.environment ?? globals;
+}
+
+/** The environment of a function or stack level. A library function has none. */
+function environmentAt(subject: Value, name: string, count: number): Environment | undefined {
+  if (typeof subject === "function") return environmentOf(subject);
+  const level = checkIndex(subject, 1, name, count);
+  if (level < 0) argumentError(1, name, "level must be non-negative");
+  if (level === 0) return undefined;
+  // Library functions on the stack count as levels too. A bundled program's stack shows no Lua frames.
+  const frames = level === 1 ? [] : luaFrames(level + 1).slice(1);
+  const isKnown = frames.length === level && frames[0].chunk !== undefined;
+  if (isKnown && frames[level - 1].chunk === undefined) return undefined;
+  const depth = isKnown ? frames.filter((frame) => frame.chunk).length : level;
+  if (depth === activeEnvironments.length + 1) return undefined;
+  return activeEnvironments.at(-depth) ?? argumentError(1, name, "invalid level");
+}
+
+const environmentFunctions = {
+  $getfenv(subject: Value): Results {
+    return environmentAt(subject ?? 1, "getfenv", 1)?.table ?? threadEnvironment();
+  },
+
+  $setfenv(subject: Value, value: Value): Results {
+    const table = checkTable(value, 2, "setfenv", arguments.length);
+    if (subject === 0) {
+      loading.environment = table;
+      return none;
+    }
+    const environment = environmentAt(subject, "setfenv", arguments.length) ?? fail(UNCHANGEABLE);
+    environment.table = table;
+    return environment.owner;
+  },
+};
+
+export const debugEnvironments = {
+  $getfenv(subject: Value): Results {
+    checkAny(1, "getfenv", arguments.length);
+    if (typeof subject === "function") return environmentOf(subject)?.table ?? globals;
+    return typeof subject === "object" && !isTable(subject) ? globals : undefined;
+  },
+
+  $setfenv(subject: Value, value: Value): Results {
+    const table = checkTable(value, 2, "setfenv", arguments.length);
+    const environment = (typeof subject === "function" && environmentOf(subject)) || fail(UNCHANGEABLE);
+    environment.table = table;
+    return subject;
+  },
+};
+
+export function openEnvironments(): void {
+  if (isFirstOpening(openEnvironments) && dialect.level === 51) Object.assign(globals, environmentFunctions);
+}
+
+/** The global table with a dotted name, made if need be. */
+function globalTableNamed(name: string): Table {
+  let table = threadEnvironment() as Table;
+  for (const part of name.split(".")) {
+    let inner = rawGet(table, part);
+    if (inner === undefined) setIndex(table, part, (inner = {}));
+    table = isTable(inner) ? inner : fail(`name conflict for module '${name}'`);
+  }
+  return table;
+}
+
+const moduleFunctions = {
+  $module(nameValue: Value, ...options: Value[]): Results {
+    const name = checkString(nameValue, 1, "module", arguments.length);
+    let table = index(loadedModules(), name);
+    if (!isTable(table)) setIndex(loadedModules(), name, (table = globalTableNamed(name)));
+    if (index(table, "_NAME") === undefined) {
+      setIndex(table, "_M", table);
+      setIndex(table, "_NAME", name);
+      setIndex(table, "_PACKAGE", name.slice(0, name.lastIndexOf(".") + 1));
+    }
+    (activeEnvironments.at(-1) ?? fail("'module' not called from a Lua function")).table = table;
+    for (const option of options) if (dialect.level === 51 || typeof option === "function") call(option)(table);
+    return dialect.level === 51 ? none : table;
+  },
+
+  $seeall(value: Value): Results {
+    const table = checkTable(value, 1, "seeall", arguments.length);
+    if (table._meta === undefined) setMetatable(table, {});
+    setIndex(table._meta, "__index", threadEnvironment());
+    return none;
+  },
+};
+
+export function openModule(): void {
+  if (!isFirstOpening(openModule) || dialect.level > 52) return;
+  globals.$module = moduleFunctions.$module;
+  packageTable().$seeall = moduleFunctions.$seeall;
+}
