@@ -1,0 +1,91 @@
+// Which parts of the standard library a program can reach, so that it installs and bundles only those.
+import type * as runtime from "../runtime";
+import type { LuaVersion } from "./frontend/ast";
+
+export type Installer = Extract<keyof typeof runtime, `open${string}`>;
+
+export interface LibraryUses {
+  globalsRead: Iterable<string>;
+  /** Field and method names, and short strings. */
+  names: Iterable<string>;
+}
+
+interface Library {
+  installer: Installer;
+  globals: string[];
+  /** Names that reach it without any global. */
+  names?: string[];
+  /** Names by which `require` reaches it, besides its globals. */
+  modules?: string[];
+  versions?: LuaVersion[];
+}
+
+const words = (text: string): string[] => text.split(" ");
+
+const BEFORE_5_2: LuaVersion[] = ["5.1", "jit"];
+
+/** In the order they are installed. */
+const LIBRARIES: Library[] = [
+  { installer: "openWarn", globals: ["warn"], versions: ["5.4"] },
+  { installer: "openRequire", globals: ["require"] },
+  { installer: "openPackage", globals: ["package"] },
+  { installer: "openLoad", globals: ["load", "loadstring"] },
+  { installer: "openLoadFile", globals: ["loadfile", "dofile"] },
+  {
+    installer: "openString",
+    globals: ["string"],
+    names: words(
+      "byte char dump find format gfind gmatch gsub len lower match pack packsize rep reverse sub unpack upper",
+    ),
+  },
+  { installer: "openTable", globals: ["table", "unpack"] },
+  { installer: "openMath", globals: ["math"] },
+  { installer: "openUtf8", globals: ["utf8"], versions: ["5.3", "5.4"] },
+  { installer: "openBit32", globals: ["bit32"], versions: ["5.2", "5.3"] },
+  { installer: "openBit", globals: ["bit"], versions: ["jit"] },
+  { installer: "openCoroutine", globals: ["coroutine"] },
+  { installer: "openOs", globals: ["os"] },
+  { installer: "openIo", globals: ["io"] },
+  { installer: "openDebug", globals: ["debug"] },
+  { installer: "openEnvironments", globals: ["setfenv", "getfenv"], versions: BEFORE_5_2 },
+  { installer: "openModule", globals: ["module"], names: ["seeall"], versions: [...BEFORE_5_2, "5.2"] },
+  { installer: "openNewproxy", globals: ["newproxy"], versions: BEFORE_5_2 },
+  { installer: "openJit", globals: ["jit"], modules: ["ffi", "table.new", "table.clear"], versions: ["jit"] },
+  {
+    installer: "openMemory",
+    globals: ["collectgarbage", "gcinfo"],
+    names: words("__gc __mode __GC OnRemove GetInstances shared_block"),
+  },
+];
+
+function librariesOf(version: LuaVersion): Library[] {
+  return LIBRARIES.filter(({ versions }) => versions?.includes(version) ?? true);
+}
+
+export function allInstallers(version: LuaVersion): Installer[] {
+  return ["openBase", ...librariesOf(version).map(({ installer }) => installer)];
+}
+
+/** Whether the program can get hold of the table of globals, and so read any of them by a computed name. */
+function seesAllGlobals(read: Set<string>, names: Set<string>): boolean {
+  return (
+    ["_G", "_ENV", "getfenv"].some((name) => read.has(name)) ||
+    (read.has("package") && names.has("loaded")) ||
+    (read.has("require") && (names.has("_G") || names.has("package"))) ||
+    ["getfenv", "getregistry", "seeall"].some((name) => names.has(name))
+  );
+}
+
+export function installersFor(uses: LibraryUses, version: LuaVersion): Installer[] {
+  const read = new Set(uses.globalsRead);
+  const names = new Set(uses.names);
+  if (seesAllGlobals(read, names)) return allInstallers(version);
+  // `getmetatable("")` leads to the string library.
+  if (read.has("getmetatable") || names.has("getmetatable")) read.add("string");
+  const isReached = (library: Library): boolean =>
+    library.globals.some((name) => read.has(name)) ||
+    (library.names ?? []).some((name) => names.has(name) || read.has(name)) ||
+    (read.has("require") && [...library.globals, ...(library.modules ?? [])].some((name) => names.has(name)));
+  const reached = librariesOf(version).filter(isReached);
+  return ["openBase", ...reached.map(({ installer }) => installer)];
+}
