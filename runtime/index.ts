@@ -1,1 +1,4 @@
 export * from "./core";
+export * from "./host";
+export * from "./library";
+export * from "./modules";

@@ -56,7 +56,11 @@ export function openFileStream(path: Buffer, mode: OpenMode): Stream {
   const descriptor = fs.openSync(path, mode);
   const status = fs.fstatSync(descriptor);
   const start = mode === "a" ? status.size : 0;
-  return new DescriptorStream(descriptor, status.isFile() || status.isBlockDevice() ? start : undefined, mode[0] === "a");
+  return new DescriptorStream(
+    descriptor,
+    status.isFile() || status.isBlockDevice() ? start : undefined,
+    mode[0] === "a",
+  );
 }
 
 /** Runs a shell command to its end. Streams that are neither given nor captured are the program's own. */

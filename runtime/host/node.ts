@@ -42,7 +42,7 @@ export function toBuffer(bytes: string): Buffer {
 export function writeFully(descriptor: number, bytes: string, position?: number): void {
   const { writeSync } = nodeModule("fs")!;
   const buffer = toBuffer(bytes);
-  for (let done = 0; done < buffer.length; ) {
+  for (let done = 0; done < buffer.length;) {
     const at = position === undefined ? null : position + done;
     done += blocking(() => writeSync(descriptor, buffer, done, buffer.length - done, at));
   }

@@ -33,7 +33,7 @@ function checkMode(mode: Value, position: number, name: string): string {
 
 function readPieces(reader: LuaFunction): string {
   let text = "";
-  for (let piece; (piece = one(reader())) !== undefined && piece !== ""; ) {
+  for (let piece; (piece = one(reader())) !== undefined && piece !== "";) {
     text += toText(piece) ?? fail("reader function must return a string");
   }
   return text;
@@ -60,7 +60,8 @@ const textLoaders = {
 export function openLoad(): void {
   if (!isFirstOpening(openLoad)) return;
   globals.$load = textLoaders.$load;
-  if (dialect.level <= 52) globals.$loadstring = dialect.version === "5.1" ? textLoaders.$loadstring : textLoaders.$load;
+  if (dialect.level <= 52)
+    globals.$loadstring = dialect.version === "5.1" ? textLoaders.$loadstring : textLoaders.$load;
 }
 
 function optionalPath(path: Value, name: string): string | undefined {

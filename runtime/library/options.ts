@@ -8,6 +8,7 @@ export function checkOption<Option extends string>(
   options: readonly Option[],
   fallback?: Option,
 ): Option {
-  const word = (value === undefined && fallback) || checkString(value, position, name, value === undefined ? 0 : position);
+  const word =
+    (value === undefined && fallback) || checkString(value, position, name, value === undefined ? 0 : position);
   return options.find((option) => option === word) ?? argumentError(position, name, `invalid option '${word}'`);
 }

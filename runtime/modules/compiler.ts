@@ -105,7 +105,7 @@ function filesIn(folder: string): string[] | undefined {
 function readAll(stream: Stream): string {
   let text = "";
   try {
-    for (let piece; (piece = stream.read()) !== ""; ) text += piece;
+    for (let piece; (piece = stream.read()) !== "";) text += piece;
   } finally {
     stream.close();
   }

@@ -35,7 +35,8 @@ function describeLevel(frames: Frame[], level: number): string {
 export function formatTraceback(frames: Frame[]): string {
   const lines = frames.map((_, level) => describeLevel(frames, level));
   const skipped = lines.length - FIRST_LEVELS - LAST_LEVELS;
-  if (skipped > 1) lines.splice(FIRST_LEVELS, skipped, dialect.level >= 54 ? `...\t(skipping ${skipped} levels)` : "...");
+  if (skipped > 1)
+    lines.splice(FIRST_LEVELS, skipped, dialect.level >= 54 ? `...\t(skipping ${skipped} levels)` : "...");
   return ["stack traceback:", ...lines].join("\n\t");
 }
 

@@ -84,7 +84,9 @@ export const conversionFunctions = {
     const base = baseValue === undefined ? undefined : checkIndex(baseValue, 2, "tonumber", 2);
     if (base === undefined || (base === 10 && dialect.level === 51)) {
       if (value === undefined) checkAny(1, "tonumber", arguments.length);
-      return toNumber(value) ?? (dialect.level === 51 && typeof value === "string" ? parseNumberWord(value) : undefined);
+      return (
+        toNumber(value) ?? (dialect.level === 51 && typeof value === "string" ? parseNumberWord(value) : undefined)
+      );
     }
     if (dialect.level >= 53 && typeof value !== "string") typeError(value, 1, "tonumber", 2, "string");
     const text = checkString(value, 1, "tonumber", 2);

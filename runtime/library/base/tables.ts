@@ -103,5 +103,7 @@ function* pairsByHandler(handler: Value, owner: Value): Resumable {
 
 export function yieldingPairs(...args: Value[]): Resumable {
   const handler = metatableOf(args[0])?.$__pairs;
-  return handler === undefined ? finished(tableFunctions.$pairs(...(args as [Value]))) : pairsByHandler(handler, args[0]);
+  return handler === undefined
+    ? finished(tableFunctions.$pairs(...(args as [Value])))
+    : pairsByHandler(handler, args[0]);
 }

@@ -1,4 +1,13 @@
-import { argumentError, checkIndex, dialect, fail, optionalString, type Frame, type Table, type Value } from "../../core";
+import {
+  argumentError,
+  checkIndex,
+  dialect,
+  fail,
+  optionalString,
+  type Frame,
+  type Table,
+  type Value,
+} from "../../core";
 import { chunkSources } from "../../modules/chunk-names";
 import { calledAs } from "../../modules/traceback";
 import { framesOfThread, splitThread } from "./frames";

@@ -1,4 +1,15 @@
-import { Cursor, rawSet, checkIndex, checkTable, dialect, fail, none, type Results, type Table, type Value } from "../../core";
+import {
+  Cursor,
+  rawSet,
+  checkIndex,
+  checkTable,
+  dialect,
+  fail,
+  none,
+  type Results,
+  type Table,
+  type Value,
+} from "../../core";
 import { nodeProcess } from "../../host/node";
 import { defineLibrary, isFirstOpening, loadedModules } from "../../modules/loaded";
 import { registerModules } from "../../modules/require";
@@ -14,7 +25,7 @@ const tableExtensions = {
 
   $clear(value: Value): Results {
     const table = checkTable(value, 1, "clear", arguments.length);
-    for (const cursor = new Cursor(table); cursor.step(); ) rawSet(table, cursor.key, undefined);
+    for (const cursor = new Cursor(table); cursor.step();) rawSet(table, cursor.key, undefined);
     return none;
   },
 };

@@ -59,7 +59,7 @@ const systemFunctions = {
     const code = typeof status === "boolean" && isModern ? Number(!status) : optionalIndex(status, 1, "exit", 0);
     shutDown(isModern && truthy(closesState));
     settleOutput();
-    host().exit(code & 0xff);
+    return host().exit(code & 0xff);
   },
 
   /** There is only the C locale. */

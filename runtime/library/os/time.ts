@@ -35,7 +35,8 @@ function withFields(table: Table, time: CalendarTime): Table {
 function dateField(table: Table, name: string, fallback?: number, offset = 0): number {
   const value = index(table, name);
   const number = toNumber(value);
-  const whole = number === undefined ? undefined : exactInteger(dialect.hasIntegers ? number : Math.trunc(toDouble(number)));
+  const whole =
+    number === undefined ? undefined : exactInteger(dialect.hasIntegers ? number : Math.trunc(toDouble(number)));
   if (whole === undefined) {
     if (value !== undefined && dialect.hasIntegers) fail(`field '${name}' is not an integer`);
     return fallback ?? fail(`field '${name}' missing in date table`);
