@@ -45,7 +45,8 @@ function parseMasked(source: Source, version: LuaVersion, masked: MaskedSource):
   try {
     return luaparse.parse(masked.text, {
       luaVersion: grammars[version],
-      extendedIdentifiers: version === "jit",
+      // The typings know only `false`.
+      extendedIdentifiers: (version === "jit") as false,
       comments: false,
       ranges: true,
       onCreateNode: (node) => repairer.mend((lastNode = node as unknown as Node)),

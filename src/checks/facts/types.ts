@@ -1,0 +1,102 @@
+// What the checks keep of a file. It holds no tree, so it is cheap to keep between builds.
+import type { Chunk } from "../../frontend/ast";
+import type { Bindings, Keywords } from "../../frontend/classes/keywords";
+import type { ClassKind, ClassModel, Dsl } from "../../frontend/classes/model";
+import type { Source } from "../../frontend/source";
+import type { Finding } from "../finding";
+import type { Silence } from "../silence";
+
+/** The part of an `Analysis` that the checks read. */
+export interface AnalysedFile {
+  source: Source;
+  chunk: Chunk;
+  scopes: Bindings;
+  classes: ClassModel[];
+  dsls: Dsl[];
+  keywords?: Keywords;
+}
+
+export interface Named {
+  name: string;
+  range: [number, number];
+}
+
+export type ValueKind = "nil" | "empty table" | "table" | "other" | "unknown";
+
+export interface Slot extends Named {
+  /** A member's value, or "method". */
+  kind: ValueKind | "method";
+}
+
+export interface Reference {
+  /** Dotted; undefined when computed. */
+  name: string | undefined;
+  range: [number, number];
+  /** Whether a lava `from` clause says where to look. */
+  hasFrom: boolean;
+}
+
+export interface ClassFacts {
+  dsl: Dsl;
+  kind: ClassKind;
+  name: string | undefined;
+  namespace: string | undefined;
+  /** The keyword and the name. */
+  range: [number, number];
+  isFinal: boolean;
+  isComplete: boolean;
+  isUnconditional: boolean;
+  /** Whether the keyword is a global, which another file may have defined for its own ends. */
+  usesGlobalKeyword: boolean;
+  parents: Reference[];
+  interfaces: Reference[];
+  mixins: Reference[];
+  slots: Slot[];
+  /** `super.X(…)` with no test of `super.X` in the file. */
+  superCalls: Named[];
+}
+
+/** An assignment to a global, or to a dotted path from one. */
+export interface Assignment extends Named {
+  kind: ValueKind;
+  /** The end of the block it is in. */
+  blockEnd: number;
+}
+
+export interface Load extends Named {
+  function: "require" | "import" | "loadClass" | "dofile";
+  /** "protected" is inside `pcall` or `try`, and "branch" is under a condition. */
+  context: "always" | "function" | "branch" | "protected";
+}
+
+export interface Instantiation extends Named {
+  isInMembers: boolean;
+}
+
+/** Things a file does that put some checks beyond what the sources can tell. */
+export type Escape =
+  | "declares computed names"
+  | "changes methods"
+  | "removes classes"
+  | "loads computed names"
+  | "changes module search"
+  | "defines keywords";
+
+export interface FileFacts {
+  dsls: Dsl[];
+  classes: ClassFacts[];
+  /** Whether it does nothing but declare classes and load other files. */
+  onlyDeclares: boolean;
+  /** Those that need no other file. */
+  findings: Finding[];
+  silences: Silence[];
+  assignments: Assignment[];
+  /** Names that it may define in a way the other facts do not show, such as through `load` or `_G[name]`. */
+  possibleNames: string[];
+  instantiations: Instantiation[];
+  loads: Load[];
+  basePaths: string[];
+  /** The first unguarded read of each global that only some versions have. */
+  versionedReads: Named[];
+  escapes: Escape[];
+}

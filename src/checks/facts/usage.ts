@@ -1,0 +1,170 @@
+import type { CallExpression, Expression, Node } from "../../frontend/ast";
+import { textOf } from "../../frontend/classes/lava/declaration";
+import { walk } from "../../frontend/walk";
+import { Context } from "./context";
+import { keyOf, kindOf, pathOf } from "./expressions";
+import type { AnalysedFile, Assignment, Escape, Instantiation, Load } from "./types";
+import { VersionedReads } from "./versioned-reads";
+
+const KEYWORDS = new Set<string | undefined>(["class", "abstract", "singleton", "interface", "mixin"]);
+const MODULE_SEARCH = /^(require|package\.(c?path|searchers|loaders))$/;
+const CONTENTS = new Set<string | undefined>(["methods", "members"]);
+
+/** What a file does with globals, classes and other files, found in one walk. */
+export class Usage {
+  readonly assignments: Assignment[] = [];
+  readonly instantiations: Instantiation[] = [];
+  readonly loads: Load[] = [];
+  readonly basePaths: string[] = [];
+  readonly escapes = new Set<Escape>();
+  readonly possibleNames = new Set<string>();
+  readonly versionedReads: VersionedReads;
+  private readonly context = new Context();
+  private readonly declarations: Set<Node>;
+  /** Whether it runs text as code or sets a global under a computed name. */
+  private definesIndirectly = false;
+
+  /** @param memberValues The calls that lava member blocks make. */
+  constructor(
+    private readonly file: AnalysedFile,
+    private readonly memberValues: Set<Node>,
+  ) {
+    this.declarations = new Set(file.classes.map(({ node }) => node));
+    this.versionedReads = new VersionedReads(file.scopes, this.context);
+    walk(file.chunk, (node) => {
+      this.versionedReads.visit(node);
+      this.visit(node);
+    });
+    if (this.definesIndirectly) this.collectWords();
+  }
+
+  private visit(node: Node): void {
+    switch (node.type) {
+      case "CallExpression":
+        return this.call(node);
+      case "AssignmentStatement":
+        return node.variables.forEach((target, index) => this.assign(target, node.init[index]));
+      case "FunctionDeclaration":
+        if (node.identifier && !node.isLocal) this.assign(node.identifier, node);
+        return this.context.enter(node, "function");
+      case "IfClause":
+      case "ElseifClause":
+      case "ElseClause":
+      case "WhileStatement":
+      case "ForNumericStatement":
+      case "ForGenericStatement":
+      case "LogicalExpression":
+        return this.context.enter(node, "branch");
+    }
+  }
+
+  private assign(target: Expression, value: Expression | undefined): void {
+    const { scopes, keywords } = this.file;
+    if (target.type === "Identifier" && scopes.variableOf(target)) return;
+    if ("base" in target && CONTENTS.has(keyOf(target.base)) && !/^this\./.test(this.path(target.base) ?? "")) {
+      this.escapes.add("changes methods");
+    }
+    const name = this.path(target);
+    if (name === undefined) return "base" in target ? this.assignComputed(this.path(target.base), value) : undefined;
+    if (MODULE_SEARCH.test(name)) this.escapes.add("changes module search");
+    if (KEYWORDS.has(name) && !(value && keywords?.originOf(value))) this.escapes.add("defines keywords");
+    // `game = game or {}` only makes room.
+    const isRoom = value?.type === "LogicalExpression" && this.path(value.left) === name;
+    if (isRoom && kindOf(value.right) === "empty table") return;
+    this.assignments.push({ name, range: target.range, kind: kindOf(value), blockEnd: this.blockEnd(target) });
+  }
+
+  private assignComputed(owner: string | undefined, value: Expression | undefined): void {
+    if (owner === undefined) return;
+    if (owner.startsWith("package.")) this.escapes.add("changes module search");
+    else if (kindOf(value) === "nil") this.escapes.add("removes classes");
+    else this.definesIndirectly = true;
+  }
+
+  private call(node: CallExpression): void {
+    const { base } = node;
+    const key = keyOf(base);
+    if (key === "New" && "base" in base) {
+      const name = this.path(base.base);
+      if (name !== undefined)
+        this.instantiations.push({ name, range: base.range, isInMembers: this.memberValues.has(node) });
+    } else if (key === "GetMethods" || key === "GetMembers") {
+      if ("base" in base && this.path(base.base) !== "this") this.escapes.add("changes methods");
+    } else if (key === "delete" || key === "removeClass") {
+      this.escapes.add("removes classes");
+    } else {
+      this.callOf(this.file.keywords?.lavaName(base) ?? this.path(base), node);
+    }
+  }
+
+  private callOf(callee: string | undefined, node: CallExpression): void {
+    const [first] = node.arguments;
+    if (KEYWORDS.has(callee) && !this.declarations.has(node)) return this.declareUnseen(first);
+    switch (callee) {
+      case "import":
+      case "loadClass":
+      case "require":
+      case "dofile":
+        return this.load(callee, first, node);
+      case "Type.setBasePath":
+        if (first?.type === "StringLiteral") this.basePaths.push(first.value);
+        else this.escapes.add("changes module search");
+        return;
+      case "pcall":
+      case "xpcall":
+      case "try":
+        this.context.enter(node, "protected");
+        return this.protectedCall(node, callee === "xpcall" ? 2 : 1);
+      case "removeClass":
+        return void this.escapes.add("removes classes");
+      case "table.insert":
+        if (first && MODULE_SEARCH.test(this.path(first) ?? "")) this.escapes.add("changes module search");
+        return;
+      case "rawset":
+      case "setmetatable":
+        this.definesIndirectly ||= first !== undefined && this.path(first) !== undefined;
+        return;
+      case "load":
+      case "loadstring":
+        this.definesIndirectly = true;
+    }
+  }
+
+  /** `pcall(class, "A")` and `pcall(lava.loadClass, "a.lua")`. */
+  private protectedCall(node: CallExpression, firstArgument: number): void {
+    const callee = node.arguments[0] && this.file.keywords?.lavaName(node.arguments[0]);
+    const argument = node.arguments[firstArgument];
+    if (KEYWORDS.has(callee)) this.declareUnseen(argument);
+    else if (callee === "loadClass" || callee === "import") this.load(callee, argument, node);
+  }
+
+  private declareUnseen(name: Expression | undefined): void {
+    if (name?.type === "StringLiteral") this.possibleNames.add(name.value);
+    else this.escapes.add("declares computed names");
+  }
+
+  private load(loader: Load["function"], argument: Expression | undefined, node: Node): void {
+    const name = textOf(argument);
+    if (!argument || name === undefined) this.escapes.add("loads computed names");
+    else this.loads.push({ function: loader, name, range: argument.range, context: this.context.at(node).context });
+  }
+
+  /** A name that is defined indirectly is most likely spelled out somewhere in the same file. */
+  private collectWords(): void {
+    const references = this.file.classes.flatMap((model) => [...model.parents, ...model.interfaces, ...model.mixins]);
+    const skipped = new Set(references.map(({ node }) => node));
+    walk(this.file.chunk, (node) => {
+      if (node.type === "TableKeyString") this.possibleNames.add(node.key.name);
+      if (node.type !== "StringLiteral" || skipped.has(node)) return;
+      for (const word of node.value.match(/[a-z_]\w*/gi) ?? []) this.possibleNames.add(word);
+    });
+  }
+
+  private blockEnd(node: Node): number {
+    return Math.min(this.context.at(node).range[1], this.file.chunk.range[1]);
+  }
+
+  private path(expression: Expression): string | undefined {
+    return pathOf(expression, this.file.scopes);
+  }
+}

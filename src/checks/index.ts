@@ -1,0 +1,59 @@
+// The build-time checks. Each reports only what the sources show for certain.
+import { compareDiagnostics, type Diagnostic, placeIn, textOfBytes } from "../diagnostics";
+import type { Finding } from "./finding";
+import { Composition } from "./program/composition";
+import { Hierarchy } from "./program/hierarchy";
+import { checkInstances } from "./program/instances";
+import { LoadOrder } from "./program/load-order";
+import { checkLoads } from "./program/loads";
+import { checkName } from "./program/names";
+import { type CheckedFile, type CheckOptions, type Class, Program } from "./program/program";
+import { checkReferences } from "./program/references";
+import { checkVersionedReads } from "./program/versions";
+import { isSilenced } from "./silence";
+
+export { fileFacts } from "./facts";
+export type { FileFacts } from "./facts/types";
+export { checkCodes } from "./finding";
+export type { CheckedFile, CheckOptions };
+
+/** The warnings for a whole program, in order of file and position. */
+export function checkProgram(files: CheckedFile[], options: CheckOptions): Diagnostic[] {
+  const program = new Program(files, options);
+  const diagnostics: Diagnostic[] = [];
+  for (const finding of findingsOf(program)) {
+    const { source, facts, isLibrary } = program.files[finding.file ?? 0];
+    if (!isLibrary && !isSilenced(finding, facts.silences, source)) diagnostics.push(diagnosticOf(finding, files));
+  }
+  return diagnostics.sort(compareDiagnostics);
+}
+
+function* findingsOf(program: Program): Generator<Finding> {
+  const hierarchy = new Hierarchy(program);
+  const order = new LoadOrder(program);
+  const compositions = new Map<Class, Composition>();
+  if (!program.has("defines keywords")) yield* program.collect("findings");
+  for (const owner of program.classes) {
+    yield* checkName(owner, hierarchy, order);
+    yield* checkReferences(owner, hierarchy, order);
+    if (owner.dsl === "lava") compositions.set(owner, new Composition(owner, hierarchy));
+  }
+  for (const composition of compositions.values()) yield* composition.findings();
+  yield* checkInstances(hierarchy, compositions);
+  yield* checkLoads(program);
+  yield* checkVersionedReads(program);
+}
+
+function diagnosticOf({ code, message, help, related, file = 0, range }: Finding, files: CheckedFile[]): Diagnostic {
+  return {
+    code,
+    severity: "warning",
+    message: textOfBytes(message),
+    ...placeIn(files[file].source, ...range),
+    related: related?.map((other) => ({
+      message: textOfBytes(other.message),
+      ...placeIn(files[other.file ?? file].source, ...other.range),
+    })),
+    help: textOfBytes(help),
+  };
+}

@@ -1,0 +1,76 @@
+// Works out which of the program's files a `require`, `import`, `loadClass` or `dofile` names.
+import { posix } from "node:path";
+import { textOfBytes } from "../../diagnostics";
+import type { Load } from "../facts/types";
+import type { Program } from "./program";
+
+export interface Resolution {
+  /** Indexes of the files; several for `import "folder.*"`. */
+  files: number[];
+  /** The path as the file spells it, when only letter case differs. */
+  spelling?: string;
+}
+
+export class FileIndex {
+  /** By lower-case path: each file, and under `folder/*` the files directly in each folder. */
+  private readonly byPath = new Map<string, number[]>();
+  private readonly roots: string[];
+  private readonly basePaths: string[];
+  private readonly folders = new Map<string, string[]>();
+
+  constructor(private readonly program: Program) {
+    program.paths.forEach((path, file) => {
+      for (const key of [path, `${posix.dirname(path)}/*`]) this.add(key.toLowerCase(), file);
+    });
+    const rootOf = (path: string, file: number): string => path.slice(0, -program.files[file].source.name.length);
+    this.roots = [...new Set([...program.paths.map(rootOf), program.cwd])];
+    const basePaths = program.files.flatMap(({ facts }) => facts.basePaths);
+    this.basePaths = [...new Set(["", ...(program.uses("lua-class") ? ["src"] : []), ...basePaths])];
+  }
+
+  resolve(load: Load, from: number): Resolution | undefined {
+    let inexact: Resolution | undefined;
+    for (const { path, written } of this.candidates(load, from)) {
+      const files = this.byPath.get(path.toLowerCase());
+      if (!files) continue;
+      if (path.endsWith("*")) return { files };
+      const exact = files.find((file) => this.program.paths[file] === path);
+      if (exact !== undefined) return { files: [exact] };
+      inexact ??= { files: files.slice(0, 1), spelling: this.program.paths[files[0]].slice(-written.length) };
+    }
+    return inexact;
+  }
+
+  /** Where the file could be. The sources do not say which folder the program runs in, so any likely one counts. */
+  *candidates(load: Load, from: number): Generator<{ path: string; written: string }> {
+    const name = textOfBytes(load.name).replaceAll("\\", "/");
+    const isPath = load.function === "loadClass" || load.function === "dofile";
+    const stem = name.replaceAll(".", "/");
+    const isFolder = load.function === "import" && name.endsWith("*");
+    const spellings = isPath ? [posix.normalize(name)] : isFolder ? [stem] : [`${stem}.lua`, `${stem}/init.lua`];
+    for (const folder of this.foldersFor(from)) {
+      for (const base of isPath ? [""] : this.basePaths) {
+        for (const written of spellings) {
+          const isAbsolute = /^(\/|[a-z]:\/)/i.test(written) && isPath;
+          yield { path: isAbsolute ? written : posix.join(folder, base.replaceAll("\\", "/"), written), written };
+        }
+      }
+    }
+  }
+
+  private foldersFor(file: number): string[] {
+    const own = posix.dirname(this.program.paths[file]);
+    let folders = this.folders.get(own);
+    if (folders) return folders;
+    folders = [...this.roots, own];
+    for (let above = own; above !== posix.dirname(above);) folders.push((above = posix.dirname(above)));
+    this.folders.set(own, folders);
+    return folders;
+  }
+
+  private add(key: string, file: number): void {
+    const files = this.byPath.get(key);
+    if (files) files.push(file);
+    else this.byPath.set(key, [file]);
+  }
+}

@@ -1,0 +1,47 @@
+// Checks where lava classes are instantiated.
+import { nearest } from "../../diagnostics";
+import type { Finding } from "../finding";
+import type { Composition } from "./composition";
+import { type Hierarchy, isClass } from "./hierarchy";
+import type { Class } from "./program";
+import { declaredHere, note, withArticle, within } from "./report";
+
+const isConcrete = ({ kind }: Class): boolean => kind === "class" || kind === "singleton";
+
+export function* checkInstances(hierarchy: Hierarchy, compositions: Map<Class, Composition>): Generator<Finding> {
+  const { program } = hierarchy;
+  const firstUses = new Map<Class, Finding["related"]>();
+  for (const call of program.collect("instantiations")) {
+    const { name, file, range } = call;
+    const owner = program.classes.find((candidate) => name === "this" && candidate.file === file);
+    const target = owner ?? hierarchy.find(name, file);
+    if (!isClass(target) || target.dsl !== "lava" || program.assignments.has(`${name}.New`)) continue;
+    if (!firstUses.has(target)) firstUses.set(target, note("it is instantiated here", call));
+    const place = { file, range, related: declaredHere(target) };
+    if (!isConcrete(target)) {
+      const message = `\`${target.fullName}\` is ${withArticle(target.kind)}, which has no instances`;
+      yield { code: "not-instantiable", ...place, message, help: "call `New` on a class that builds on it" };
+    } else if (call.isInMembers) {
+      const message = `an instance of \`${target.fullName}\` in a member block is copied, and lava does not know the copies`;
+      yield { code: "instance-in-members", ...place, message, help: "create it in `Initialize`" };
+    }
+  }
+
+  // A class that serves only as a parent may leave the constructor to its children.
+  const parents = new Set(program.classes.flatMap((child) => child.parents.map(({ name }) => name)));
+  for (const [owner, composition] of compositions) {
+    const mayBeParent = parents.has(owner.fullName) || parents.has(undefined);
+    if (!isConcrete(owner) || (mayBeParent && !firstUses.has(owner)) || !composition.lacksConstructor()) continue;
+    const names = owner.slots.map(({ name }) => name);
+    const typo = nearest("Initialize", names) ?? names.find((name) => /^(_*init|constructor|new)$/i.test(name));
+    yield {
+      code: "missing-constructor",
+      ...within(owner),
+      message: `\`${owner.fullName}\` has no \`Initialize\` method, so \`New\` fails`,
+      related: firstUses.get(owner),
+      help: typo
+        ? `rename \`${typo}\` to \`Initialize\``
+        : "define `function Initialize(self)`, or declare it `abstract`",
+    };
+  }
+}

@@ -1,0 +1,75 @@
+// Checks that each class can have the name it asks for.
+import { luaClassGlobals } from "../../frontend/classes/lua-class";
+import { isValidName, nameAdvice } from "../facts/lua-class";
+import type { Finding } from "../finding";
+import type { Hierarchy } from "./hierarchy";
+import type { LoadOrder } from "./load-order";
+import type { Class, FileAssignment, Program } from "./program";
+import { note, within } from "./report";
+
+/** Those that every version of Lua has. */
+const STANDARD_GLOBALS = `_G _VERSION assert collectgarbage coroutine debug dofile error getmetatable io ipairs load
+  loadfile math next os package pairs pcall print rawequal rawget rawset require select setmetatable string table
+  tonumber tostring type xpcall`.split(/\s+/);
+
+export function* checkName(owner: Class, hierarchy: Hierarchy, order: LoadOrder): Generator<Finding> {
+  const { program } = hierarchy;
+  const { name, fullName } = owner;
+  if (name === undefined) return;
+  const isLuaClass = isSurelyLuaClass(owner, program);
+  if (isLuaClass) yield* checkLuaClassNames(owner, name);
+
+  const taken = { code: "duplicate-class", ...within(owner), help: "rename it, or put it in a namespace" } as const;
+  const builtIns = isLuaClass ? [...STANDARD_GLOBALS, ...luaClassGlobals] : STANDARD_GLOBALS;
+  if (owner.namespace === "" && builtIns.includes(name) && !program.assignments.has(name)) {
+    yield { ...taken, message: `the name \`${name}\` is taken by a built-in global` };
+  }
+  if (!owner.isUnconditional) return;
+  const variable = blockingAssignment(owner, program, order);
+  if (variable) {
+    yield {
+      ...taken,
+      message: `the name \`${fullName}\` is taken by a variable`,
+      related: note("it is set here", variable),
+    };
+  }
+  if (program.has("removes classes") || program.assignments.has(fullName)) return;
+  const namesakes = hierarchy.byName.get(fullName) ?? [];
+  const first = namesakes
+    .slice(0, Math.max(namesakes.indexOf(owner), 0))
+    .find((other) => other.isUnconditional && order.runTogether(other.file, owner.file));
+  if (first) {
+    yield {
+      ...taken,
+      message: `\`${fullName}\` is declared twice`,
+      related: note("the other declaration is here", first),
+    };
+  }
+}
+
+/** In a lava program, a bare `class "A" {}` can be taken for lua-class. */
+function isSurelyLuaClass(owner: Class, program: Program): boolean {
+  return owner.dsl === "lua-class" && (owner.parents.length > 0 || owner.namespace !== "" || !program.uses("lava"));
+}
+
+function* checkLuaClassNames(owner: Class, name: string): Generator<Finding> {
+  if (!isValidName(name)) {
+    const help = name.includes(".") ? "put the class in a `namespace` block" : nameAdvice(name);
+    yield { code: "invalid-name", ...within(owner), message: `\`${name}\` is not a valid class name`, help };
+  }
+  for (const slot of owner.slots) {
+    if ((slot.name !== "__index" && slot.name !== "__meta") || slot.kind === "unknown") continue;
+    const message = `lua-class keeps the field \`${slot.name}\` for itself`;
+    yield { code: "reserved-field", ...within(owner, slot), message, help: "remove or rename it" };
+  }
+}
+
+/** An assignment that is the last word on the name when its block goes on to declare or load the class. */
+function blockingAssignment(owner: Class, program: Program, order: LoadOrder): FileAssignment | undefined {
+  const assignments = program.assignments.get(owner.fullName) ?? [];
+  for (const { file, range } of assignments.length > 0 ? [owner, ...order.loadsFor(owner.file)] : []) {
+    const last = assignments.findLast((assignment) => assignment.file === file && assignment.range[0] < range[0]);
+    if (last && last.blockEnd > range[0] && last.kind !== "nil" && last.kind !== "unknown") return last;
+  }
+  return undefined;
+}

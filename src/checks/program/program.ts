@@ -1,0 +1,115 @@
+import type { LuaVersion } from "../../frontend/ast";
+import type { Dsl } from "../../frontend/classes/model";
+import type { Source } from "../../frontend/source";
+import type { Assignment, ClassFacts, Escape, FileFacts, Load } from "../facts/types";
+import { FileIndex, type Resolution } from "./files";
+
+export interface CheckedFile {
+  source: Source;
+  /** Absent for a file that was not analysed: a copy of a DSL's library, or one with a syntax error. */
+  facts?: FileFacts;
+  /** Absolute. It defaults to the source's name under `cwd`. */
+  path?: string;
+  /** A library's files take part, but nothing in them is reported. */
+  isLibrary?: boolean;
+}
+
+export interface CheckOptions {
+  version: LuaVersion;
+  cwd?: string;
+  /** Names that `require` finds without a file, besides the standard ones. */
+  modules?: Iterable<string>;
+  /** Whether a file or folder outside the build is there. */
+  exists?: (path: string) => boolean;
+}
+
+export interface Class extends ClassFacts {
+  file: number;
+  /** Dotted, or a description when part of it is computed. */
+  fullName: string;
+}
+
+export type FileAssignment = Assignment & { file: number };
+export type ResolvedLoad = Load & { file: number; resolution: Resolution | undefined };
+
+const NO_FACTS: FileFacts = {
+  ...{ dsls: [], classes: [], onlyDeclares: false, findings: [], silences: [], assignments: [], possibleNames: [] },
+  ...{ instantiations: [], loads: [], basePaths: [], versionedReads: [], escapes: [] },
+};
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** The facts of all files, indexed. */
+export class Program {
+  readonly files: (CheckedFile & { facts: FileFacts })[];
+  readonly cwd: string;
+  /** Absolute, with forward slashes. */
+  readonly paths: string[];
+  readonly classes: Class[];
+  readonly assignments: Map<string, FileAssignment[]>;
+  readonly index: FileIndex;
+  readonly loads: ResolvedLoad[];
+  private readonly escapes: Set<Escape>;
+  private readonly possibleNames: Set<string>;
+  private readonly unanalysed: string[];
+
+  constructor(
+    files: CheckedFile[],
+    readonly options: CheckOptions,
+  ) {
+    this.files = files.map((file) => ({ ...file, facts: file.facts ?? NO_FACTS }));
+    this.unanalysed = files.flatMap(({ facts, source }) => (facts ? [] : [source.text]));
+    this.cwd = (options.cwd ?? "/").replaceAll("\\", "/");
+    this.paths = files.map(
+      ({ path, source }) => path?.replaceAll("\\", "/") ?? `${this.cwd.replace(/\/$/, "")}/${source.name}`,
+    );
+    this.escapes = new Set(this.files.flatMap(({ facts }) => facts.escapes));
+    this.possibleNames = new Set(this.files.flatMap(({ facts }) => facts.possibleNames));
+    this.assignments = groupBy(this.collect("assignments"), ({ name }) => name);
+    this.classes = this.collect("classes")
+      .filter(({ usesGlobalKeyword }) => !usesGlobalKeyword || !this.has("defines keywords"))
+      .map((facts) => ({
+        ...facts,
+        fullName: (facts.namespace ? `${facts.namespace}.` : "") + (facts.name ?? "(computed)"),
+      }));
+    this.index = new FileIndex(this);
+    this.loads = this.collect("loads").map((load) => ({ ...load, resolution: this.index.resolve(load, load.file) }));
+  }
+
+  /** One list from the facts of every file, with each item's file. */
+  collect<Key extends "assignments" | "classes" | "loads" | "instantiations" | "versionedReads" | "findings">(
+    key: Key,
+  ): (FileFacts[Key][number] & { file: number })[] {
+    return this.files.flatMap(({ facts }, file) =>
+      facts[key].map((item: FileFacts[Key][number]) => ({ ...item, file })),
+    );
+  }
+
+  has(escape: Escape): boolean {
+    return this.escapes.has(escape);
+  }
+
+  uses(dsl: Dsl): boolean {
+    return this.files.some(({ facts }) => facts.dsls.includes(dsl));
+  }
+
+  /** Whether anything but a class declaration may give a dotted path its value. */
+  mayAssign(path: string): boolean {
+    const parts = path.split(".");
+    const last = parts[parts.length - 1];
+    if (this.possibleNames.has(last) || this.unanalysed.some((text) => text.includes(last))) return true;
+    return parts.some((_, index) => {
+      const assignments = this.assignments.get(parts.slice(0, index + 1).join(".")) ?? [];
+      const isWhole = index === parts.length - 1;
+      return assignments.some(({ kind }) => kind === "unknown" || kind === "table" || (isWhole && kind !== "nil"));
+    });
+  }
+}

@@ -1,0 +1,116 @@
+// Checks the parents, interfaces and mixins that each class names.
+import { nearest } from "../../diagnostics";
+import type { Reference } from "../facts/types";
+import { didYouMean, type Finding } from "../finding";
+import { type Hierarchy, isClass } from "./hierarchy";
+import type { LoadOrder } from "./load-order";
+import type { Class } from "./program";
+import { declaredHere, note, withArticle, within } from "./report";
+
+const RELATIONS = [
+  { relation: "parents", word: "parent" },
+  { relation: "interfaces", word: "interface" },
+  { relation: "mixins", word: "mixin" },
+] as const;
+
+export function* checkReferences(owner: Class, hierarchy: Hierarchy, order: LoadOrder): Generator<Finding> {
+  // lava refuses these clauses outright, which is reported already.
+  if (owner.kind === "interface" || owner.kind === "mixin") return;
+  for (const { relation, word } of RELATIONS) {
+    for (const reference of owner[relation]) {
+      const target = hierarchy.targetOf(reference, owner);
+      const start = { code: `missing-${word}`, ...within(owner, reference) } as const;
+      const subject = `the ${word} \`${reference.name}\` of \`${owner.fullName}\``;
+      if (target === "missing") {
+        yield { ...start, message: `${subject} is not declared anywhere`, ...advice(reference, owner, hierarchy) };
+      }
+      if (!isClass(target)) continue;
+      const faults = relation === "parents" ? [...checkParent(owner, reference, target, hierarchy)] : [];
+      const late = faults.length === 0 && order.lateArrival(target, owner);
+      if (late) {
+        const help = `${late.verb} \`${target.fullName}\` first`;
+        yield { ...start, message: `${subject} does not exist yet`, related: note("it comes only here", late), help };
+      }
+      yield* faults;
+    }
+  }
+  yield* owner.dsl === "lava" ? checkMixinLookup(owner, hierarchy) : checkBases(owner, hierarchy);
+}
+
+function advice({ name = "" }: Reference, owner: Class, hierarchy: Hierarchy): Pick<Finding, "help" | "related"> {
+  const shortName = name.slice(name.lastIndexOf(".") + 1);
+  const elsewhere = hierarchy.namesakes(shortName).find((candidate) => candidate !== owner);
+  if (elsewhere) {
+    const fix = owner.dsl === "lava" ? `: from "${elsewhere.namespace || "_G"}"` : `"${elsewhere.fullName}"`;
+    return { help: `did you mean \`${elsewhere.fullName}\`? Write \`${fix}\``, related: declaredHere(elsewhere) };
+  }
+  const others = hierarchy.program.classes.filter((candidate) => candidate !== owner);
+  const suggestion = nearest(
+    shortName,
+    others.flatMap((candidate) => candidate.name ?? []),
+  );
+  const [meant] = suggestion === undefined ? [] : hierarchy.namesakes(suggestion);
+  const written = owner.dsl === "lava" ? meant?.name : meant?.fullName;
+  return {
+    help: didYouMean(written, "declare it, or add its file to the build"),
+    related: meant && declaredHere(meant),
+  };
+}
+
+function* checkParent(owner: Class, reference: Reference, parent: Class, hierarchy: Hierarchy): Generator<Finding> {
+  const place = { ...within(owner, reference), related: parent === owner ? undefined : declaredHere(parent) };
+  const [child, base] = [`\`${owner.fullName}\``, `\`${parent.fullName}\``];
+  if (parent === owner || hierarchy.isInCycle(owner, parent)) {
+    const message =
+      parent === owner ? `${child} extends itself` : `${child} extends ${base}, which derives from ${child}`;
+    yield { code: "cyclic-parent", ...place, message, help: "remove an `extends`, or name another parent" };
+  } else if (parent.isFinal) {
+    const help = `remove \`final()\` from ${base}, or keep an instance of it in a member`;
+    yield { code: "final-parent", ...place, message: `${child} extends ${base}, which is final`, help };
+  } else if (parent.kind === "interface" || parent.kind === "mixin") {
+    const message = `${child} extends ${base}, which is ${withArticle(parent.kind)}`;
+    const help = `did you mean \`${parent.kind === "mixin" ? "mixin" : "implements"} "${parent.name}"\`?`;
+    yield { code: "non-class-parent", ...place, message, help };
+  }
+}
+
+/** Unlike `extends`, a `mixin` with no `from` looks among the globals. */
+function* checkMixinLookup(owner: Class, hierarchy: Hierarchy): Generator<Finding> {
+  for (const reference of owner.namespace ? owner.mixins : []) {
+    if (reference.hasFrom || !isClass(hierarchy.targetOf(reference, owner))) continue;
+    const neighbour = hierarchy.byName
+      .get(`${owner.namespace}.${reference.name}`)
+      ?.find(({ kind }) => kind === "mixin");
+    if (!neighbour) continue;
+    yield {
+      code: "ambiguous-mixin",
+      ...within(owner, reference),
+      message: `without \`from\`, this is the global \`${reference.name}\` and not \`${neighbour.fullName}\``,
+      related: declaredHere(neighbour),
+      help: `write \`: from "${owner.namespace}"\` or \`: from "_G"\``,
+    };
+  }
+}
+
+function* checkBases(owner: Class, hierarchy: Hierarchy): Generator<Finding> {
+  if (owner.parents.length < 2) return;
+  const targets = owner.parents.map((reference) => hierarchy.targetOf(reference, owner));
+  const ancestries = targets.map((target) => (isClass(target) ? hierarchy.ancestors(target) : []));
+  for (const [index, reference] of owner.parents.entries()) {
+    const target = targets[index];
+    const rival = owner.parents.find(({ name }, other) => {
+      if (other === index || name === undefined) return false;
+      if (name === reference.name) return other < index;
+      return reference.name === "Object" || (isClass(target) && ancestries[other].includes(target));
+    });
+    if (!rival) continue;
+    const reason = rival.name === reference.name ? "is listed twice" : `is already a base of \`${rival.name}\``;
+    yield {
+      code: "redundant-base",
+      ...within(owner, reference),
+      message: `\`${reference.name}\` ${reason}`,
+      related: note(`\`${rival.name}\` is listed here`, owner, rival),
+      help: "remove it from the list",
+    };
+  }
+}
