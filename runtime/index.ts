@@ -2,3 +2,4 @@ export * from "./core";
 export * from "./host";
 export * from "./library";
 export * from "./modules";
+export * from "./lava";

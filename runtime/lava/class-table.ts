@@ -1,0 +1,56 @@
+// A class as Lua sees it.
+import { list, none, rawSet, type Results, type Table, type Value } from "../core";
+import { KINDS, qualified, settings, type Declaration } from "./definition";
+import { lavaError } from "./errors";
+import { definitionFor, newMethod } from "./instances";
+
+let metatable: Table | undefined;
+
+export function classMetatable(): Table {
+  const reader = (name: `$${string}`) => (self: Value) => definitionFor(self, "This method").table[name];
+  return (metatable ??= {
+    $__index: {
+      $New: newMethod(),
+      $GetInstances: instancesOf,
+      $GetMembers: reader("$members"),
+      $GetMethods: reader("$methods"),
+      $GetMixins: reader("$mixins"),
+      $GetParent: reader("$parent"),
+      $GetNamespace: reader("$namespace"),
+      $GetParentNamespace: reader("$parentNamespace"),
+      $GetClassDeclaration: reader("$declaration"),
+    },
+  });
+}
+
+export function instancesOf(self: Value): Results {
+  const { kind, instances, holder } = definitionFor(self, "GetInstances");
+  if (kind === "singleton") {
+    const set: Table = {};
+    const instance = holder?._array![0];
+    if (instance !== undefined) rawSet(set, instance, instance);
+    return set;
+  }
+  if (kind !== "class") return none;
+  if (settings.listsInstances) return instances ?? {};
+  lavaError("Instances are listed only in a program whose Lua source mentions GetInstances or removeClass.\n");
+}
+
+/** The `declaration` field. */
+export function describe({ kind, name, namespace, parent, interfaces, mixins, isFinal }: Declaration): Table {
+  const mixinsByPath: Table = {};
+  for (const mixin of mixins) {
+    const path = qualified(mixin.from, mixin.name);
+    rawSet(mixinsByPath, path, { $name: mixin.name, $namespace: mixin.from, $path: path });
+  }
+  return {
+    $type: KINDS.indexOf(kind),
+    $className: name,
+    $m_namespace: namespace,
+    $parentClass: parent?.name,
+    $parentNamespace: parent && (parent.from ?? namespace),
+    $m_final: isFinal,
+    $interfaces: list(interfaces.map((used) => ({ $iface: used.name, $ns: used.from }))),
+    $mixins: mixinsByPath,
+  };
+}

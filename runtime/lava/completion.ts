@@ -1,0 +1,123 @@
+// Turns a definition whose file has ended into a class that can be instantiated.
+import { blankConstructor, createClass, LuaObject, registerClass, setMember, type EsClass } from "../classes";
+import { dialect, display, peekField, rawSet, type Table, type Value } from "../core";
+import { fullNameOf, qualified, type Definition } from "./definition";
+import { lavaError } from "./errors";
+import { constructFromJavaScript } from "./instances";
+import { removeMethod, trackerOf } from "./lifetimes";
+import { fillerOf } from "./members";
+import { findClass, namespaceAt } from "./namespaces";
+import { deepCopy, entriesOf, merge } from "./tables";
+
+export function complete(definition: Definition): void {
+  if (definition.blueprint) return;
+  const mixins = applyMixins(definition);
+  checkInterfaces(definition);
+  const template = templateOf(definition);
+  const Class = (definition.Class ??= createClass(definition.name, baseClassOf(definition)));
+  const metatable = metatableOf(definition);
+  Class.prototype._meta = definition.table.$meta = metatable;
+  installMethods(definition, Class);
+  definition.blueprint = {
+    Blank: blankConstructor(Class),
+    fill: fillerOf(template),
+    track: trackerOf(definition),
+    leaving: { ...metatable, $__removed: true },
+    removed: undefined,
+  };
+  definition.table.$finalized = true;
+  const members = entriesOf(template).flatMap(([key]) => (typeof key === "string" ? [key] : []));
+  registerClass(Class, {
+    name: fullNameOf(definition),
+    value: definition.table,
+    construct: (instance, args) => constructFromJavaScript(definition, instance, args),
+    isAbstract: !canInstantiate(definition),
+    isFinal: definition.isFinal,
+    bases: [...definition.implemented, ...mixins].flatMap((other) => other.Class ?? []),
+    fields: [...new Set([...members, ...definition.fields, ...mixins.flatMap((mixin) => mixin.fields)])],
+  });
+}
+
+export function canInstantiate({ kind }: Definition): boolean {
+  return kind === "class" || kind === "singleton";
+}
+
+export function baseClassOf({ base }: Definition): EsClass {
+  return base?.Class ?? LuaObject;
+}
+
+function applyMixins(definition: Definition): Definition[] {
+  const record = definition.table.$mixins as Required<Record<`$${string}`, Table>>;
+  const add = (members: Table, methods: Table, toMembers: Table, toMethods: Table): void => {
+    merge(members, toMembers, (key) => lavaError(`Mixin member conflict! (${display(key)})\n`));
+    merge(methods, toMethods, (key) => lavaError(`Mixin method conflict! (${display(key)})\n`));
+  };
+  const paths = definition.mixins.map(({ from, name }) => qualified(from, name));
+  const mixins = definition.mixins.map(({ from, name }, i) => {
+    const mixin = findClass(namespaceAt(from), from, name) ?? lavaError(`Unable to find mixin '${paths[i]}'\n`);
+    rawSet(record.$list, paths[i], mixin.table);
+    add(mixin.members, mixin.methods, record.$members, record.$methods);
+    return mixin;
+  });
+  const { base } = definition;
+  const repeated = base?.mixins.map(({ from, name }) => qualified(from, name)).find((path) => paths.includes(path));
+  if (repeated !== undefined) {
+    const child = `the child class '${fullNameOf(definition)}'`;
+    lavaError(`Parent class '${base!.name}' contains the same mixin as ${child} (mixin '${repeated}')\n`);
+  }
+  add(record.$members, record.$methods, definition.members, definition.methods);
+  return mixins;
+}
+
+function checkInterfaces(definition: Definition): void {
+  const { base, implemented, methods } = definition;
+  const name = fullNameOf(definition);
+  for (const inherited of base?.implemented ?? []) {
+    if (implemented.has(inherited)) {
+      const where = `class '${name}' from parent '${base!.name}'`;
+      lavaError(`Interface re-implementation in ${where} - interface '${fullNameOf(inherited)}'`);
+    }
+    implemented.add(inherited);
+  }
+  for (const required of implemented) {
+    rawSet(definition.table.$interfaces as Table, required.id, required.table);
+    for (const [key, placeholder] of entriesOf(required.methods)) {
+      const method = peekField(methods, display(key));
+      if (typeof method === "function" && method !== placeholder) continue;
+      lavaError(`Class '${name}' uses interface '${required.name}' but does not implement method '${display(key)}'!\n`);
+    }
+  }
+}
+
+/** What each instance gets a copy of: the members, and whatever `methods` holds that the prototype cannot. */
+function templateOf({ members, methods }: Definition): Table {
+  const template = deepCopy(members);
+  const rest: Table = {};
+  const refuse = (): never => lavaError("Method/member name conflict!\n");
+  for (const [key, value] of entriesOf(methods)) {
+    if (!isMethod(key, value)) rawSet(rest, key, value);
+    else if (peekField(template, key) !== undefined) refuse();
+  }
+  merge(deepCopy(rest), template, refuse);
+  return template;
+}
+
+function isMethod(key: Value, value: Value): key is string {
+  return typeof key === "string" && typeof value === "function";
+}
+
+function installMethods({ base, methods }: Definition, Class: EsClass): void {
+  for (const [key, value] of entriesOf(methods)) {
+    if (isMethod(key, value) && peekField(Class.prototype, key) !== value) setMember(Class, key, value);
+  }
+  // A file can take an inherited method away again, with `this.methods.Name = nil`.
+  for (const [key] of base ? entriesOf(base.methods) : []) {
+    if (typeof key === "string" && peekField(methods, key) === undefined) Class.prototype[`$${key}`] = undefined;
+  }
+  if (Class.prototype.$Remove === undefined) setMember(Class, "Remove", removeMethod());
+}
+
+function metatableOf({ base, metamethods, table }: Definition): Table {
+  if (base) merge(base.metamethods, metamethods);
+  return { ...metamethods, $__classDef: table, _isOfProxy: dialect.level === 51 };
+}

@@ -1,0 +1,64 @@
+import { finished, invoke, withTwin, type LuaFunction, type Resumable, type Table, type Value } from "../core";
+import { canInstantiate, complete } from "./completion";
+import { definitionOf, type Definition } from "./definition";
+import { lavaError } from "./errors";
+
+export function definitionFor(self: Value, method: string): Definition {
+  return definitionOf(self) ?? lavaError(`${method} needs a class: call it as Class:${method}()\n`);
+}
+
+/** The `New` that all classes share. */
+export function newMethod(): LuaFunction {
+  const { $New } = {
+    $New(self: Value, ...args: Value[]): Value {
+      const definition = definitionFor(self, "New");
+      const existing = definition.holder?._array![0];
+      if (existing !== undefined) return existing;
+      const instance = allocate(definition);
+      constructorOf(instance, definition)(instance, ...args);
+      return instance;
+    },
+  };
+  return withTwin($New, (self, ...args) => {
+    const definition = definitionFor(self, "New");
+    const existing = definition.holder?._array![0];
+    if (existing !== undefined) return finished(existing);
+    const instance = allocate(definition);
+    const initialize = constructorOf(instance, definition);
+    if (initialize.twin) return initializeResumably(initialize, instance, args);
+    initialize(instance, ...args);
+    return finished(instance);
+  });
+}
+
+function* initializeResumably(initialize: LuaFunction, instance: Table, args: Value[]): Resumable {
+  yield* invoke(initialize, instance, ...args);
+  return instance;
+}
+
+/** `blank` may be an instance of a JavaScript subclass. */
+export function constructFromJavaScript(definition: Definition, blank: Table, args: readonly Value[]): Table {
+  const existing = definition.holder?._array![0];
+  if (existing !== undefined) return existing as Table;
+  allocate(definition, blank);
+  constructorOf(blank, definition)(blank, ...args);
+  return blank;
+}
+
+function allocate(definition: Definition, blank?: Table): Table {
+  if (!canInstantiate(definition)) lavaError("Cannot create an instance of an abstract, interface or mixin class.\n");
+  // A file may instantiate its class before it ends.
+  if (definition.blueprint === undefined) complete(definition);
+  const { Blank, fill, track } = definition.blueprint!;
+  const instance = blank ?? new Blank();
+  fill(instance);
+  if (track !== undefined) track(instance);
+  return instance;
+}
+
+function constructorOf(instance: Table, definition: Definition): LuaFunction {
+  const initialize = instance.$Initialize;
+  return typeof initialize === "function"
+    ? initialize
+    : lavaError(`Class ${definition.name} is missing a constructor.\n`);
+}

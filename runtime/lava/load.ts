@@ -1,0 +1,96 @@
+import { call, invoke, none, truthy, withTwin, type LuaFunction, type Value } from "../core";
+import { findFile, loadFile } from "../modules";
+import { ClassFile, openFiles } from "./class-file";
+import { complete } from "./completion";
+import { checkName } from "./declaration";
+import type { Definition } from "./definition";
+import { lavaError } from "./errors";
+import { isRegistered, unregister } from "./registry";
+
+/** The class that each file declared when it last ran. */
+const loaded = new Map<string, Definition>();
+/** Classes that a JavaScript import has loaded before the Lua program got to them. */
+const imported = new WeakSet<Definition>();
+
+function nameOf(path: string): string {
+  return findFile(path)?.name ?? path;
+}
+
+function classLoadedFrom(path: string): Definition | undefined {
+  const definition = loaded.get(nameOf(path));
+  return definition && isRegistered(definition) ? definition : undefined;
+}
+
+function open(path: string): [ClassFile, LuaFunction] {
+  const file = new ClassFile();
+  const chunk = loadFile(path, file.environment);
+  if (typeof chunk === "string") lavaError(chunk);
+  openFiles.push(file);
+  return [file, chunk];
+}
+
+function finish(file: ClassFile, path: string): Definition {
+  const definition = file.definition ?? lavaError(`'${path}' declares no lava class.\n`);
+  complete(definition);
+  file.isLoaded = true;
+  loaded.set(nameOf(path), definition);
+  return definition;
+}
+
+/** A file that fails leaves no class behind. */
+function close(file: ClassFile): void {
+  openFiles.splice(openFiles.lastIndexOf(file), 1);
+  if (file.definition && !file.isLoaded) unregister(file.definition);
+}
+
+function load(path: string): Definition {
+  const [file, chunk] = open(path);
+  let definition;
+  try {
+    chunk();
+    definition = finish(file, path);
+  } finally {
+    close(file);
+  }
+  if (truthy(definition.whenLoaded)) call(definition.whenLoaded)();
+  return definition;
+}
+
+/** True once for each imported class: the program's own `loadClass` of it is no second definition. */
+function claimImport(path: string): boolean {
+  const definition = classLoadedFrom(path);
+  return definition !== undefined && imported.delete(definition);
+}
+
+export function loadClassFunction(): LuaFunction {
+  const { $loadClass } = {
+    $loadClass(argument: Value) {
+      const path = checkName(argument, "loadClass");
+      if (!claimImport(path)) load(path);
+      return none;
+    },
+  };
+  return withTwin($loadClass, function* (argument) {
+    const path = checkName(argument, "loadClass");
+    if (claimImport(path)) return none;
+    const [file, chunk] = open(path);
+    let definition;
+    try {
+      yield* invoke(chunk);
+      definition = finish(file, path);
+    } finally {
+      close(file);
+    }
+    if (truthy(definition.whenLoaded)) yield* invoke(definition.whenLoaded);
+    return none;
+  });
+}
+
+/** For an ES import of a class file: runs it unless its class is loaded, and gives the class's Lua table. */
+export function loadLavaClass(path: string): Value {
+  const present = classLoadedFrom(path);
+  if (present) return present.table;
+  const definition = load(path);
+  imported.add(definition);
+  return definition.table;
+}

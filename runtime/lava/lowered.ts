@@ -1,0 +1,71 @@
+// What a compiled class file calls.
+import { LuaObject, takeMethods, type EsClass } from "../classes";
+import { call, index, isTable, one, setIndex, View, type Value } from "../core";
+import { openFiles } from "./class-file";
+import { baseClassOf } from "./completion";
+import { keyword } from "./declaration";
+import type { Keyword, Kind } from "./definition";
+
+/** A declaration line. `extends`, `implements` and `mixin` give a name, and then the namespace if `from` did. */
+export interface Line extends Partial<Record<Kind, Value>> {
+  namespace?: Value;
+  extends?: Value[];
+  implements?: Value[][];
+  mixins?: Value[][];
+  final?: boolean;
+}
+
+/**
+ * Runs a declaration line, and gives the class to extend. `word` is what the keyword is worth at run time. It gets
+ * ordinary Lua calls, so nothing is lost if it turns out to be the program's own.
+ */
+export function declareLava(word: Value, line: Line, members: Value): EsClass {
+  const [[kind, name], ...clauses] = Object.entries(line);
+  const isMissing = word === undefined || (word as Keyword).dsl === "lua-class";
+  let chain = one(call(isMissing ? keyword(kind as Kind) : word)(name));
+  const send = (clause: string, ...args: Value[]): void => {
+    chain = one(call(index(chain, clause))(chain, ...args));
+  };
+  const refer = (clause: string, [target, ...from]: Value[]): void => {
+    send(clause, target);
+    if (from.length > 0) send("from", from[0]);
+  };
+  for (const [clause, argument] of clauses) {
+    if (clause === "final") send(clause);
+    else if (clause === "namespace") send(clause, argument);
+    else if (clause === "extends") refer(clause, argument);
+    else for (const reference of argument) refer(clause === "mixins" ? "mixin" : clause, reference);
+  }
+  const file = openFiles.at(-1);
+  const before = file?.definition;
+  call(chain)(members);
+  return file?.definition && !before ? baseClassOf(file.definition) : LuaObject;
+}
+
+export interface Extras {
+  /** The names that the methods use on `self`. */
+  fields?: string[];
+  /** The Lua names of the methods that JavaScript spells differently. */
+  names?: Record<string, string>;
+  /** The shared block's keys whose tables the file did not write out itself. */
+  borrowed?: string[];
+}
+
+/** Assigns the class's methods as the file's globals, which is how lava is given methods. */
+export function defineLava(environment: Value, Class: EsClass, { fields = [], names, borrowed }: Extras = {}): void {
+  const file = openFiles.findLast((open) => open.environment === environment);
+  const definition = file?.definition;
+  if (definition) {
+    definition.Class ??= Class;
+    definition.fields = fields;
+    if (borrowed) file.borrowed.push(...borrowed);
+  } else {
+    inheritFrom(Class, index(environment, "super"));
+  }
+  for (const [name, method] of takeMethods(Class, names)) setIndex(environment, name, method);
+}
+
+/** Under a keyword of the program's own, JavaScript's `super` must reach whatever the global `super` is. */
+function inheritFrom(Class: EsClass, methods: Value): void {
+  if (isTable(methods)) Object.setPrototypeOf(Class.prototype, new View(methods));
+}
