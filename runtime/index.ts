@@ -3,3 +3,4 @@ export * from "./host";
 export * from "./library";
 export * from "./modules";
 export * from "./lava";
+export * from "./lua-class";

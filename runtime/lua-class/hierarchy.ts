@@ -1,0 +1,137 @@
+// Which class supplies each member, and keeping the ES prototypes in step with that.
+import { setMember, setParent, type EsClass } from "../classes";
+import { propertyOf, type Table, type Value } from "../core";
+
+interface Field {
+  value: Value;
+  readonly property: `$${string}`;
+  /** The prototypes that have the value as their own, until the hierarchy changes. */
+  holders?: Table[];
+}
+
+export abstract class Hierarchy {
+  parents: this[] = [];
+  readonly children = new Set<this>();
+  /** The class itself and everything it derives from. */
+  lineage = new Set<Hierarchy>([this]);
+  /** True once the program has given the instances an `__index` of its own, so the prototype may answer nothing. */
+  private isBypassed = false;
+  private readonly fields = new Map<string, Field>();
+  /** With several parents, the class that supplies each inherited member. */
+  private readonly suppliers = new Map<string, Hierarchy | undefined>();
+
+  constructor(readonly esClass: EsClass) {}
+
+  /** Hears that the member with this name may have a new value. */
+  protected abstract memberChanged(name: string): void;
+
+  member(name: string): Value {
+    return this.supplierOf(name)?.fields.get(name)!.value;
+  }
+
+  setField(name: string, value: Value): void {
+    const field = this.fields.get(name);
+    if (field && isData(field.value) && isData(value) && name !== "constructor") {
+      // A counter kept on a class changes as often as any field does.
+      field.value = value;
+      for (const holder of (field.holders ??= this.holdersOf(name))) holder[field.property] = value;
+      return;
+    }
+    if (value === undefined) this.fields.delete(name);
+    else this.fields.set(name, { value, property: propertyOf(name) });
+    for (const relative of this.family()) relative.refresh(name);
+  }
+
+  setParents(parents: this[]): void {
+    const inherited = this.inheritedNames();
+    for (const parent of this.parents) parent.children.delete(this);
+    for (const parent of (this.parents = parents)) parent.children.add(this);
+    setParent(this.esClass, parents[0].esClass);
+    const family = this.family();
+    for (const relative of family) {
+      relative.lineage = new Set([relative, ...relative.parents.flatMap((parent) => [...parent.lineage])]);
+    }
+    // The prototype chain alone serves a new class with one parent.
+    const isPlain = family.length === 1 && parents.length === 1 && !parents[0].isBypassed && this.suppliers.size === 0;
+    if (isPlain && this.fields.size === 0) this.memberChanged("constructor");
+    else this.refreshFamily(inherited);
+  }
+
+  bypassPrototype(isBypassed: boolean): void {
+    if (isBypassed === this.isBypassed) return;
+    this.isBypassed = isBypassed;
+    this.refreshFamily([]);
+  }
+
+  /** The class and its descendants, each after all its parents. */
+  private family(): this[] {
+    if (this.children.size === 0) return [this];
+    const ordered = new Set<this>();
+    const visit = (relative: this): void => {
+      for (const child of relative.children) if (!ordered.has(child)) visit(child);
+      ordered.add(relative);
+    };
+    visit(this);
+    return [...ordered].reverse();
+  }
+
+  private inheritedNames(): string[] {
+    return [...this.lineage].flatMap((ancestor) => [...ancestor.fields.keys()]);
+  }
+
+  private refreshFamily(formerNames: string[]): void {
+    const names = new Set([...formerNames, ...this.inheritedNames()]);
+    for (const relative of this.family()) for (const name of names) relative.refresh(name);
+  }
+
+  private supplierOf(name: string): Hierarchy | undefined {
+    if (this.fields.has(name)) return this;
+    return this.parents.length > 1 ? this.suppliers.get(name) : this.parents[0]?.supplierOf(name);
+  }
+
+  /** The first parent written wins, but an override beats the base it overrides. */
+  private chooseSupplier(name: string): Hierarchy | undefined {
+    let chosen: Hierarchy | undefined;
+    for (const parent of this.parents) {
+      const candidate = parent.supplierOf(name);
+      if (chosen === undefined || candidate?.lineage.has(chosen)) chosen = candidate;
+    }
+    return chosen;
+  }
+
+  private holdersOf(name: string): Table[] {
+    return this.family()
+      .filter((relative) => !relative.isBypassed && relative.supplierOf(name) === this)
+      .map((relative) => relative.esClass.prototype as Table)
+      .filter((prototype) => Object.hasOwn(prototype, propertyOf(name)));
+  }
+
+  private refresh(name: string): void {
+    if (this.parents.length > 1) this.suppliers.set(name, this.chooseSupplier(name));
+    const supplier = this.supplierOf(name);
+    for (const ancestor of this.lineage) {
+      const field = ancestor.fields.get(name);
+      if (field) field.holders = undefined;
+    }
+    const value = this.isBypassed ? undefined : supplier?.fields.get(name)!.value;
+    const prototype = this.esClass.prototype as Table;
+    const property = propertyOf(name);
+    const held = prototype[property];
+    if (Object.hasOwn(prototype, property)) {
+      if (typeof held !== "function" && typeof value !== "function") prototype[property] = value;
+      else if (held !== value) this.hold(name, value);
+    } else if (held !== value || supplier !== this.parents[0]?.supplierOf(name)) {
+      this.hold(name, value);
+    }
+    this.memberChanged(name);
+  }
+
+  private hold(name: string, value: Value): void {
+    setMember(this.esClass, name, value);
+    if (this.isBypassed) (this.esClass.prototype as Table)[propertyOf(name)] = undefined;
+  }
+}
+
+function isData(value: Value): boolean {
+  return value !== undefined && typeof value !== "function";
+}

@@ -1,0 +1,45 @@
+import { globals, none, onSetMetatable, rawGet, rawSet, type LuaFunction, type Results, type Value } from "../core";
+import { classKeywords } from "./declarations";
+import { importKeyword, setBasePath } from "./imports";
+import { noteMetatable } from "./instances";
+import { namespaceKeyword } from "./namespaces";
+import { objectClass } from "./object";
+import { reflectionClass, typeLibrary } from "./reflection";
+import { defaultKey, switchOn } from "./switch";
+import { tryCatchFinallyClass, tryKeyword } from "./try";
+
+let definitions: Record<string, Value> | undefined;
+
+function define(): Record<string, Value> {
+  onSetMetatable((owner, metatable) => noteMetatable(owner as never, metatable));
+  setBasePath("src");
+  return {
+    // lava's files tell by this mark that the global is not the program's own.
+    class: Object.assign<LuaFunction, object>(classKeywords.$class, { dsl: "lua-class" }),
+    extends: classKeywords.$extends,
+    namespace: namespaceKeyword.$namespace,
+    import: importKeyword.$import,
+    switch: switchOn,
+    default: defaultKey,
+    try: tryKeyword(),
+    null: () => none,
+    Object: objectClass().table,
+    Type: typeLibrary(),
+    TryCatchFinally: tryCatchFinallyClass(),
+    Class: reflectionClass(),
+  };
+}
+
+/** For a program that uses lua-class without requiring it. A global that the program has defined stays. */
+export function openLuaClass(): void {
+  if (definitions) return;
+  for (const [name, value] of Object.entries((definitions = define()))) {
+    if (rawGet(globals, name) === undefined) rawSet(globals, name, value);
+  }
+}
+
+/** What running the library's own file does. */
+export function requireLuaClass(): Results {
+  for (const [name, value] of Object.entries((definitions ??= define()))) rawSet(globals, name, value);
+  return none;
+}

@@ -1,0 +1,123 @@
+// `try`, `catch` and `finally`: as calls, and as the state behind JavaScript's own statement.
+import { call, errorValue, fail, index, invoke, isTable, one, protection, raise, setIndex, truthy } from "../core";
+import { withTwin, type LuaFunction, type Results, type Resumable, type Table, type Value } from "../core";
+import { builtInClass, objectClass } from "./object";
+
+/** One run of a protected block. */
+export class Attempt {
+  /** The first result of the latest block to end, or the error that ended the first. */
+  result: Value = undefined;
+  hasFailed = false;
+  private readonly outerHandler = protection.handler;
+
+  constructor() {
+    protection.handler = null;
+  }
+
+  /** Gives the error as Lua sees it, and ends the protection. */
+  caught(thrown: unknown): Value {
+    this.hasFailed = true;
+    this.result = errorValue(thrown);
+    return this.end();
+  }
+
+  /** Gives what `finally` receives. */
+  end(): Value {
+    protection.handler = this.outerHandler;
+    return this.result;
+  }
+}
+
+interface Chain extends Table {
+  _awaitsFinally?: boolean;
+  /** How the handler of `catch` ended, when its error has to wait for `finally`. */
+  _handling?: Attempt;
+}
+
+let chainClass: Table | undefined;
+
+/** Tells a chain that `finally` will follow its `catch`, which the calls alone cannot know in time. */
+export function finallyFollows(chain: Value): Value {
+  if (isTable(chain) && chain.$__meta && chain._meta?.$__index === chainClass) (chain as Chain)._awaitsFinally = true;
+  return chain;
+}
+
+/** A block is a function, or a table that holds one. */
+function blockOf(block: Value): Value {
+  return isTable(block) ? index(block, 1) : block;
+}
+
+function attempt(block: Value, ...args: Value[]): Attempt {
+  const run = new Attempt();
+  try {
+    run.result = one(call(block)(...args));
+  } catch (thrown) {
+    run.caught(thrown);
+  } finally {
+    run.end();
+  }
+  return run;
+}
+
+function* attemptTwin(block: Value, ...args: Value[]): Resumable<Attempt> {
+  const run = new Attempt();
+  try {
+    run.result = one(yield* invoke(block, ...args));
+  } catch (thrown) {
+    run.caught(thrown);
+  } finally {
+    run.end();
+  }
+  return run;
+}
+
+export function tryKeyword(): LuaFunction {
+  const chainFor = ({ hasFailed, result }: Attempt): Results => call(chainClass)(!hasFailed, result);
+  const direct = { $try: (block: Value) => chainFor(attempt(blockOf(block))) }.$try;
+  return withTwin(direct, function* (block) {
+    return chainFor(yield* attemptTwin(blockOf(block)));
+  });
+}
+
+/** Gives whether there is an error to handle. */
+function beginCatch(chain: Value): chain is Chain {
+  if (truthy(index(chain, "caught"))) fail("Cannot call catch twice");
+  setIndex(chain, "caught", true);
+  return !truthy(index(chain, "silent"));
+}
+
+function keepOutcome(chain: Chain, handling: Attempt): void {
+  if (handling.hasFailed) chain._handling = handling;
+  else chain.$result = handling.result;
+}
+
+function endChain(chain: Value, results: Results): Results {
+  const handling = (chain as Chain)._handling;
+  return handling ? raise(handling.result) : results;
+}
+
+export function tryCatchFinallyClass(): Table {
+  const methods = {
+    $constructor(chain: Value, silent: Value, result: Value): undefined {
+      setIndex(chain, "silent", silent);
+      setIndex(chain, "result", result);
+    },
+    $catch(chain: Value, block: Value): Value {
+      if (!beginCatch(chain)) return chain;
+      if (chain._awaitsFinally) keepOutcome(chain, attempt(blockOf(block), chain.$result));
+      else chain.$result = one(call(blockOf(block))(chain.$result));
+      return chain;
+    },
+    $finally: (chain: Value, block: Value) => endChain(chain, call(blockOf(block))(index(chain, "result"))),
+  };
+  withTwin(methods.$catch, function* (chain, block) {
+    if (!beginCatch(chain)) return chain;
+    if (chain._awaitsFinally) keepOutcome(chain, yield* attemptTwin(blockOf(block), chain.$result));
+    else chain.$result = one(yield* invoke(blockOf(block), chain.$result));
+    return chain;
+  });
+  withTwin(methods.$finally, function* (chain, block) {
+    return endChain(chain, yield* invoke(blockOf(block), index(chain, "result")));
+  });
+  return (chainClass = builtInClass("TryCatchFinally", [objectClass()], { $caught: false, ...methods }).table);
+}
