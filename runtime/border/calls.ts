@@ -10,6 +10,7 @@ import {
   metatableOf,
   protection,
   yielding,
+  type Results,
   type Value,
 } from "../core";
 import { flushOutput } from "../host";
@@ -31,9 +32,12 @@ export function enterLua<T>(action: () => T): T {
   }
 }
 
-/** Gives one result as it is, and several as an array. */
 export function callLua(callee: Value, args: Value[]): unknown {
-  const results = enterLua(() => call(callee)(...args));
+  return resultsToJs(enterLua(() => call(callee)(...args)));
+}
+
+/** One result as it is, and several as an array. */
+export function resultsToJs(results: Results): unknown {
   if (!Array.isArray(results)) return toJs(results as Value);
   return results.length > 1 ? results.map(toJs) : toJs(results[0]);
 }

@@ -1,1 +1,3 @@
 export { toJs, toLua } from "./convert";
+export { exportField, exportGlobal, importLua } from "./exports";
+export { jsModule, requireJs } from "./js-module";

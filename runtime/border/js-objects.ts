@@ -88,11 +88,15 @@ function createMetatable(): Table {
 function pairsOf(object: object): () => Results {
   const hasPositions = Symbol.iterator in object && !(object instanceof Map);
   const source = (Symbol.iterator in object ? object : Object.entries(object)) as Iterable<unknown>;
-  const iterator = source[Symbol.iterator]();
   let position = 0;
+  return iterateJs(source, (item) => (hasPositions ? [++position, toLua(item)] : (item as unknown[]).map(toLua)));
+}
+
+/** A function for a generic `for`, which gives what `convert` makes of each item. */
+export function iterateJs(source: Iterable<unknown>, convert: (item: unknown) => Results): () => Results {
+  const iterator = enterJs(() => source[Symbol.iterator]());
   return () => {
     const { done, value } = enterJs(() => iterator.next());
-    if (done) return undefined;
-    return hasPositions ? [++position, toLua(value)] : (value as unknown[]).map(toLua);
+    return done ? undefined : convert(value);
   };
 }

@@ -2,17 +2,13 @@
 import { enterLua } from "../border/calls";
 import { memberToJs, toLua } from "../border/convert";
 import { Slots } from "../border/slots";
-import { RESERVED_PROPERTIES, decodeUtf8, encodeUtf8, index, setIndex, type Instance, type Value } from "../core";
+import { decodeUtf8, encodeUtf8, index, setIndex, type Instance, type Value } from "../core";
+import { canBePlain } from "./plain-names";
 
 /** By prototype, the `$` properties that have been given their plain names. */
 const exposed = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 
-/** False for the names that would break the object in JavaScript, or stand for something else. */
-export function canBePlain(name: string): boolean {
-  return !/^(\$|(constructor|__proto__|then|toString)$)/.test(name) && !RESERVED_PROPERTIES.includes(name);
-}
-
-export function defineField(prototype: object, name: string): void {
+function defineField(prototype: object, name: string): void {
   Object.defineProperty(prototype, decodeUtf8(name), {
     configurable: true,
     get(this: Instance) {

@@ -11,8 +11,9 @@ import {
   type MethodTwin,
   type Value,
 } from "../core";
-import { canBePlain, exposeField, syncFields } from "./fields";
+import { exposeField, syncFields } from "./fields";
 import type { EsClass } from "./object";
+import { canBePlain } from "./plain-names";
 
 type Properties = Record<string, unknown>;
 

@@ -3,7 +3,7 @@ import { enterLua } from "../border/calls";
 import { memberToJs, toLua } from "../border/convert";
 import { encodeUtf8, index, setIndex } from "../core";
 import { descriptions, nearestDescription } from "./descriptions";
-import { canBePlain } from "./fields";
+import { canBePlain } from "./plain-names";
 import type { EsClass } from "./object";
 
 /** What the root class inherits from, so that a static property that no class has ends up here. */

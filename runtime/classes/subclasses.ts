@@ -3,8 +3,9 @@ import { callJs } from "../border/calls";
 import { toJs } from "../border/convert";
 import { encodeUtf8, type Value } from "../core";
 import { descriptions } from "./descriptions";
-import { canBePlain, shareProperty } from "./fields";
+import { shareProperty } from "./fields";
 import type { EsClass } from "./object";
+import { canBePlain } from "./plain-names";
 
 const adopted = /* @__PURE__ */ new WeakSet<object>();
 

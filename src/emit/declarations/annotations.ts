@@ -1,0 +1,130 @@
+// One block of comments: its prose, and its LuaLS annotations.
+import { TypeReader, unionOf } from "./lua-types";
+import type { Member, TypeRecord, TypeText } from "./record";
+
+export interface Annotations {
+  /** The prose, with the tags that TSDoc has too. */
+  doc: string | undefined;
+  generics: string[];
+  parameters: Map<string, { type: TypeText; isOptional: boolean }>;
+  results: TypeText[];
+  /** There are any number of results. */
+  hasOpenResults: boolean;
+  type: TypeText | undefined;
+  /** Those that no `@class` precedes. */
+  fields: Member[];
+  /** Each `@class` and `@alias`. */
+  types: TypeRecord[];
+}
+
+/** `lines` are without their comment marks. Whatever they hold, this gives a result. */
+export function parseAnnotations(lines: readonly string[]): Annotations {
+  const block = new Block();
+  for (const line of lines) block.read(line);
+  return block.finish();
+}
+
+class Block {
+  private readonly prose: string[] = [];
+  private readonly tags: string[] = [];
+  /** The options of the alias that `|` lines continue. */
+  private options: TypeText[] | undefined;
+  private readonly found: Annotations = {
+    doc: undefined,
+    generics: [],
+    parameters: new Map(),
+    results: [],
+    hasOpenResults: false,
+    type: undefined,
+    fields: [],
+    types: [],
+  };
+
+  finish(): Annotations {
+    this.closeAlias();
+    const prose = this.prose.join("\n").trim();
+    if (this.found.types.length > 0) this.found.types[0].doc = prose || undefined;
+    this.found.doc = [prose, ...this.tags].join("\n").trim() || undefined;
+    return this.found;
+  }
+
+  read(line: string): void {
+    const text = line.trim();
+    if (this.options && text[0] === "|") {
+      return void this.options.push(new TypeReader(text.replace(/^\|[>+]?/, ""), []).readType());
+    }
+    this.closeAlias();
+    const tag = /^@(\w+)/.exec(text);
+    if (tag) this.readTag(tag[1], text.slice(tag[0].length));
+    else if (!/^[-=*]{3,}$/.test(text)) this.prose.push(line.replace(/^ /, "").trimEnd());
+  }
+
+  private closeAlias(): void {
+    if (this.options) this.found.types.at(-1)!.alias = unionOf(this.options) || "any";
+    this.options = undefined;
+  }
+
+  private readTag(tag: string, text: string): void {
+    const { found } = this;
+    const isField = tag === "field";
+    const reader = new TypeReader(text, isField ? (found.types.at(-1)?.generics ?? []) : found.generics);
+    if (tag === "param") this.readParameter(reader.next(), reader);
+    else if (tag === "vararg") this.readParameter("...", reader);
+    else if (tag === "return") this.readResults(reader);
+    else if (isField) this.readField(reader);
+    else if (tag === "type") found.type = reader.readType();
+    else if (tag === "generic") found.generics.push(...genericsIn(text));
+    else if (tag === "class" || tag === "alias") this.readType(tag, text);
+    else if (tag === "deprecated" || tag === "see") this.tags.push(`@${tag}${text}`);
+  }
+
+  private readParameter(name: string, reader: TypeReader): void {
+    const isOptional = reader.accept("?");
+    this.found.parameters.set(name, { type: reader.readType(), isOptional });
+    const description = descriptionIn(reader);
+    if (description) this.tags.push(`@param ${name === "..." ? "args" : name} ${description}`);
+  }
+
+  private readResults(reader: TypeReader): void {
+    do {
+      this.found.results.push(reader.readType());
+      if (reader.accept("...")) this.found.hasOpenResults = true;
+      // A name belongs to the list only if another type follows it.
+      else if (/^\w+\s*,\s*[\w.[\]?|]+(\s+\w+)?\s*($|[,#])/.test(reader.rest)) reader.next();
+    } while (reader.accept(","));
+    const description = descriptionIn(reader);
+    if (description) this.tags.push(`@returns ${description}`);
+  }
+
+  private readField(reader: TypeReader): void {
+    let name = reader.next();
+    if (/^(public|private|protected|package)$/.test(name) && /^\S+\s+\S/.test(reader.rest)) name = reader.next();
+    if (!/^[A-Za-z_]\w*$/.test(name)) return;
+    const isOptional = reader.accept("?");
+    const field = { name, isOptional, type: reader.readType(), doc: descriptionIn(reader) || undefined };
+    (this.found.types.at(-1)?.members ?? this.found.fields).push(field);
+  }
+
+  private readType(tag: "class" | "alias", text: string): void {
+    const head = /^\s*(?:\(\w+\)\s*)?([A-Za-z_][\w.]*)(?:<([\w\s,]*)>)?/.exec(text);
+    if (!head) return;
+    const generics = genericsIn(head[2] ?? "");
+    const reader = new TypeReader(text.slice(head[0].length), generics);
+    const type: TypeRecord = { name: head[1], generics, parents: [], members: [] };
+    this.found.types.push(type);
+    if (tag === "alias") {
+      this.options = /^(#|--|$)/.test(reader.rest) ? [] : [reader.readType()];
+    } else if (reader.accept(":")) {
+      do type.parents.push(reader.readType());
+      while (reader.accept(","));
+    }
+  }
+}
+
+function genericsIn(text: string): string[] {
+  return text.split(",").flatMap((part) => /^\s*([A-Za-z_]\w*)/.exec(part)?.[1] ?? []);
+}
+
+function descriptionIn(reader: TypeReader): string {
+  return reader.rest.replace(/^(#|--|@)\s*/, "");
+}

@@ -1,0 +1,74 @@
+import type { ClassRecord, ModuleRecord, TypeRecord } from "./record";
+
+export interface Declared<T> {
+  record: T;
+  module: ModuleRecord;
+}
+
+/** The classes and annotated types of a whole project. */
+export class ClassIndex {
+  private readonly classes = new Map<string, Declared<ClassRecord>[]>();
+  private readonly byShortName = new Map<string, Declared<ClassRecord>[]>();
+  private readonly types = new Map<string, Declared<TypeRecord>[]>();
+  private readonly modules: ModuleRecord[];
+
+  constructor(modules: Iterable<ModuleRecord>) {
+    this.modules = [...modules].sort((a, b) => (a.name < b.name ? -1 : 1));
+    for (const module of this.modules) {
+      for (const record of module.classes) {
+        add(this.classes, record.fullName, { record, module });
+        add(this.byShortName, record.fullName.replace(/^.*\./s, ""), { record, module });
+      }
+      for (const record of module.types) add(this.types, record.name, { record, module });
+    }
+  }
+
+  /** Changes whenever one file's edit could change another's declarations. */
+  get signature(): string {
+    const needed = new Set(this.modules.flatMap(({ needs }) => needs));
+    const visiblePart = ({ name, classes, types }: ModuleRecord): unknown[] => [
+      name,
+      classes.some(({ fullName }) => needed.has(fullName)) ? classes : classes.map(({ fullName }) => fullName),
+      types.map(({ name, alias }) => [name, alias]),
+    ];
+    const declaring = this.modules.filter(({ classes, types }) => classes.length + types.length > 0);
+    return JSON.stringify(declaring.map(visiblePart), (key, value) => (key === "doc" ? undefined : value));
+  }
+
+  fileOf(fullName: string): string | undefined {
+    return this.classes.get(fullName)?.[0].module.name;
+  }
+
+  /** The first of `candidates` that is a class. */
+  findClass(candidates: readonly string[], from: ModuleRecord): Declared<ClassRecord> | undefined {
+    const name = candidates.find((candidate) => this.classes.has(candidate));
+    return name === undefined ? undefined : nearest(this.classes.get(name)!, from);
+  }
+
+  /** For an annotation, which may leave the namespace out. */
+  findByShortName(name: string, from: ModuleRecord): Declared<ClassRecord> | undefined {
+    const found = this.byShortName.get(name) ?? [];
+    return found.length === 1 ? found[0] : found.find(({ module }) => module.name === from.name);
+  }
+
+  findType(name: string, from: ModuleRecord): Declared<TypeRecord> | undefined {
+    const found = this.types.get(name);
+    return found && nearest(found, from);
+  }
+
+  /** The classes that some file names without declaring them. */
+  neededClasses(): Declared<ClassRecord>[] {
+    const needed = new Set(this.modules.flatMap(({ needs }) => needs));
+    return [...needed].flatMap((name) => this.classes.get(name)?.[0] ?? []);
+  }
+}
+
+function add<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+function nearest<T>(declarations: Declared<T>[], from: ModuleRecord): Declared<T> {
+  return declarations.find(({ module }) => module.name === from.name) ?? declarations[0];
+}

@@ -1,0 +1,30 @@
+// Which name exports what. The module and its declarations must agree on it.
+import type { ClassRecord, Member, ModuleRecord } from "./record";
+import { isIdentifierName, textOf } from "./text";
+
+export type Export =
+  { kind: "class"; record: ClassRecord } | { kind: "namespace"; path: string } | { kind: "field"; member: Member };
+
+export function shortName({ fullName, namespace }: ClassRecord): string {
+  return textOf(namespace ? fullName.slice(namespace.length + 1) : fullName);
+}
+
+/** The first claim to a name wins: global classes, other classes, namespaces, and then the result's fields. */
+export function exportsOf({ classes, result }: ModuleRecord): Map<string, Export> {
+  const exports = new Map<string, Export>();
+  const claim = (name: string, claimant: Export): void => {
+    // A module that exports `then` would be taken for a promise by `import()`.
+    if (isIdentifierName(name) && name !== "default" && name !== "then" && !exports.has(name))
+      exports.set(name, claimant);
+  };
+  for (const record of classes) if (!record.namespace) claim(shortName(record), { kind: "class", record });
+  for (const record of classes) claim(shortName(record), { kind: "class", record });
+  for (const { namespace } of classes) {
+    const [path] = namespace.split(".");
+    claim(textOf(path), { kind: "namespace", path });
+  }
+  for (const member of result?.members ?? []) {
+    if (!member.name.startsWith("__")) claim(textOf(member.name), { kind: "field", member });
+  }
+  return exports;
+}

@@ -1,0 +1,38 @@
+import type { Parameter, Signature, TypeText } from "./record";
+import { NamePool, bindingName } from "./text";
+
+/** Lua allows what TypeScript does not: repeated names, and an optional parameter before a required one. */
+export function parameterList(parameters: readonly Parameter[]): TypeText {
+  const names = new NamePool();
+  const rest = parameters.findIndex(({ isRest }) => isRest);
+  const kept = rest < 0 ? parameters : parameters.slice(0, rest + 1);
+  const lastRequired = kept.findLastIndex((parameter) => !parameter.isRest && !canBeLeftOut(parameter));
+  const texts = kept.map((parameter, position) => {
+    const { name, type, isRest } = parameter;
+    if (isRest) return `...${names.take("args")}: ${/[|&]/.test(type) ? `(${type})` : type}[]`;
+    const isNullable = canBeLeftOut(parameter) && type !== "any";
+    const accepted = isNullable ? `${type.replace(/ \| undefined$/, "")} | null` : type;
+    if (position > lastRequired) return `${names.take(name)}?: ${accepted}`;
+    return `${names.take(name)}: ${accepted}${isNullable ? " | undefined" : ""}`;
+  });
+  return texts.join(", ");
+}
+
+function canBeLeftOut({ isOptional, type }: Parameter): boolean {
+  return isOptional || type.endsWith(" | undefined");
+}
+
+export function genericList(generics: readonly string[], suffix = ""): string {
+  return generics.length === 0
+    ? ""
+    : `<${[...new Set(generics.map((name) => bindingName(name) + suffix))].join(", ")}>`;
+}
+
+/** From the opening bracket on, as a method or function declares it. */
+export function signatureText({ generics, parameters, result }: Signature): TypeText {
+  return `${genericList(generics)}(${parameterList(parameters)}): ${result}`;
+}
+
+export function functionType({ generics, parameters, result }: Signature): TypeText {
+  return `(${genericList(generics)}(${parameterList(parameters)}) => ${result})`;
+}
