@@ -4,3 +4,5 @@ export * from "./library";
 export * from "./modules";
 export * from "./lava";
 export * from "./lua-class";
+export { LuaObject, registerClassFiles } from "./classes";
+export * from "./border";
