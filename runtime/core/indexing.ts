@@ -53,6 +53,12 @@ export function method(found: Value, owner: Value, name: string): LuaFunction {
   return typeof found === "function" ? found : call(findMethod(owner, name));
 }
 
+/** `owner:name` as a function of the other arguments, for code that runs once. */
+export function methodOf(owner: Value, name: string): LuaFunction {
+  const callee = findMethod(owner, name);
+  return (...args) => call(callee)(owner, ...args);
+}
+
 export function findMethod(owner: Value, name: string): Value {
   return lookUp(owner, name, 1);
 }

@@ -18,6 +18,36 @@ export function forLimit(limit: Value): number {
   return typeof limit === "number" ? limit : toDouble(checked(limit, "limit"));
 }
 
+/** The limit of a loop with a constant step and any start. A float loop runs once when its limit is not a number. */
+export function forBound(limit: Value, start: Value): number | bigint {
+  if (typeof limit === "number" && limit === limit) return limit;
+  const bound = checked(limit, "limit");
+  if (isInteger(start)) return typeof bound === "bigint" ? bound : toDouble(bound);
+  return bound !== bound && dialect.level === 54 ? toDouble(checked(start, "initial value")) : toDouble(bound);
+}
+
+export function forStart(start: Value, stride: number): LuaNumber {
+  if (Number.isSafeInteger(start) || typeof start === "bigint") return start as Integer;
+  const value = toDouble(checked(start, "initial value"));
+  return float(hasExactStart() ? value : value - stride + stride);
+}
+
+/** Gives NaN, which ends the loop, rather than wrap around. */
+export function forNext(counter: LuaNumber, stride: number): LuaNumber {
+  return typeof counter === "number" && (counter | 0) === counter ? counter + stride : advance(counter, stride);
+}
+
+function advance(counter: LuaNumber, stride: number): LuaNumber {
+  if (!isInteger(counter)) return float(toDouble(counter) + stride);
+  const next = addIntegers(counter, stride);
+  return next > counter === stride > 0 ? next : NaN;
+}
+
+/** The other versions step back from the start, then forward, which can round. */
+function hasExactStart(): boolean {
+  return dialect.level === 54 || dialect.version === "jit";
+}
+
 /** One run of any other numeric `for`. After `step` gives true, `value` is the variable. */
 export interface Range {
   value: Value;
@@ -83,8 +113,7 @@ function floats(startValue: Value, limitValue: Value, strideValue: Value): () =>
   const stride = toDouble(checked(strideValue, "step"));
   const start = toDouble(checked(startValue, "initial value"));
   checkStride(stride);
-  // Lua 5.4 enters the loop unless it can tell that it should not. Earlier versions step back, then forward.
-  const isExactStart = dialect.level === 54 || dialect.version === "jit";
+  const isExactStart = hasExactStart();
   let value = isExactStart ? start : start - stride;
   let isFirst = isExactStart;
   return () => {

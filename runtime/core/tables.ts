@@ -139,16 +139,18 @@ function border(array: Value[]): number {
 }
 
 /**
- * Completes a constructor that has computed keys. `entries` alternates keys and values in source order, and
- * `items` are the positional values, which win over a computed key as they do in Lua.
+ * A constructor that has computed keys. `entries` alternates keys and values in source order, with `null` for the key
+ * of a positional value. `trailing` are the values of a last call or `...`. A position wins over a computed key.
  */
-export function construct(entries: Value[], items?: Value[]): Table {
-  const table: Table = items === undefined ? {} : { _array: items };
-  const positional = items?.length ?? 0;
+export function construct(entries: (Value | null)[], trailing: Value[] = []): Table {
+  const items = entries.filter((_, i) => entries[i - 1] === null).concat(trailing) as Value[];
+  const table: Table = items.length === 0 ? {} : { _array: items };
+  const positional = items.length;
   for (let i = 0; i < entries.length; i += 2) {
-    const key = tableKey(entries[i]);
+    if (entries[i] === null) continue;
+    const key = tableKey(entries[i] as Value);
     const isShadowed = typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= positional;
-    if (!isShadowed) rawSet(table, key, entries[i + 1]);
+    if (!isShadowed) rawSet(table, key, entries[i + 1] as Value);
   }
   return table;
 }

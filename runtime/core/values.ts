@@ -48,6 +48,11 @@ export class Float extends Opaque {
     this.value = value;
   }
 
+  /** Lets JavaScript's `<` compare any two Lua numbers. */
+  [Symbol.toPrimitive](): number {
+    return this.value;
+  }
+
   get typeName(): "number" {
     return "number";
   }

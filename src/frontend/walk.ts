@@ -1,4 +1,4 @@
-import type { Node } from "./ast";
+import type { Expression, Node } from "./ast";
 
 /** Calls `visit` on each direct child in source order. Field names and labels are not children. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -86,4 +86,30 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
       pending[high] = first;
     }
   }
+}
+
+/** The operand through which a chain such as `a + b + c` or `a.b:c()` goes on. Only such chains nest without limit. */
+export function leftOperand(node: Node): Expression | undefined {
+  switch (node.type) {
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return node.left;
+    case "MemberExpression":
+    case "IndexExpression":
+    case "CallExpression":
+      return node.base;
+    default:
+      return undefined;
+  }
+}
+
+/** Whether evaluating `root` calls anything, metamethods aside. */
+export function containsCall(root: Node): boolean {
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= node.type === "CallExpression") && node.type !== "FunctionDeclaration");
+  return isFound;
+}
+
+export function isMultiple(expression: Expression | undefined): boolean {
+  return expression?.type === "CallExpression" || expression?.type === "VarargLiteral";
 }

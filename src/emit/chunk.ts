@@ -1,0 +1,52 @@
+// A lowered file as the text of a module, or of a function's body.
+import type { Source } from "../frontend/source";
+import type { LoweredFile } from "../lowering";
+import { quote } from "../lowering/builders";
+import { encodeMappings } from "./mappings";
+import { Printer } from "./print";
+import { encodeSites } from "./sites";
+
+export type EmitOptions =
+  /** Its default export is the chunk. */
+  | { format: "module"; runtimePath: string; sourceMap?: boolean }
+  /** `new Function("runtime", code)(runtime)` gives the chunk. */
+  | { format: "function" };
+
+export interface Emitted {
+  code: string;
+  mappings?: string;
+}
+
+/** `new Function` puts its parameters and the opening brace on two lines of their own. */
+const FUNCTION_HEADER_LINES = 2;
+
+export function emitChunk({ bind, helpers, marks }: LoweredFile, source: Source, options: EmitOptions): Emitted {
+  const isModule = options.format === "module";
+  const names = [...helpers]
+    .map(([name, spelling]) => (name === spelling ? name : `${name}${isModule ? " as" : ":"} ${spelling}`))
+    .sort()
+    .join(", ");
+  const header = isModule
+    ? `import { ${names} } from ${quote(options.runtimePath)};\n\nexport default`
+    : `"use strict"; const { ${names} } = runtime;\nreturn`;
+  const printer = new Printer(marks);
+  printer.print(bind, `${header} ${helpers.get("chunk")}(${quote(source.name)}, `, ",");
+  const { lines, placed } = printer;
+  lines.push("// Lets an error find its Lua line.");
+  const sites = encodeSites(placed, source, isModule ? 1 : 1 + FUNCTION_HEADER_LINES, lines.length);
+  lines.push(`(probe, depth) => probe(depth), ${quote(sites)});\n`);
+  const code = lines.join("\n");
+  if (!isModule) return { code: `${code}//# sourceURL=lua-chunk-${fingerprint(code)}` };
+  return { code, mappings: options.sourceMap ? encodeMappings(placed, source) : undefined };
+}
+
+/** Tells evaluated chunks apart in a stack trace. */
+function fingerprint(text: string): string {
+  let low = 0x811c9dc5;
+  let high = text.length;
+  for (let i = 0; i < text.length; i++) {
+    low = Math.imul(low ^ text.charCodeAt(i), 0x01000193);
+    high = Math.imul(high ^ (low >>> 15), 0x85ebca6b);
+  }
+  return (high >>> 0).toString(36) + (low >>> 0).toString(36);
+}

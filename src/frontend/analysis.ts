@@ -1,0 +1,48 @@
+import type { Chunk, Expression, LuaVersion } from "./ast";
+import { recogniseClasses, type Recognition } from "./classes";
+import type { Dsl } from "./classes/model";
+import { standardPath } from "./facts/callees";
+import { summarise, type Summary } from "./facts/summary";
+import { parseLua } from "./parse";
+import { Scopes } from "./scopes";
+import type { Source } from "./source";
+
+export interface AnalyseOptions {
+  version: LuaVersion;
+  /** Overrides detection. */
+  dsl?: Dsl | "none";
+}
+
+/** Everything that one file shows by itself. */
+export interface Analysis extends Recognition {
+  source: Source;
+  version: LuaVersion;
+  chunk: Chunk;
+  scopes: Scopes;
+  summary: Summary;
+  /** Constructors whose table goes to `setmetatable`. Making room for that up front keeps the object's shape. */
+  getsMetatable: Set<Expression | undefined>;
+}
+
+/** Throws `LuaSyntaxError`. */
+export function analyse(source: Source, { version, dsl }: AnalyseOptions): Analysis {
+  const chunk = parseLua(source, version);
+  const scopes = new Scopes(chunk, source, version);
+  const recognition = recogniseClasses(chunk, scopes, source, dsl);
+  const summary = summarise(chunk, scopes, recognition);
+  return { ...recognition, source, version, chunk, scopes, summary, getsMetatable: metatableOwners(scopes) };
+}
+
+function metatableOwners(scopes: Scopes): Set<Expression | undefined> {
+  const owners = new Set<Expression | undefined>();
+  for (const { calls } of scopes.functions.values()) {
+    for (const {
+      base,
+      arguments: [owner, metatable],
+    } of calls) {
+      if (!metatable || standardPath(base, scopes) !== "_G.setmetatable") continue;
+      owners.add(owner.type === "Identifier" ? scopes.variableOf(owner)?.init : owner);
+    }
+  }
+  return owners;
+}

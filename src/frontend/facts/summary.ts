@@ -1,0 +1,134 @@
+// What the rest of a program needs to know about one file.
+import type * as Lua from "../ast";
+import type { Recognition } from "../classes";
+import type { Dsl } from "../classes/model";
+import type { Scopes } from "../scopes";
+import { walk } from "../walk";
+import { Definitions, type CallGraph } from "./call-graph";
+import { unalias } from "./callees";
+
+export interface Load {
+  function: "require" | "dofile" | "loadfile" | "load" | "loadstring" | "loadClass" | "import";
+  /** Undefined when it is computed, or when the function is passed on rather than called. */
+  argument: string | undefined;
+  offset: number;
+}
+
+export interface Summary {
+  globalsRead: string[];
+  globalsWritten: string[];
+  /** Field and method names, and the short strings that could be one. */
+  names: string[];
+  /** Standard names that the file assigns, as a global or a field. */
+  redefined: string[];
+  loads: Load[];
+  dsls: Dsl[];
+  calls: CallGraph;
+  tailCalls: CallGraph;
+  /** The file lets the coroutine library out of sight, or may wait for a promise. */
+  mayYield: boolean;
+  /** It uses `_G` or `_ENV` other than as `_G.name`, so it may reach any global. */
+  exposesGlobals: boolean;
+}
+
+const LOADERS = new Set(["require", "dofile", "loadfile", "load", "loadstring"]);
+const NAME_LIKE = /^[\w.]{1,40}$/;
+const YIELDS = /coroutine|yield/;
+
+export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recognition): Summary {
+  const globalsRead = new Set<string>();
+  const globalsWritten = new Set<string>();
+  const names = new Set<string>();
+  const definitions = new Definitions(scopes);
+  const loads: Load[] = [];
+  const accountedFor = new Set<Lua.Node>();
+  let mentionsOfGlobals = 0;
+
+  const globalName = (node: Lua.Expression): string | undefined => {
+    if (node.type === "Identifier") return scopes.variableOf(node) ? undefined : node.name;
+    const isOfGlobals =
+      node.type === "MemberExpression" && node.base.type === "Identifier" && globalName(node.base) === "_G";
+    return isOfGlobals ? node.identifier.name : undefined;
+  };
+  const loaderName = (node: Lua.Expression): Load["function"] | undefined => {
+    const name = globalName(unalias(node, scopes));
+    if (name !== undefined && LOADERS.has(name)) return name as Load["function"];
+    if (recognition.keywords?.lavaName(node) === "loadClass") return "loadClass";
+    return recognition.dsls.includes("lua-class") && name === "import" ? "import" : undefined;
+  };
+  const noteLoad = (callee: Lua.Expression, argument: Lua.Expression | undefined): void => {
+    const loader = loaderName(callee);
+    if (loader === undefined) return;
+    accountedFor.add(callee);
+    const text = argument?.type === "StringLiteral" ? argument.value : undefined;
+    loads.push({ function: loader, argument: text, offset: (argument ?? callee).range[0] });
+  };
+  const noteAssignment = (target: Lua.AssignmentTarget, value: Lua.Expression | undefined): void => {
+    const global = globalName(target);
+    if (global !== undefined) globalsWritten.add(global);
+    if (target.type === "Identifier") accountedFor.add(target);
+    definitions.assign(target, value);
+  };
+
+  walk(chunk, (node) => {
+    switch (node.type) {
+      case "Identifier":
+        if (node.name === "_G" || node.name === "_ENV") mentionsOfGlobals++;
+        if (accountedFor.has(node) && !LOADERS.has(node.name)) return;
+        if (!scopes.variableOf(node)) globalsRead.add(node.name);
+        if (LOADERS.has(node.name) && !accountedFor.has(node)) noteLoad(node, undefined);
+        return;
+      case "StringLiteral":
+        return void (NAME_LIKE.test(node.value) && names.add(node.value));
+      case "MemberExpression":
+        if (globalName(node) !== undefined) {
+          globalsRead.add(node.identifier.name);
+          mentionsOfGlobals--;
+        }
+        if (LOADERS.has(node.identifier.name) && !accountedFor.has(node)) noteLoad(node, undefined);
+        return void names.add(node.identifier.name);
+      case "TableKeyString":
+        names.add(node.key.name);
+        return definitions.define(node.key.name, node.value);
+      case "TableKey":
+        return node.key.type === "StringLiteral" ? definitions.define(node.key.value, node.value) : undefined;
+      case "LocalStatement":
+        return node.variables.forEach((name, i) => {
+          definitions.assign(name, node.init[i]);
+          if (!LOADERS.has(name.name) || !node.init[i] || scopes.variableOf(name)!.isReassigned) return;
+          // Calls through `local require = require` are followed, so the alias itself loads nothing.
+          accountedFor.add(name).add(node.init[i]);
+        });
+      case "AssignmentStatement":
+        return node.variables.forEach((target, i) => noteAssignment(target, node.init[i]));
+      case "FunctionDeclaration":
+        return node.identifier ? noteAssignment(node.identifier, node) : undefined;
+      case "CallExpression": {
+        const isProtected = globalName(node.base) === "pcall" && node.arguments.length > 0;
+        return isProtected ? noteLoad(node.arguments[0], node.arguments[1]) : noteLoad(node.base, node.arguments[0]);
+      }
+    }
+  });
+
+  for (const model of recognition.classes) {
+    const accessors = model.accessors.flatMap(({ name }) => [`Get${name}`, `Set${name}`]);
+    // Constructing is a call of its own, so a tail call ends there.
+    for (const name of [...accessors, "New", model.name ?? "New"]) definitions.tailCalls.link(name);
+  }
+  const mayYield =
+    globalsRead.has("coroutine") ||
+    ["coroutine", "yield", "await"].some((name) => names.has(name)) ||
+    loads.some((load) => /^load(string)?$/.test(load.function) && YIELDS.test(load.argument ?? "yield"));
+  return {
+    globalsRead: [...globalsRead],
+    globalsWritten: [...globalsWritten],
+    names: [...names],
+    redefined: [...definitions.redefined],
+    loads,
+    dsls: recognition.dsls,
+    calls: definitions.calls.toList(),
+    tailCalls: definitions.tailCalls.toList(),
+    mayYield,
+    exposesGlobals: mentionsOfGlobals > 0,
+  };
+}

@@ -1,0 +1,150 @@
+import type * as JS from "estree";
+import type { Analysis } from "../frontend/analysis";
+import type * as Lua from "../frontend/ast";
+import { Inference } from "../frontend/facts/inference";
+import type { ProgramFacts } from "../frontend/facts/program";
+import type { Type } from "../frontend/facts/types";
+import { Yielding } from "../frontend/facts/yielding";
+import type { FunctionScope, Scopes, Variable } from "../frontend/scopes";
+import * as b from "./builders";
+import { Comments } from "./comments";
+import type { Extension } from "./extension";
+import { Marks, type Mark, type Site } from "./marks";
+import { Names, type Helper } from "./names";
+
+/** An expression, held as its type says. */
+export interface Lowered {
+  js: JS.Expression;
+  type: Type;
+}
+
+/** What lowering knows and gathers about one file. */
+export class FileContext {
+  readonly marks = new Marks();
+  readonly names: Names;
+  readonly comments: Comments;
+  readonly inference: Inference;
+  readonly yielding: Yielding;
+  readonly hasIntegers: boolean;
+  /** Each function has its own table of globals, as in Lua 5.1. */
+  readonly hasEnvironments: boolean;
+  readonly finiteTailCalls: Set<string>;
+  readonly extensions: Extension[] = [];
+  /** Expressions that have been evaluated already, and what holds them. */
+  readonly evaluated = new Map<Lua.Expression, Lowered>();
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly facts: ProgramFacts,
+    readonly marksStatements: boolean,
+  ) {
+    const { scopes, version, chunk, source } = analysis;
+    this.hasIntegers = version === "5.3" || version === "5.4";
+    this.hasEnvironments = facts.hasEnvironments && (version === "5.1" || version === "jit");
+    this.names = new Names(scopes.variables);
+    this.comments = new Comments(chunk.comments, source);
+    this.inference = new Inference(scopes, this.hasIntegers);
+    this.yielding = new Yielding(scopes, facts);
+    this.finiteTailCalls = new Set(facts.finiteTailCalls);
+  }
+}
+
+/** The `self` of a class's method, which is JavaScript's `this`. */
+export interface Receiver {
+  variable: Variable;
+  /** "own": a missing property is nil. "inherited": `__index` may still have it. */
+  reads: "own" | "inherited";
+  /** The body needs `self` itself, not only its fields. */
+  isUsedAsValue: boolean;
+}
+
+export interface Loop {
+  /** Set once a `break` needs it, which is when a `goto` has put a loop of its own in between. */
+  label?: string;
+  innerLoops: number;
+}
+
+/** The state of lowering one JavaScript function. */
+export class Context {
+  loop: Loop | undefined;
+  receiver: Receiver | undefined;
+  /** `this` is not free to count tail calls. */
+  isMethod = false;
+  /** How many `try` blocks the current statement is in. A call there is no tail call. */
+  protectedDepth = 0;
+  /** Replaces `return` while a function's body is lowered in place. */
+  onReturn: ((statement: Lua.ReturnStatement) => JS.Statement[]) | undefined;
+  readonly jumps = new Map<Lua.GotoStatement, JS.Statement[]>();
+  private temporariesInUse = 0;
+  private temporariesNeeded = 0;
+
+  /**
+   * @param isTwin It is a generator, whose calls may yield.
+   * @param copies How many of the functions around it were lowered twice.
+   * @param isRepeat It is in the second of two such copies.
+   */
+  constructor(
+    readonly file: FileContext,
+    readonly scope: FunctionScope,
+    readonly isTwin: boolean,
+    readonly copies: number,
+    readonly isRepeat: boolean,
+  ) {}
+
+  get scopes(): Scopes {
+    return this.file.analysis.scopes;
+  }
+
+  get names(): Names {
+    return this.file.names;
+  }
+
+  /** Code that runs once is written for size rather than speed. */
+  get runsOnce(): boolean {
+    return this.scope.node.type === "Chunk" && this.loop === undefined;
+  }
+
+  get operationsYield(): boolean {
+    return this.isTwin && this.file.facts.metamethodsYield;
+  }
+
+  /** A call of a runtime export. With a site, an error inside it knows its line. */
+  helper(name: Helper, args: b.Argument[], site?: Site): JS.SimpleCallExpression {
+    const spelling = this.names.helper(name);
+    return b.call(site ? this.file.marks.name(spelling, site) : b.id(spelling), args);
+  }
+
+  /** A runtime export as a value. */
+  runtime(name: Helper): JS.Identifier {
+    return b.id(this.names.helper(name));
+  }
+
+  /** A helper that may run a metamethod as its last step. */
+  operation(name: Helper, args: JS.Expression[], site: Site): JS.Expression {
+    if (!this.operationsYield) return this.helper(name, args, site);
+    return b.delegate(this.helper("operate", [this.runtime(name), ...args], site));
+  }
+
+  /** A variable that is free again when the current statement ends. */
+  temporary(): JS.Identifier {
+    this.temporariesNeeded = Math.max(this.temporariesNeeded, ++this.temporariesInUse);
+    return b.id(`$${this.temporariesInUse}`);
+  }
+
+  withTemporaries<Result>(lower: () => Result): Result {
+    const inUse = this.temporariesInUse;
+    const result = lower();
+    this.temporariesInUse = inUse;
+    return result;
+  }
+
+  declareTemporaries(): JS.Statement[] {
+    const names = Array.from({ length: this.temporariesNeeded }, (_, i): [JS.Pattern] => [b.id(`$${i + 1}`)]);
+    return names.length === 0 ? [] : [b.declare("let", ...names)];
+  }
+
+  /** The comments between two offsets. A second copy of a function repeats none. */
+  comments(from: number, to: number): Mark[] {
+    return this.isRepeat ? [] : this.file.comments.take(from, to);
+  }
+}

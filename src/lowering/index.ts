@@ -1,0 +1,29 @@
+import type * as JS from "estree";
+import type { Analysis } from "../frontend/analysis";
+import type { ProgramFacts } from "../frontend/facts/program";
+import * as b from "./builders";
+import { Context, FileContext } from "./context";
+import { lowerFunction } from "./lua/functions";
+import type { Mark } from "./marks";
+import type { Helper } from "./names";
+
+export interface LoweredFile {
+  /** `(_ENV, G) => function (...varargs) { … }` */
+  bind: JS.ArrowFunctionExpression;
+  /** Each runtime export that it uses, and the name it goes by. */
+  helpers: Map<Helper, string>;
+  marks: Mark[];
+}
+
+export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatements: boolean): LoweredFile {
+  const { chunk, scopes, summary } = analysis;
+  const file = new FileContext(analysis, facts, marksStatements);
+  const context = new Context(file, scopes.functions.get(chunk)!, false, 0, false);
+  file.names.helper("chunk");
+  const environment = b.id(file.names.declare(scopes.environment));
+  let body = lowerFunction(context, chunk, facts.chunksYield);
+  if ([summary.names, summary.globalsWritten].some((names) => names.includes("__newindex"))) {
+    body = b.sequence([context.helper("guardWrites", []), body]);
+  }
+  return { bind: b.arrow([environment, b.id("G")], body), helpers: file.names.helpers, marks: file.marks.list };
+}

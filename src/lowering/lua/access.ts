@@ -1,0 +1,116 @@
+// Reading variables and tables.
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import { ANY } from "../../frontend/facts/types";
+import type { Variable } from "../../frontend/scopes";
+import { containsCall } from "../../frontend/walk";
+import * as b from "../builders";
+import type { Context, Lowered } from "../context";
+import type { Site } from "../marks";
+import { lowerValue } from "./expressions";
+import { boxed, isReadLate, reusable, siteOf } from "./values";
+
+export type Access = Lua.MemberExpression | Lua.IndexExpression;
+
+export function lowerVariable(context: Context, variable: Variable): Lowered {
+  if (context.receiver?.variable === variable) context.receiver.isUsedAsValue = true;
+  return { js: b.id(context.names.of(variable)), type: context.file.inference.typeOf(variable) };
+}
+
+/** The table that holds a global. */
+export function environmentOf(context: Context, global: Lua.Identifier): JS.Expression {
+  if (context.file.hasEnvironments) return b.member(b.id("$environment"), "table");
+  return boxed(context, lowerVariable(context, context.scopes.environmentOf(global)));
+}
+
+export function globalSite(context: Context, global: Lua.Identifier): Site {
+  const isOwn = context.scopes.environmentOf(global).owner === context.scope && context.scope.node.type !== "Chunk";
+  return { offset: global.range[0], kind: "o", operands: [isOwn ? "l_ENV" : "u_ENV"] };
+}
+
+export function lowerName(context: Context, node: Lua.Identifier): Lowered {
+  const { scopes, file } = context;
+  const variable = scopes.variableOf(node);
+  if (variable) return lowerVariable(context, variable);
+  const site = globalSite(context, node);
+  const isChunks =
+    scopes.environmentOf(node) === scopes.environment && !scopes.environment.isReassigned && !file.hasEnvironments;
+  const js = isChunks
+    ? b.member(b.id("G"), b.isIdentifierName(node.name) ? file.marks.name(`$${node.name}`, site) : `$${node.name}`)
+    : readField(context, environmentOf(context, node), [node.name], site);
+  return { js, type: ANY };
+}
+
+/** The key, when it is a string that can be a property's name. */
+export function fieldName(node: Access): string | undefined {
+  if (node.type === "MemberExpression") return node.identifier.name;
+  return node.index.type === "StringLiteral" ? node.index.value : undefined;
+}
+
+export function keyOffset(node: Access): number {
+  return (node.type === "MemberExpression" ? node.identifier : node.index).range[0];
+}
+
+/** Whether `node` is the method's own `self`, whose fields are properties of `this`. */
+export function isReceiver(context: Context, node: Lua.Expression): boolean {
+  const { receiver } = context;
+  return (
+    receiver !== undefined &&
+    !context.operationsYield &&
+    node.type === "Identifier" &&
+    context.scopes.variableOf(node) === receiver.variable
+  );
+}
+
+export function receiverField(context: Context, name: string, site: Site): JS.MemberExpression {
+  return b.member(b.self(), b.isIdentifierName(name) ? context.file.marks.name(`$${name}`, site) : `$${name}`);
+}
+
+export function readReceiver(context: Context, name: string, site: Site): JS.Expression {
+  const own = receiverField(context, name, site);
+  if (context.receiver!.reads === "own") return own;
+  return b.logical(own, "??", context.helper("inherited", [b.self(), b.string(name)], site));
+}
+
+export function lowerIndex(context: Context, node: Access): JS.Expression {
+  const name = fieldName(node);
+  if (name === undefined) return lowerComputedIndex(context, node as Lua.IndexExpression);
+  if (isReceiver(context, node.base)) return readReceiver(context, name, siteOf(context, keyOffset(node), node.base));
+  // `a.b.c` is one optional chain: reading a property has no effect, so the slow path can start over.
+  const names = [name];
+  const owners = [node.base];
+  for (let inner = node.base; joinsChain(context, inner, node); inner = inner.base) {
+    names.unshift(fieldName(inner)!);
+    owners.unshift(inner.base);
+  }
+  return readField(context, lowerValue(context, owners[0]), names, siteOf(context, keyOffset(node), ...owners));
+}
+
+function joinsChain(context: Context, inner: Lua.Expression, outer: Access): inner is Lua.MemberExpression {
+  if (inner.type !== "MemberExpression" || context.operationsYield || isReceiver(context, inner.base)) return false;
+  const { source } = context.file.analysis;
+  const isOnOneLine = source.lineAt(keyOffset(inner)) === source.lineAt(keyOffset(outer));
+  return (
+    isOnOneLine &&
+    !context.file.evaluated.has(inner) &&
+    context.file.extensions.every((extension) => !extension.claims?.(inner))
+  );
+}
+
+export function readField(context: Context, owner: JS.Expression, names: string[], site: Site): JS.Expression {
+  const slowly = (from: JS.Expression): JS.Expression =>
+    context.operation(names.length > 1 ? "fields" : "field", [from, ...names.map(b.string)], site);
+  if (context.runsOnce) return slowly(owner);
+  const { first, again } = reusable(context, owner);
+  return b.logical(b.optionalMembers(first, ...names.map((name) => `$${name}`)), "??", slowly(again));
+}
+
+function lowerComputedIndex(context: Context, node: Lua.IndexExpression): JS.Expression {
+  const site = siteOf(context, keyOffset(node), node.base);
+  const owner = lowerValue(context, node.base);
+  const key = lowerValue(context, node.index);
+  if (!isReadLate(context, node.base) || !containsCall(node.index))
+    return context.operation("index", [owner, key], site);
+  const early = context.temporary();
+  return b.sequence([b.assign(early, key), context.operation("index", [owner, early], site)]);
+}

@@ -1,0 +1,153 @@
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import { calleeName, isRedefined, standardPath } from "../../frontend/facts/callees";
+import { ANY } from "../../frontend/facts/types";
+import type { FunctionScope } from "../../frontend/scopes";
+import { isMultiple } from "../../frontend/walk";
+import * as b from "../builders";
+import type { Context, Lowered } from "../context";
+import type { Site } from "../marks";
+import { isReceiver, readReceiver } from "./access";
+import { inSteps, lowerExpression, lowerList, lowerValue, takenOver } from "./expressions";
+import { alwaysReturns } from "./functions";
+import { boxed, describe, isTrivial, siteOf } from "./values";
+
+/** A call's results. `isSingle` says that there is exactly one, so it is a value. */
+export type Results = Lowered & { isSingle?: boolean };
+
+interface Callee {
+  /** The value to call. */
+  value: JS.Expression;
+  /** It is surely a function. */
+  isFunction: boolean;
+  /** A method's `self`. */
+  self: JS.Expression[];
+}
+
+export function lowerCall(context: Context, node: Lua.CallExpression, isTail = false): Results {
+  return takenOver(context, node) ?? inSteps(context, node, () => lowerPlainCall(context, node, isTail));
+}
+
+function lowerPlainCall(context: Context, node: Lua.CallExpression, isTail: boolean): Results {
+  const { base } = node;
+  const isMethod = base.type === "MemberExpression" && base.indexer === ":";
+  const operands = isMethod ? [describe(context, base), describe(context, base.base)] : [describe(context, base)];
+  const site: Site = { offset: node.range[0], kind: isTail ? "t" : "c", operands };
+  const known = context.scopes.knownFunction(base);
+  const yields = context.isTwin && context.file.yielding.callMayYield(node);
+  const recurs = isTail && mayRecur(context, node);
+
+  if (isMethod && context.runsOnce && !yields && !recurs) {
+    const bound = context.helper(
+      "methodOf",
+      [lowerValue(context, base.base), b.string(base.identifier.name)],
+      lookUpSite(site, base),
+    );
+    return { js: callResultOf(context, bound, lowerList(context, node.arguments), site), type: ANY };
+  }
+  const callee = isMethod
+    ? lowerMethod(context, base, lookUpSite(site, base), yields || recurs)
+    : lowerCallee(context, base);
+  const args = [...callee.self, ...lowerArguments(context, node, known)];
+  let js: JS.Expression;
+  if (recurs && context.isMethod) js = context.helper("bounce", [callee.value, ...args], site);
+  else if (recurs) js = context.helper(yields ? "tailInvoke" : "tailCall", [b.self(), callee.value, ...args], site);
+  else if (yields) js = context.helper("invoke", [callee.value, ...args], site);
+  else js = directCall(context, node, callee, args, site);
+  const isDelegated = yields && !(recurs && context.isMethod);
+  return { js: isDelegated ? b.delegate(js) : js, type: ANY, isSingle: known !== undefined && returnsOneValue(known) };
+}
+
+function lookUpSite(site: Site, method: Lua.MemberExpression): Site {
+  return { offset: method.identifier.range[0], kind: "o", operands: site.operands };
+}
+
+function lowerCallee(context: Context, node: Lua.Expression): Callee {
+  const lowered = lowerExpression(context, node);
+  return { value: boxed(context, lowered), isFunction: lowered.type.kind === "function", self: [] };
+}
+
+/** With `wantsValue`, a callable table is left for the caller to resolve. */
+function lowerMethod(context: Context, node: Lua.MemberExpression, site: Site, wantsValue: boolean): Callee {
+  const { name } = node.identifier;
+  const owner = lowerValue(context, node.base);
+  if (isReceiver(context, node.base)) {
+    return {
+      value: readReceiver(context, name, siteOf(context, site.offset, node.base)),
+      isFunction: false,
+      self: [owner],
+    };
+  }
+  const self = isTrivial(owner) ? owner : context.temporary();
+  const first = self === owner ? owner : b.assign(self as JS.Identifier, owner);
+  const found = b.logical(
+    b.optionalMembers(first, `$${name}`),
+    "??",
+    b.optionalMembers(context.helper("methodsOf", [self]), `$${name}`),
+  );
+  if (!wantsValue && !context.operationsYield) {
+    return { value: context.helper("method", [found, self, b.string(name)], site), isFunction: true, self: [self] };
+  }
+  return {
+    value: b.logical(found, "??", context.operation("findMethod", [self, b.string(name)], site)),
+    isFunction: false,
+    self: [self],
+  };
+}
+
+function lowerArguments(context: Context, node: Lua.CallExpression, known: FunctionScope | undefined): b.Argument[] {
+  const parameters = known?.node.type === "FunctionDeclaration" ? known.node.parameters : undefined;
+  const ignoresMore =
+    parameters && parameters.length <= node.arguments.length && parameters.at(-1)?.type !== "VarargLiteral";
+  return ignoresMore
+    ? node.arguments.map((argument) => lowerValue(context, argument))
+    : lowerList(context, node.arguments);
+}
+
+function directCall(
+  context: Context,
+  node: Lua.CallExpression,
+  callee: Callee,
+  args: b.Argument[],
+  site: Site,
+): JS.Expression {
+  const { value } = callee;
+  const { marks, analysis } = context.file;
+  if (callee.isFunction && value.type === "Identifier") return b.call(marks.name(value.name, site), args);
+  if (callee.isFunction && value.type === "CallExpression" && callee.self.length > 0)
+    return callResultOf(context, value, args, site);
+  if (
+    node.arguments.length === 1 &&
+    !isMultiple(node.arguments[0]) &&
+    standardPath(node.base, context.scopes) === "_G.error"
+  ) {
+    const position = `${analysis.source.name}:${analysis.source.lineAt(site.offset)}`;
+    return callResultOf(context, context.helper("errorAt", [b.string(position), value]), args, site);
+  }
+  return callResultOf(context, context.helper("call", [value]), args, site);
+}
+
+/** `resolver(…)(args)` */
+export function callResultOf(
+  context: Context,
+  resolver: JS.CallExpression,
+  args: b.Argument[],
+  site: Site,
+): JS.Expression {
+  return b.call({ ...resolver, arguments: [...resolver.arguments, context.file.marks.afterCall(site)] }, args);
+}
+
+function mayRecur(context: Context, node: Lua.CallExpression): boolean {
+  const { scopes, file } = context;
+  if (context.scope.node.type === "Chunk") return false;
+  const path = standardPath(node.base, scopes);
+  if (path !== undefined && !isRedefined(path, file.facts.redefined)) return false;
+  return !file.finiteTailCalls.has(calleeName(node.base, scopes) ?? "");
+}
+
+function returnsOneValue({ node, returns }: FunctionScope): boolean {
+  return (
+    alwaysReturns(node.body) &&
+    returns.every((statement) => statement.arguments.length === 1 && !isMultiple(statement.arguments[0]))
+  );
+}

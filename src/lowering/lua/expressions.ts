@@ -1,0 +1,115 @@
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import * as types from "../../frontend/facts/types";
+import { isMultiple, leftOperand } from "../../frontend/walk";
+import * as b from "../builders";
+import type { Context, Lowered } from "../context";
+import { lowerIndex, lowerName } from "./access";
+import { lowerCall } from "./calls";
+import { lowerLogical } from "./conditions";
+import { lowerFunction } from "./functions";
+import { lowerBinary, lowerUnary } from "./operators";
+import { lowerTable } from "./tables";
+import { boxed } from "./values";
+
+/** A longer chain is cut into steps, because escodegen and JavaScript's parsers recurse. */
+const LONGEST_CHAIN = 40;
+
+/** What an extension, or an earlier step of a long chain, has made of a node. */
+export function takenOver(context: Context, node: Lua.Expression): (Lowered & { isSingle?: boolean }) | undefined {
+  const { evaluated, extensions } = context.file;
+  let lowered = evaluated.size > 0 ? evaluated.get(node) : undefined;
+  if (lowered) return { ...lowered, isSingle: true };
+  for (let i = 0; i < extensions.length && !lowered; i++) lowered = extensions[i].expression?.(context, node);
+  return lowered;
+}
+
+/** Exactly one value. */
+export function lowerExpression(context: Context, node: Lua.Expression): Lowered {
+  if (node.type === "CallExpression") {
+    const { js, type, isSingle } = lowerCall(context, node);
+    return { js: isSingle ? js : context.helper("one", [js]), type };
+  }
+  return takenOver(context, node) ?? inSteps(context, node, () => lowerNode(context, node));
+}
+
+/** Exactly one value, as a Lua value. */
+export function lowerValue(context: Context, node: Lua.Expression): JS.Expression {
+  return boxed(context, lowerExpression(context, node));
+}
+
+function lowerNode(context: Context, node: Exclude<Lua.Expression, Lua.CallExpression>): Lowered {
+  switch (node.type) {
+    case "NilLiteral":
+      return { js: b.nil(), type: types.NIL };
+    case "BooleanLiteral":
+      return { js: b.boolean(node.value), type: types.BOOLEAN };
+    case "NumericLiteral":
+      return { js: b.number(node.value), type: types.literalType(node) };
+    case "StringLiteral":
+      return { js: b.string(node.value), type: types.STRING };
+    case "VarargLiteral":
+      return { js: b.element(b.id("varargs"), b.number(0)), type: types.ANY };
+    case "ParenthesizedExpression":
+      return lowerExpression(context, node.expression);
+    case "Identifier":
+      return lowerName(context, node);
+    case "MemberExpression":
+    case "IndexExpression":
+      return { js: lowerIndex(context, node), type: types.ANY };
+    case "FunctionDeclaration":
+      return { js: lowerFunction(context, node), type: types.FUNCTION };
+    case "TableConstructorExpression":
+      return { js: lowerTable(context, node), type: types.TABLE };
+    case "UnaryExpression":
+      return lowerUnary(context, node);
+    case "BinaryExpression":
+      return lowerBinary(context, node);
+    case "LogicalExpression":
+      return lowerLogical(context, node);
+  }
+}
+
+/** Runs `lower` for `node`, after evaluating the far end of a long chain step by step into a temporary. */
+export function inSteps<Result extends Lowered>(context: Context, node: Lua.Expression, lower: () => Result): Result {
+  const { evaluated } = context.file;
+  const cuts: Lua.Expression[] = [];
+  let depth = 0;
+  for (let inner = leftOperand(node); inner && !evaluated.has(inner); inner = leftOperand(inner)) {
+    const isMethod = inner.type === "MemberExpression" && inner.indexer === ":";
+    if (++depth < LONGEST_CHAIN || isMethod) continue;
+    cuts.push(inner);
+    depth = 0;
+  }
+  if (cuts.length === 0) return lower();
+  const temporary = context.temporary();
+  const steps = cuts.reverse().map((cut) => {
+    const { js, type } = context.withTemporaries(() => lowerExpression(context, cut));
+    evaluated.set(cut, { js: temporary, type });
+    return b.assign(temporary, js);
+  });
+  const result = lower();
+  for (const cut of cuts) evaluated.delete(cut);
+  return { ...result, js: b.sequence([...steps, result.js]) };
+}
+
+function lowerLast(context: Context, node: Lua.Expression): b.Argument {
+  if (node.type === "VarargLiteral") return b.spread(b.id("varargs"));
+  if (node.type !== "CallExpression") return lowerValue(context, node);
+  const results = lowerCall(context, node);
+  return results.isSingle ? boxed(context, results) : b.spread(context.helper("all", [results.js]));
+}
+
+/** A list in which the last expression gives all its values. */
+export function lowerList(context: Context, nodes: Lua.Expression[]): b.Argument[] {
+  return nodes.map((node, i) => (i === nodes.length - 1 ? lowerLast(context, node) : lowerValue(context, node)));
+}
+
+/** A list as a function returns it. */
+export function lowerResults(context: Context, nodes: Lua.Expression[]): JS.Expression {
+  const [first] = nodes;
+  if (nodes.length === 0) return context.runtime("none");
+  if (nodes.length > 1) return b.array(lowerList(context, nodes));
+  if (!isMultiple(first)) return lowerValue(context, first);
+  return first.type === "CallExpression" ? boxed(context, lowerCall(context, first)) : b.id("varargs");
+}

@@ -1,0 +1,112 @@
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import type { FunctionScope } from "../../frontend/scopes";
+import * as b from "../builders";
+import { Context, type Receiver } from "../context";
+import { lowerStatements } from "./blocks";
+
+/** Each function that is lowered twice adds one more copy of everything inside it. */
+const MOST_COPIES = 4;
+
+export function alwaysReturns(body: Lua.Statement[]): boolean {
+  const last = body.at(-1);
+  if (last?.type === "DoStatement") return alwaysReturns(last.body);
+  if (last?.type !== "IfStatement") return last?.type === "ReturnStatement";
+  return last.clauses.at(-1)!.type === "ElseClause" && last.clauses.every((clause) => alwaysReturns(clause.body));
+}
+
+/** The contexts in which to lower a function's direct form, its twin, or both. */
+function formsOf(outer: Context, scope: FunctionScope, mayYield: boolean): { direct?: Context; twin?: Context } {
+  const { file, copies, isRepeat } = outer;
+  if (!mayYield) return { direct: new Context(file, scope, false, copies, isRepeat) };
+  if (isRepeat || copies >= MOST_COPIES) return { twin: new Context(file, scope, true, copies, isRepeat) };
+  return {
+    direct: new Context(file, scope, false, copies + 1, false),
+    twin: new Context(file, scope, true, copies + 1, true),
+  };
+}
+
+export function lowerFunction(outer: Context, node: FunctionScope["node"], mayYield = true): JS.Expression {
+  const scope = outer.scopes.functions.get(node)!;
+  const forms = formsOf(outer, scope, mayYield && outer.file.yielding.functionMayYield(scope));
+  const direct = forms.direct && lowerBody(forms.direct);
+  const twin = forms.twin && lowerBody(forms.twin);
+  const js = !twin ? direct! : direct ? outer.helper("withTwin", [direct, twin]) : outer.helper("fromTwin", [twin]);
+  if (!outer.file.hasEnvironments) return js;
+  const inherited =
+    node.type === "Chunk" ? b.id(outer.names.of(outer.scopes.environment)) : b.member(b.id("$environment"), "table");
+  return outer.helper("withEnvironment", [inherited, b.arrow([b.id("$environment")], js)]);
+}
+
+/**
+ * A function as a class's method named `name`, followed by its twin if it needs one. Its first parameter becomes
+ * `this`. The comments above `commentsAt` come first.
+ */
+export function lowerMethod(
+  outer: Context,
+  node: Lua.FunctionDeclaration,
+  { name, reads, commentsAt = node.range[0] }: { name: string; reads: Receiver["reads"]; commentsAt?: number },
+): JS.MethodDefinition[] {
+  const { file } = outer;
+  const scope = outer.scopes.functions.get(node)!;
+  const comments = outer.isRepeat ? [] : file.comments.takeAbove(commentsAt);
+  const mayYield = file.yielding.functionMayYield(scope);
+  const define = (key: string, isTwin: boolean): JS.MethodDefinition => {
+    const context = new Context(file, scope, isTwin, outer.copies + Number(mayYield), outer.isRepeat || isTwin);
+    context.isMethod = true;
+    const value = lowerBody(context, reads);
+    return {
+      type: "MethodDefinition",
+      key: b.property(key, value).key as JS.Expression,
+      value,
+      kind: "method",
+      computed: false,
+      static: false,
+    };
+  };
+  const methods = [define(name, false), ...(mayYield ? [define(`${name}$twin`, true)] : [])];
+  return [
+    ...[{ type: "blank" } as const, ...comments].map((mark) => file.marks.line<JS.MethodDefinition>(mark)),
+    ...methods,
+  ];
+}
+
+function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpression {
+  const { scope, names, file } = context;
+  const { node } = scope;
+  return names.scoped(() => {
+    const parameters: JS.Pattern[] = scope.parameters.map((variable, i) => {
+      const isRepeated = scope.parameters.findIndex(({ name }) => name === variable.name) < i;
+      return b.id(names.declare(variable, !isRepeated));
+    });
+    const self = reads ? (parameters.shift() as JS.Identifier | undefined) : undefined;
+    if (self && reads && !scope.parameters[0].isReassigned)
+      context.receiver = { variable: scope.parameters[0], reads, isUsedAsValue: false };
+    const prologue = argumentTable(context);
+    if (scope.usesVarargs || prologue.length > 0) parameters.push(b.rest("varargs"));
+    const body = lowerStatements(context, node.body, node.range);
+    if (!alwaysReturns(node.body)) body.push(b.returns(context.runtime("none")));
+    if (self && (context.receiver?.isUsedAsValue ?? true)) {
+      prologue.unshift(b.declare(context.receiver ? "const" : "let", [self, context.helper("selfOf", [b.self()])]));
+    }
+    if (reads && !self && scope.usesVarargs) {
+      prologue.unshift(
+        b.statement(b.call(b.member(b.id("varargs"), "unshift"), [context.helper("selfOf", [b.self()])])),
+      );
+    }
+    const statements = [...context.declareTemporaries(), ...prologue, ...body];
+    if (node.type === "Chunk") return b.func(parameters, statements, context.isTwin);
+    const start = file.marks.statement({ type: "functionStart", offset: node.range[0] });
+    const end = file.marks.statement({ type: "functionEnd", offset: node.range[1] - 1 });
+    return b.func(parameters, [start, ...statements, end], context.isTwin);
+  });
+}
+
+/** Lua 5.1 gives a function that does not use `...` its varargs as the table `arg`. */
+function argumentTable(context: Context): JS.Statement[] {
+  const { argumentTable: variable, usesVarargs } = context.scope;
+  if (!variable?.isUsed) return [];
+  const varargs = b.id("varargs");
+  const table = b.object([b.property("_array", varargs), b.property("$n", b.member(varargs, "length"))]);
+  return [b.declare("let", [b.id(context.names.declare(variable)), usesVarargs ? undefined : table])];
+}

@@ -1,0 +1,52 @@
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import { ANY, NIL } from "../../frontend/facts/types";
+import type { Variable } from "../../frontend/scopes";
+import { isMultiple } from "../../frontend/walk";
+import * as b from "../builders";
+import type { Context, Lowered } from "../context";
+import { lowerCall } from "./calls";
+import { lowerExpression } from "./expressions";
+import { heldAs } from "./values";
+
+/** Exactly `count` values, to be evaluated in order and before `surplus`. */
+export function adjust(
+  context: Context,
+  nodes: Lua.Expression[],
+  count: number,
+): { values: Lowered[]; surplus: JS.Statement[] } {
+  const last = nodes.at(-1);
+  const expands = nodes.length < count && isMultiple(last);
+  const values = nodes.slice(0, expands ? -1 : undefined).map((node) => lowerExpression(context, node));
+  if (expands) {
+    const list = last!.type === "CallExpression" ? context.temporary() : b.id("varargs");
+    const first =
+      last!.type === "CallExpression"
+        ? b.assign(list, context.helper("all", [lowerCall(context, last as Lua.CallExpression).js]))
+        : list;
+    for (let i = 0; values.length < count; i++)
+      values.push({ js: b.element(i === 0 ? first : list, b.number(i)), type: ANY });
+  }
+  while (values.length < count) values.push({ js: b.nil(), type: NIL });
+  return { values, surplus: values.splice(count).map(({ js }) => b.statement(js)) };
+}
+
+export function declareVariable(context: Context, variable: Variable, value: Lowered): JS.VariableDeclaration {
+  const init = heldAs(context, value, context.file.inference.typeOf(variable));
+  const name = b.id(context.names.declare(variable));
+  const isBare = init.type === "Identifier" && init.name === "undefined";
+  return b.declare(variable.isReassigned || isBare ? "let" : "const", [name, isBare ? undefined : init]);
+}
+
+export function lowerLocal(context: Context, node: Lua.LocalStatement): JS.Statement[] {
+  const variables = node.variables.map((name) => context.scopes.variableOf(name)!);
+  const { values, surplus } = adjust(context, node.init, variables.length);
+  const statements: JS.VariableDeclaration[] = [];
+  variables.forEach((variable, i) => {
+    const declaration = declareVariable(context, variable, values[i]);
+    const previous = statements.at(-1);
+    if (previous?.kind === declaration.kind) previous.declarations.push(...declaration.declarations);
+    else statements.push(declaration);
+  });
+  return [...statements, ...surplus];
+}

@@ -1,0 +1,133 @@
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import * as types from "../../frontend/facts/types";
+import { containsCall } from "../../frontend/walk";
+import * as b from "../builders";
+import type { Context, Lowered } from "../context";
+import type { Site } from "../marks";
+import type { Helper } from "../names";
+import { lowerCondition } from "./conditions";
+import { lowerExpression } from "./expressions";
+import { typedArithmetic } from "./typed-arithmetic";
+import { boxed, isReadLate, isTrivial, siteOf } from "./values";
+
+const HELPERS: Record<Exclude<Lua.BinaryExpression["operator"], "~=">, Helper> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "div",
+  "//": "idiv",
+  "%": "mod",
+  "^": "pow",
+  "&": "band",
+  "|": "bor",
+  "~": "bxor",
+  "<<": "shl",
+  ">>": "shr",
+  "==": "eq",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+  "..": "concat",
+};
+
+/** White space, closing brackets and comments. */
+const BEFORE_OPERATOR = /(?:[\s)]|--\[(=*)\[[^]*?\]\1\]|--.*)*/y;
+
+export function lowerUnary(context: Context, node: Lua.UnaryExpression): Lowered {
+  const { operator } = node;
+  if (operator === "not") return { js: b.not(lowerCondition(context, node.argument)), type: types.BOOLEAN };
+  const operand = lowerExpression(context, node.argument);
+  const type = types.unaryType(operator, operand.type);
+  if (operator === "#" && type.kind === "integer") {
+    return { js: b.member(operand.js, "length"), type: context.file.hasIntegers ? type : types.FLOAT };
+  }
+  if (type.kind === "float") return { js: b.unary("-", operand.js), type };
+  if (type.kind === "integer") {
+    if (type.min === type.max && isTrivial(operand.js)) return { js: b.number(type.min), type };
+    return { js: b.binary(b.number(operator === "-" ? 0 : -1), "-", operand.js), type };
+  }
+  const helper = operator === "#" ? "length" : operator === "-" ? "neg" : "bnot";
+  return {
+    js: context.operation(helper, [boxed(context, operand)], siteOf(context, node.range[0], node.argument)),
+    type,
+  };
+}
+
+/** Lua places an arithmetic error at its operator, and a comparison's at its end. */
+export function binarySite(context: Context, node: Lua.BinaryExpression): Site {
+  if (/^(?:[<>]=?|[=~]=)$/.test(node.operator)) return { offset: node.range[1] - 1, kind: "o", operands: [] };
+  BEFORE_OPERATOR.lastIndex = node.left.range[1];
+  BEFORE_OPERATOR.test(context.file.analysis.source.text);
+  return siteOf(context, BEFORE_OPERATOR.lastIndex, node.left, node.right);
+}
+
+export function lowerBinary(context: Context, node: Lua.BinaryExpression): Lowered {
+  if (node.operator === "..") return lowerConcatenation(context, node);
+  const left = lowerExpression(context, node.left);
+  const right = lowerExpression(context, node.right);
+  if (!isReadLate(context, node.left) || !containsCall(node.right)) return combine(context, node, left, right);
+  const early = context.temporary();
+  const { js, type } = combine(context, node, left, { js: early, type: right.type });
+  return { js: b.sequence([b.assign(early, right.js), js]), type };
+}
+
+function combine(context: Context, node: Lua.BinaryExpression, left: Lowered, right: Lowered): Lowered {
+  const { operator } = node;
+  const type = types.binaryType(operator, left.type, right.type);
+  const direct =
+    type.kind === "boolean"
+      ? typedComparison(operator, left, right)
+      : typedArithmetic(context, operator, left, right, type);
+  if (direct) return { js: direct, type };
+  const operands = [boxed(context, left), boxed(context, right)];
+  const js = context.operation(HELPERS[operator === "~=" ? "==" : operator], operands, binarySite(context, node));
+  return { js: operator === "~=" ? b.not(js) : js, type };
+}
+
+function typedComparison(operator: string, left: Lowered, right: Lowered): JS.Expression | undefined {
+  const both = (test: (type: types.Type) => boolean): boolean => test(left.type) && test(right.type);
+  if (operator !== "==" && operator !== "~=") {
+    // A boxed float has a `valueOf`, and JavaScript compares a bigint with a number exactly.
+    const isOrdered = both(types.isNumeric) || both((type) => type.kind === "string");
+    return isOrdered ? b.binary(left.js, operator as JS.BinaryOperator, right.js) : undefined;
+  }
+  const isByIdentity = (type: types.Type): boolean => ["nil", "boolean", "string", "function"].includes(type.kind);
+  const isStrict = isByIdentity(left.type) || isByIdentity(right.type) || both(types.isPlainNumber);
+  return isStrict ? b.binary(left.js, operator === "==" ? "===" : "!==", right.js) : undefined;
+}
+
+function lowerConcatenation(context: Context, node: Lua.BinaryExpression): Lowered {
+  const nodes = [node.left];
+  let last = node;
+  // Each step of a concatenation that may yield is an operation of its own.
+  for (
+    ;
+    last.right.type === "BinaryExpression" && last.right.operator === ".." && !context.operationsYield;
+    last = last.right
+  ) {
+    nodes.push(last.right.left);
+  }
+  nodes.push(last.right);
+  const pieces = nodes.map((piece) => lowerExpression(context, piece));
+  if (pieces.every(({ type }) => types.isText(type))) {
+    const texts = pieces.map((piece) =>
+      piece.type.kind === "string" || piece.type.kind === "integer"
+        ? piece.js
+        : context.helper("numberToString", [boxed(context, piece)]),
+    );
+    if (pieces[0].type.kind === "integer" && pieces[1].type.kind === "integer") texts.unshift(b.string(""));
+    return { js: joinStrings(texts), type: types.STRING };
+  }
+  const site = siteOf(context, binarySite(context, last).offset, ...nodes);
+  const values = pieces.map((piece) => boxed(context, piece));
+  return { js: context.operation(values.length === 2 ? "concat" : "concatAll", values, site), type: types.ANY };
+}
+
+const LONGEST_SUM = 100;
+
+function joinStrings(texts: JS.Expression[]): JS.Expression {
+  if (texts.length > LONGEST_SUM) return b.call(b.member(b.array(texts), "join"), [b.string("")]);
+  return texts.reduce((left, right) => b.binary(left, "+", right));
+}

@@ -1,0 +1,77 @@
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import { isMultiple } from "../../frontend/walk";
+import * as b from "../builders";
+import type { Context } from "../context";
+import { lowerList, lowerValue } from "./expressions";
+import { siteOf } from "./values";
+
+function nameOf(field: Lua.TableField): string | undefined {
+  if (field.type === "TableKeyString") return field.key.name;
+  return field.type === "TableKey" && field.key.type === "StringLiteral" ? field.key.value : undefined;
+}
+
+export function lowerTable(context: Context, node: Lua.TableConstructorExpression): JS.Expression {
+  const { fields } = node;
+  const firstItem = fields.findIndex((field) => field.type === "TableValue");
+  const lastItem = fields.findLastIndex((field) => field.type === "TableValue");
+  const isLiteral = fields.every((field, i) =>
+    i >= firstItem && i <= lastItem ? field.type === "TableValue" : nameOf(field) !== undefined,
+  );
+  if (!isLiteral) return lowerComputedTable(context, node);
+  const properties: JS.Property[] = [];
+  let previousEnd = node.range[0] + 1;
+  const addComments = (until: number): void => {
+    for (const mark of context.comments(previousEnd, until)) properties.push(context.file.marks.line(mark));
+  };
+  fields.forEach((field, i) => {
+    if (i > firstItem && i <= lastItem) return;
+    addComments(field.range[0]);
+    if (i === firstItem)
+      properties.push(b.property("_array", b.array(lowerItems(context, fields, firstItem, lastItem))));
+    else
+      properties.push(
+        b.property(
+          `$${nameOf(field)}`,
+          context.withTemporaries(() => lowerValue(context, field.value)),
+        ),
+      );
+    previousEnd = field.range[1];
+  });
+  if (context.file.analysis.getsMetatable.has(node)) properties.push(b.property("_meta", b.nil()));
+  if (properties.length > 0) addComments(node.range[1]);
+  return b.object(properties);
+}
+
+function lowerItems(context: Context, fields: Lua.TableField[], first: number, last: number): b.Argument[] {
+  const items: b.Argument[] = [];
+  for (let i = first; i <= last; i++) {
+    const { value } = fields[i];
+    items.push(
+      context.withTemporaries(() =>
+        i === fields.length - 1 ? lowerList(context, [value])[0] : lowerValue(context, value),
+      ),
+    );
+  }
+  return items;
+}
+
+/** One list keeps the order of evaluation; `null` in place of a key marks a positional value. */
+function lowerComputedTable(context: Context, node: Lua.TableConstructorExpression): JS.Expression {
+  const { fields } = node;
+  const last = fields.at(-1)!;
+  const trailing = last.type === "TableValue" && isMultiple(last.value) ? [last.value] : [];
+  const entries = fields.slice(0, fields.length - trailing.length).flatMap((field) =>
+    context.withTemporaries(() => {
+      const key =
+        field.type === "TableKey"
+          ? lowerValue(context, field.key)
+          : field.type === "TableValue"
+            ? b.id("null")
+            : b.string(field.key.name);
+      return [key, lowerValue(context, field.value)];
+    }),
+  );
+  const rest = trailing.map((value) => b.array(lowerList(context, [value])));
+  return context.helper("construct", [b.array(entries), ...rest], siteOf(context, node.range[0]));
+}

@@ -1,0 +1,50 @@
+// Positions and comments travel through escodegen as marked identifiers, which `src/emit/` takes out of the text.
+// escodegen's own source maps would make printing over ten times slower.
+import type * as JS from "estree";
+import * as b from "./builders";
+
+/** A place that calls or can raise. */
+export interface Site {
+  offset: number;
+  /** Operation, call or tail call. */
+  kind: "o" | "c" | "t";
+  /** As `runtime/core/sites.ts` reads them. */
+  operands: string[];
+}
+
+export type Mark =
+  | { type: "site" | "siteAfterCall"; site: Site }
+  | { type: "statement"; offset: number }
+  | { type: "functionStart" | "functionEnd"; offset: number }
+  | { type: "comment"; text: string; isTrailing: boolean }
+  | { type: "blank" };
+
+export const MARK_START = "\x01";
+export const MARK_END = "\x02";
+
+export class Marks {
+  readonly list: Mark[] = [];
+
+  private text(mark: Mark): string {
+    return MARK_START + (this.list.push(mark) - 1) + MARK_END;
+  }
+
+  /** A callee's or a property's name, where the engine places the call or the access. */
+  name(name: string, site: Site): JS.Identifier {
+    return b.id(this.text({ type: "site", site }) + name);
+  }
+
+  /** An extra last argument of `f(…)`, which vanishes and marks the call in `f(…)(…)`. */
+  afterCall(site: Site): JS.Identifier {
+    return b.id(this.text({ type: "siteAfterCall", site }));
+  }
+
+  /** A line of its own. It may also stand among a class's methods or an object's properties. */
+  line<Node = JS.Statement>(mark: Mark): Node {
+    return b.id(this.text(mark)) as Node;
+  }
+
+  statement(mark: Mark): JS.Statement {
+    return b.statement(this.line<JS.Expression>(mark));
+  }
+}
