@@ -1,5 +1,5 @@
 // The declaration line: `class "Player" : namespace "game" : extends "Entity" { hp = 100 }`.
-import { describeType, none, type Table, type Value } from "../core";
+import { describeType, none, type LuaFunction, type Table, type Value } from "../core";
 import { declareInCurrentFile } from "./class-file";
 import { qualified, type Declaration, type Keyword, type Kind, type Reference } from "./definition";
 import { lavaError } from "./errors";
@@ -32,6 +32,10 @@ export function checkName(value: Value, word: string): string {
   return typeof value === "string" ? value : lavaError(`'${word}' needs a string, got ${describeType(value)}.\n`);
 }
 
+function optionalName(value: Value, word: string): string | undefined {
+  return value === undefined ? undefined : checkName(value, word);
+}
+
 function startLine(kind: Kind, name: Value): Table {
   const declaration: Declaration = { kind, name: checkName(name, kind), interfaces: [], mixins: [], isFinal: false };
   let latest: Reference | undefined;
@@ -42,8 +46,9 @@ function startLine(kind: Kind, name: Value): Table {
     allow(clause);
     return (latest = { name: checkName(target, clause) });
   };
-  const clause = (apply: (argument: Value) => void) => (_: Value, argument: Value) => (apply(argument), line);
-  const optionalName = (path: Value, word: string) => (path === undefined ? undefined : checkName(path, word));
+  const clause =
+    (apply: (argument: Value) => void): LuaFunction =>
+    (_, argument) => (apply(argument), line);
   const line: Table = {
     $namespace: clause((path) => (declaration.namespace = optionalName(path, "namespace"))),
     $extends: clause((parent) => (declaration.parent = parent === undefined ? undefined : refer("extends", parent))),

@@ -3,6 +3,7 @@ import type { Analysis } from "../frontend/analysis";
 import type { ProgramFacts } from "../frontend/facts/program";
 import * as b from "./builders";
 import { Context, FileContext } from "./context";
+import { lavaExtension } from "./lava";
 import { lowerFunction } from "./lua/functions";
 import type { Mark } from "./marks";
 import type { Helper } from "./names";
@@ -18,6 +19,8 @@ export interface LoweredFile {
 export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatements: boolean): LoweredFile {
   const { chunk, scopes, summary } = analysis;
   const file = new FileContext(analysis, facts, marksStatements);
+  const lava = lavaExtension(file);
+  if (lava) file.extensions.push(lava);
   const context = new Context(file, scopes.functions.get(chunk)!, false, 0, false);
   file.names.helper("chunk");
   const environment = b.id(file.names.declare(scopes.environment));

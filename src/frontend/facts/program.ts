@@ -12,6 +12,8 @@ export interface ProgramFacts {
   chunksYield: boolean;
   /** Lua 5.1's `setfenv`, `getfenv` or `module` is in reach. */
   hasEnvironments: boolean;
+  /** The program can reach a lava class's table of methods, and so change what `super` finds. */
+  exposesMethods: boolean;
   /** Standard names that may mean something else. */
   redefined: string[];
   /** A tail call of one of these names cannot lead back to itself. */
@@ -36,8 +38,12 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
     metamethodsYield: yields && operatorsMayYield(merge(summaries, "calls")),
     chunksYield:
       yields &&
-      summaries.some(({ loads }) => loads.some((load) => /^(load(file|string)?|dofile)$/.test(load.function))),
+      summaries.some(
+        ({ loads, defersClassLoad }) =>
+          defersClassLoad || loads.some((load) => /^(load(file|string)?|dofile)$/.test(load.function)),
+      ),
     hasEnvironments: ENVIRONMENT_FUNCTIONS.some((name) => some("globalsRead", name)) || some("names", "setfenv"),
+    exposesMethods: isOpen || some("names", "methods") || some("names", "GetMethods"),
     redefined: [...new Set(summaries.flatMap((summary) => summary.redefined))].sort(),
     finiteTailCalls: finiteNames(merge(summaries, "tailCalls")),
     definedGlobals: DSL_KEYWORDS.filter((name) => some("globalsWritten", name)),

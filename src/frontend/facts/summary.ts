@@ -22,6 +22,8 @@ export interface Summary {
   /** Standard names that the file assigns, as a global or a field. */
   redefined: string[];
   loads: Load[];
+  /** It calls `loadClass` from a function, so a class file may run inside a coroutine. */
+  defersClassLoad: boolean;
   dsls: Dsl[];
   calls: CallGraph;
   tailCalls: CallGraph;
@@ -125,6 +127,11 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     names: [...names],
     redefined: [...definitions.redefined],
     loads,
+    defersClassLoad:
+      recognition.keywords !== undefined &&
+      [...scopes.functions.values()].some(
+        ({ node, calls }) => node !== chunk && calls.some((call) => loaderName(call.base) === "loadClass"),
+      ),
     dsls: recognition.dsls,
     calls: definitions.calls.toList(),
     tailCalls: definitions.tailCalls.toList(),

@@ -27,7 +27,9 @@ export function methodOf(statement: Statement, keywords: Keywords): MethodModel 
 
 /** The global that a call statement calls, such as `shared_block`. */
 export function wordCalledBy(statement: Statement, keywords: Keywords): string | undefined {
-  return statement.type === "CallStatement" ? keywords.globalName(statement.expression.base) : undefined;
+  if (statement.type !== "CallStatement") return undefined;
+  const { base } = statement.expression;
+  return keywords.globalName(base) && keywords.nameOf(base);
 }
 
 export function accessorOf(statement: Statement, keywords: Keywords): AccessorModel | undefined {

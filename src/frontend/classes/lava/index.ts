@@ -4,17 +4,15 @@ import type { Keywords } from "../keywords";
 import type { ClassModel, MethodModel } from "../model";
 import { accessorOf, membersOf, methodOf, touchesContents, wordCalledBy } from "./body";
 import { type LavaDeclaration, namespaceOf, readDeclaration, referencesOf, textOf } from "./declaration";
+import { inlineStatementsOf } from "./inlining";
 
 export interface LavaClassModel extends ClassModel {
   dsl: "lava";
   declaration: LavaDeclaration;
   /** The statements that run straight after the declaration: the rest of its block, and of `do` blocks around it. */
   body: Statement[];
-  /**
-   * The methods that can be defined together, where the last of them stands, without the file being able to tell.
-   * They are in the declaration's own block.
-   */
-  inlineMethods: MethodModel[];
+  /** The methods and accessors that can be defined together, where the last of them stands. */
+  inline: Statement[];
 }
 
 export function isLavaClass(model: ClassModel): model is LavaClassModel {
@@ -124,7 +122,7 @@ function modelOf(
     statement: place.block[place.index],
     declaration,
     body,
-    inlineMethods: inlineMethodsOf(restOf(place, declarations), helpersTouchContents(place, keywords), keywords),
+    inline: inlineStatementsOf(restOf(place, declarations), helpersTouchContents(place, keywords), keywords),
   };
 }
 
@@ -140,44 +138,4 @@ function helpersTouchContents(place: Place | undefined, keywords: Keywords): boo
 
 function isLocal(statement: Statement): boolean {
   return statement.type === "LocalStatement" || (statement.type === "FunctionDeclaration" && statement.isLocal);
-}
-
-/** Defining a method later than it is written is safe until a statement could see the difference. */
-function inlineMethodsOf(statements: Statement[], hasHelpers: boolean, keywords: Keywords): MethodModel[] {
-  let best: MethodModel[] = [];
-  const run = new Map<string, MethodModel>();
-  const endRun = (): void => {
-    if (run.size > best.length) best = [...run.values()];
-    run.clear();
-  };
-  for (const statement of statements) {
-    const method = methodOf(statement, keywords);
-    const accessor = accessorOf(statement, keywords);
-    if (method) {
-      run.delete(method.name);
-      run.set(method.name, method);
-    } else if (accessor) {
-      if (accessor.gets) run.delete(`Get${accessor.name}`);
-      if (accessor.sets) run.delete(`Set${accessor.name}`);
-    } else if (mayJump(statement)) {
-      break;
-    } else if (touchesContents(statement, keywords)) {
-      // A function that is only defined or handed to `finally` does nothing yet.
-      if (statement.type !== "FunctionDeclaration" && wordCalledBy(statement, keywords) !== "finally") endRun();
-      hasHelpers ||= wordCalledBy(statement, keywords) !== "finally";
-    } else if (hasHelpers && statement.type !== "FunctionDeclaration") {
-      endRun();
-    }
-  }
-  endRun();
-  return best;
-}
-
-function mayJump(node: Node): boolean {
-  if (/^(Return|Goto|Label|Break)Statement$/.test(node.type)) return true;
-  let jumps = false;
-  if ("clauses" in node || ("body" in node && node.type !== "FunctionDeclaration")) {
-    forEachChild(node, (child) => void (jumps ||= mayJump(child)));
-  }
-  return jumps;
 }

@@ -1,0 +1,44 @@
+// `class "Player" : extends "Entity" { hp = 100 }`  →  `declareLava(G.$class, { class: "Player", extends: ["Entity"] }, { $hp: 100 })`
+import type * as JS from "estree";
+import type { LavaClause, LavaDeclaration } from "../../frontend/classes/lava/declaration";
+import { isMultiple } from "../../frontend/walk";
+import * as b from "../builders";
+import type { Context } from "../context";
+import { lowerValue } from "../lua/expressions";
+import { siteOf } from "../lua/values";
+
+/** Each clause with its `from`, by the clause's name. */
+function groupsOf({ clauses }: LavaDeclaration): Map<string, LavaClause[][]> {
+  const groups = new Map<string, LavaClause[][]>();
+  clauses.forEach((clause, i) => {
+    if (clause.name === "from") return;
+    const withFrom = clauses[i + 1]?.name === "from" ? [clause, clauses[i + 1]] : [clause];
+    groups.set(clause.name, [...(groups.get(clause.name) ?? []), withFrom]);
+  });
+  return groups;
+}
+
+/** False when one object cannot say the same as the chain of calls, which then stays as it is. */
+export function canLowerLine(declaration: LavaDeclaration): boolean {
+  const groups = groupsOf(declaration);
+  const isRepeated = ["namespace", "extends", "final"].some((name) => (groups.get(name)?.length ?? 0) > 1);
+  const isReordered = [...groups.values()].flat(2).some((clause, i) => clause !== declaration.clauses[i]);
+  const hasEffects = declaration.clauses.some(({ argument }) => argument && isMultiple(argument));
+  return !isRepeated && !(isReordered && hasEffects);
+}
+
+export function lowerLine(context: Context, declaration: LavaDeclaration): JS.Expression {
+  const { kind, node, members } = declaration;
+  const keyword = lowerValue(context, node.base);
+  const line = [b.property(kind, lowerValue(context, node.arguments[0]))];
+  const valuesOf = (clauses: LavaClause[]): JS.Expression[] =>
+    clauses.map(({ argument }) => (argument ? lowerValue(context, argument) : b.boolean(true)));
+  for (const [name, uses] of groupsOf(declaration)) {
+    const lists = uses.map(valuesOf);
+    if (name === "namespace" || name === "final") line.push(b.property(name, lists[0][0]));
+    else if (name === "extends") line.push(b.property(name, b.array(lists[0])));
+    else line.push(b.property(name === "mixin" ? "mixins" : name, b.array(lists.map(b.array))));
+  }
+  const args = [keyword, b.object(line), lowerValue(context, members)];
+  return context.helper("declareLava", args, siteOf(context, node.range[0]));
+}
