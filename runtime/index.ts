@@ -6,3 +6,4 @@ export * from "./lava";
 export * from "./lua-class";
 export { LuaObject, registerClassFiles } from "./classes";
 export * from "./border";
+export * from "./launch";

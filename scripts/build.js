@@ -1,22 +1,73 @@
 // Bundles the package into lib/: the CLI and API, the runtime, and the compiler that `load` uses.
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const common = { absWorkingDir: root, bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  logLevel: "warning",
+  write: false,
+};
 
-const bundles = [
-  { entryPoints: { cli: "src/cli/main.ts" }, outdir: "lib", platform: "node", packages: "external" },
-  // Not minified: the runtime finds library functions in stack frames by their names.
-  { entryPoints: { runtime: "runtime/index.ts" }, outdir: "lib", platform: "neutral" },
-];
+const tool = {
+  entryPoints: { cli: "src/cli/main.ts", run: "src/run/main.ts", index: "src/index.ts", plugin: "src/plugin.ts" },
+  outdir: "lib",
+  platform: "node",
+  packages: "external",
+  splitting: true,
+};
 
-const isPresent = ({ entryPoints }) => Object.values(entryPoints).every((file) => existsSync(join(root, file)));
+// Not minified: the runtime finds library functions in stack frames by their names.
+const runtime = { entryPoints: ["runtime/index.ts"], outfile: "lib/runtime.js", platform: "neutral" };
+
+const BROWSER_SAFE_MODULES = {
+  // Only escodegen's own source maps use it.
+  "source-map": "",
+  // Only files from disk are decoded, and only Node has those.
+  "node:buffer": 'export const { Buffer, isUtf8 } = globalThis.process?.getBuiltinModule?.("node:buffer") ?? {};',
+};
+
+const browserSafe = {
+  name: "browser-safe",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(source-map|node:buffer)$/ }, ({ path }) => ({ path, namespace: "stand-in" }));
+    bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({ contents: BROWSER_SAFE_MODULES[path] }));
+  },
+};
+
+const compiler = {
+  // With `require`, esbuild wraps each module in a function, so nothing runs until the first `load`.
+  stdin: {
+    contents: 'export default (...args) => require("./src/load/compiler").createCompiler(...args);',
+    resolveDir: root,
+  },
+  outfile: "lib/compiler.js",
+  platform: "browser",
+  minify: true,
+  plugins: [browserSafe],
+};
+
+/** Leaves unchanged files alone, so a luaclassc that is running from lib/ is not disturbed. */
+function publish(files) {
+  const folder = join(root, "lib");
+  mkdirSync(folder, { recursive: true });
+  for (const { path, text } of files)
+    if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+  for (const path of readdirSync(folder).map((name) => join(folder, name))) {
+    if (path.endsWith(".js") && !files.some((file) => file.path === path)) rmSync(path);
+  }
+}
+
 try {
-  await Promise.all(bundles.filter(isPresent).map((bundle) => build({ ...common, ...bundle })));
+  const results = await Promise.all([tool, runtime, compiler].map((bundle) => build({ ...common, ...bundle })));
+  publish(results.flatMap(({ outputFiles }) => outputFiles));
 } catch (error) {
+  // esbuild has already printed its own errors.
   if (!error.errors) throw error;
-  process.exitCode = 1;
+  process.exit(1);
 }

@@ -34,10 +34,10 @@ export function runEntry(path: string, url: string, run?: (path: string) => unkn
   }
 }
 
-/** What `lua path args` does. It needs a registered compiler. */
-export function runScript(path: string, args: string[]): void {
+/** What `lua path args` does. It needs a registered compiler. `templates` go at the end of `package.path`. */
+export function runScript(path: string, args: string[], templates: string[] = []): void {
   const name = encodeUtf8(path);
-  packageTable().$path = systemSearchPath();
+  packageTable().$path = [systemSearchPath(), ...templates].join(";");
   runAsMain(name, args, (values) => {
     const main = loadFile(path === "-" ? undefined : name);
     return typeof main === "string" ? abort(main) : one(main(...values));

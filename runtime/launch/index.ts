@@ -1,0 +1,19 @@
+import type { Value } from "../core";
+import { nodeProcess } from "../host/node";
+import { isMainScript, runEntry } from "../modules";
+import { runOnLargeStack } from "./worker";
+
+/** With these, the user has sized the stack, is watching the main thread, or has forbidden workers. */
+const MAIN_THREAD_FLAGS = /--(stack[-_]size|inspect|(cpu-|heap-)?prof|(experimental-)?permission)/;
+
+function staysOnThisThread(process: NodeJS.Process): boolean {
+  const flags = `${process.execArgv.join(" ")} ${process.env.NODE_OPTIONS}`;
+  return MAIN_THREAD_FLAGS.test(flags) || !process.getBuiltinModule("worker_threads").isMainThread;
+}
+
+/** `runEntry` for a program that can recurse. As the main script, it starts again on a larger stack and gives nil. */
+export function runRecursiveEntry(path: string, url: string, run?: (path: string) => unknown): Value {
+  if (!isMainScript(url) || staysOnThisThread(nodeProcess()!)) return runEntry(path, url, run);
+  runOnLargeStack(url, nodeProcess()!.argv.slice(2));
+  return undefined;
+}

@@ -1,0 +1,54 @@
+import { pathToFileURL } from "node:url";
+import { runOnLargeStack } from "../../runtime/launch/worker";
+import type { Options } from "../project/config/options";
+import { resolveOptions } from "../project/config/resolve";
+import { libraryPath } from "../project/package-files";
+import { layoutOf } from "../project/sources/layout";
+import type { RunRequest } from "../run/main";
+import { EXIT } from "./exit-codes";
+import { Reporter, usesColor } from "./reporter";
+
+export type Flags = Options & { library?: string[] };
+
+function optionsOf(source: string | undefined, { library, ...flags }: Flags): Options {
+  return { ...flags, source, libraries: library };
+}
+
+export async function buildAction(source: string | undefined, flags: Flags): Promise<void> {
+  const options = optionsOf(source, flags);
+  const settings = resolveOptions(options);
+  if (settings.watch) return watchAction(source, flags);
+  const reporter = new Reporter(settings);
+  const { build } = await import("../project/builder");
+  const result = await build(options, reporter.progress);
+  reporter.built(result);
+  process.exitCode = result.ok ? EXIT.success : EXIT.failure;
+}
+
+export async function checkAction(source: string | undefined, flags: Flags): Promise<void> {
+  const options = optionsOf(source, flags);
+  const reporter = new Reporter(resolveOptions(options));
+  const { check } = await import("../project/builder");
+  const result = await check(options, reporter.progress);
+  reporter.checked(result);
+  process.exitCode = result.ok ? EXIT.success : EXIT.failure;
+}
+
+export async function watchAction(source: string | undefined, flags: Flags): Promise<void> {
+  const options = optionsOf(source, flags);
+  const settings = resolveOptions(options);
+  const reporter = new Reporter(settings);
+  // A mistyped source folder is an error now; one that goes missing later may come back.
+  layoutOf(settings);
+  const { watch } = await import("../project/watch");
+  const watcher = watch(options, (result) => reporter.built(result));
+  // A build never yields, so a signal is handled between builds and leaves nothing half written.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(EXIT.success));
+  await watcher.ready;
+  reporter.summary("Watching for changes. Press Ctrl-C to stop.", "dim");
+}
+
+export function runAction(script: string, args: string[], flags: Flags): void {
+  const request: RunRequest = { options: resolveOptions({ ...flags, source: script }), color: usesColor(2) };
+  runOnLargeStack(pathToFileURL(libraryPath("run.js")).href, [script, ...args], request);
+}

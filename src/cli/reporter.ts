@@ -1,0 +1,85 @@
+import tty from "node:tty";
+import { type Diagnostic, isError, paint, renderJson, renderText } from "../diagnostics";
+import type { BuildResult, CheckResult } from "../project/builder";
+import type { Settings } from "../project/config/options";
+import type { Progress } from "../project/progress";
+import { EXIT } from "./exit-codes";
+
+const PROGRESS_AFTER_MS = 1000;
+const PROGRESS_EVERY_MS = { terminal: 100, log: 5000 };
+
+function isTerminal(descriptor: number): boolean {
+  return tty.isatty(descriptor) && process.env.TERM !== "dumb";
+}
+
+export function usesColor(descriptor: number): boolean {
+  return isTerminal(descriptor) && !process.env.NO_COLOR;
+}
+
+/** A reader that stops early, such as `head`, is no fault. */
+function onWriteError(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") process.exitCode = EXIT.failure;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function tally(diagnostics: Diagnostic[]): string {
+  const errors = diagnostics.filter(isError).length;
+  const warnings = diagnostics.length - errors;
+  return [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** Findings and progress go to standard error. Summaries and JSON go to standard output. */
+export class Reporter {
+  private nextProgress = performance.now() + PROGRESS_AFTER_MS;
+  private showsProgress = false;
+
+  constructor(private readonly settings: Pick<Settings, "quiet" | "format" | "outDir">) {
+    for (const stream of [process.stdout, process.stderr]) stream.on("error", onWriteError);
+  }
+
+  readonly progress: Progress = (step, done, total) => {
+    if (this.settings.quiet || this.settings.format === "json" || performance.now() < this.nextProgress) return;
+    const text = `${step} ${done} of ${total} files`;
+    this.showsProgress = isTerminal(2);
+    process.stderr.write(this.showsProgress ? `\r${text}\x1b[K` : `${text}\n`);
+    this.nextProgress = performance.now() + PROGRESS_EVERY_MS[this.showsProgress ? "terminal" : "log"];
+  };
+
+  built({ ok, diagnostics, files, written, removed, milliseconds }: BuildResult): void {
+    this.findings(diagnostics.filter((diagnostic) => isError(diagnostic) || !this.settings.quiet));
+    if (!ok) return this.summary(`Build failed with ${tally(diagnostics)}. The output is unchanged.`, "error");
+    const details = [
+      `${written.length} written`,
+      removed.length > 0 && `${removed.length} removed`,
+      tally(diagnostics),
+    ];
+    const what = `${counted(files, "file")} to ${this.settings.outDir}`;
+    this.summary(
+      `Compiled ${what} in ${Math.round(milliseconds)} ms (${details.filter(Boolean).join(", ")})`,
+      "success",
+    );
+  }
+
+  checked({ ok, diagnostics, files }: CheckResult): void {
+    this.findings(diagnostics);
+    this.summary(`Checked ${counted(files, "file")}: ${tally(diagnostics) || "no findings"}`, ok ? "success" : "error");
+  }
+
+  findings(diagnostics: Diagnostic[]): void {
+    if (this.showsProgress) process.stderr.write("\r\x1b[K");
+    this.showsProgress = false;
+    if (this.settings.format === "json") return void process.stdout.write(`${renderJson(diagnostics)}\n`);
+    const color = usesColor(2);
+    for (const diagnostic of diagnostics) process.stderr.write(`${renderText(diagnostic, { color })}\n\n`);
+  }
+
+  summary(text: string, style: "success" | "error" | "dim"): void {
+    if (this.settings.quiet || this.settings.format === "json") return;
+    process.stdout.write(`${paint(text, style, usesColor(1))}\n`);
+  }
+}

@@ -1,0 +1,37 @@
+// Compiles Lua while a program runs, for `load` and for files outside the build. It also runs in browsers.
+import type * as RuntimeModule from "../../runtime";
+import { type Summary, analyse, generate, programFacts } from "../compile";
+import { decodeSource } from "../frontend/decode";
+import { Source } from "../frontend/source";
+import type { LanguageOptions } from "../project/config/options";
+import { recogniseDslCopy } from "../project/sources/dsl-copy";
+import { definesOwnClass, lavaOptions, namesClassModule } from "./dsl-setup";
+
+export type Runtime = typeof RuntimeModule;
+export type Compiler = ReturnType<Parameters<Runtime["registerCompiler"]>[0]>;
+
+const NO_NAMES = { globalsRead: [], globalsWritten: [], names: [] };
+
+export function createCompiler(runtime: Runtime, options: LanguageOptions): Compiler {
+  const dsl = options.dsl === "auto" ? undefined : options.dsl;
+  let hasOwnClass = false;
+
+  function openDsls(summary: Summary): void {
+    if (summary.dsls.includes("lava")) runtime.openLava(lavaOptions(summary, true, options));
+    hasOwnClass ||= definesOwnClass(summary);
+    if (summary.dsls.includes("lua-class") && !hasOwnClass && !summary.loads.some(namesClassModule))
+      runtime.openLuaClass();
+  }
+
+  return (given, chunkName, { version, path }) => {
+    const text = path === undefined ? given : decodeSource(Buffer.from(given, "latin1"), options.encoding).text;
+    const copy = recogniseDslCopy(text, options.dsl);
+    if (copy?.dsl === "lava") runtime.openLava(lavaOptions(NO_NAMES, true, options));
+    if (copy) return runtime.builtIn(copy.dsl === "lava" ? runtime.requireLava : runtime.requireLuaClass);
+
+    const analysis = analyse(new Source(chunkName, text), { version, dsl });
+    const { code } = generate(analysis, programFacts([analysis.summary], { isOpen: true }), { format: "function" });
+    openDsls(analysis.summary);
+    return new Function("runtime", code)(runtime);
+  };
+}

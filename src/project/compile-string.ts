@@ -1,0 +1,67 @@
+import { type Diagnostic, isError } from "../diagnostics";
+import { failure } from "./builder";
+import type { LanguageOptions, Settings } from "./config/options";
+import { resolveOptions } from "./config/resolve";
+import { Linker } from "./link/linker";
+import { findings } from "./findings";
+import { PACKAGE_JSON } from "./output/folder";
+import type { OutputLayout } from "./sources/layout";
+import { Unit } from "./unit";
+
+export interface CompileOptions extends Partial<
+  LanguageOptions & Pick<Settings, "strict" | "sourceMap" | "declarations">
+> {
+  /** How errors name the code, and what the output files are named after. Default: `"main.lua"`. */
+  fileName?: string;
+}
+
+export interface CompileResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The compiled chunk, an ES module. Empty when there is an error. */
+  code: string;
+  /** Its source map, as JSON. */
+  map?: string;
+  /** The TypeScript declarations of what the code exports. */
+  declarations?: string;
+  /** A whole output folder by file name, the runtime included. Write these anywhere and run `main.js`. */
+  files: Record<string, string>;
+}
+
+/** Compiles one piece of Lua. It reads no config file and writes nothing. */
+export function compile(
+  lua: string | Uint8Array,
+  { fileName = "main.lua", ...given }: CompileOptions = {},
+): CompileResult {
+  try {
+    const options = resolveOptions({
+      ...given,
+      ...(typeof lua === "string" && { encoding: undefined }),
+      config: false,
+    });
+    const { cwd } = options;
+    const root = { path: cwd, isLibrary: false, prefix: "", outputPrefix: "" };
+    const name =
+      fileName
+        .split(/[\\/]/)
+        .filter((step) => !/^\.{0,2}$/.test(step))
+        .join("/") || "main.lua";
+    const unit = new Unit({ root, name, path: `${cwd}/${name}` }, Buffer.from(lua), options);
+    const diagnostics = findings([unit], options);
+    if (diagnostics.some(isError)) return { ok: false, diagnostics, code: "", files: {} };
+
+    const layout: OutputLayout = { roots: [root], outDir: cwd };
+    const outputs = new Linker(options, false).link([unit], layout).set("package.json", PACKAGE_JSON);
+    const { chunk, map, declarations } = unit.names;
+    return {
+      ok: true,
+      diagnostics,
+      code: outputs.get(chunk) ?? "",
+      map: outputs.get(map),
+      declarations: outputs.get(declarations),
+      files: Object.fromEntries(outputs),
+    };
+  } catch (error) {
+    return { ok: false, diagnostics: failure(error).diagnostics, code: "", files: {} };
+  }
+}

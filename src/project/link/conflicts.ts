@@ -1,0 +1,24 @@
+import type { Diagnostic } from "../../diagnostics";
+import { MANIFEST_NAME } from "../output/manifest";
+import type { Unit } from "../unit";
+import { COMPILER_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
+
+const RESERVED = [RUNTIME_FILE, PROGRAM_FILE, COMPILER_FILE, MANIFEST_NAME, "package.json"];
+
+/** Finds sources whose output could not be written or imported, such as `a.lua` beside `a.lua.lua`. */
+export function nameConflicts(units: Unit[]): Diagnostic[] {
+  const owners = new Map(RESERVED.map((name) => [name, "luaclassc itself"]));
+  for (const { file, names } of units)
+    for (const name of Object.values(names)) if (!owners.has(name)) owners.set(name, file.name);
+
+  return units.flatMap(({ file, names }) => {
+    const fault = (message: string): Diagnostic[] => [
+      { code: "unusable-file-name", severity: "error", file: file.name, message, help: "rename it" },
+    ];
+    if (file.name.includes("\\")) return fault("Node cannot import a file with a backslash in its name");
+    const steps = names.entry.split("/");
+    const folders = steps.slice(1).map((_, index) => steps.slice(0, index + 1).join("/"));
+    const taken = [...Object.values(names), ...folders].find((name) => (owners.get(name) ?? file.name) !== file.name);
+    return taken === undefined ? [] : fault(`its output needs the name ${taken}, and so does ${owners.get(taken)}`);
+  });
+}

@@ -1,0 +1,134 @@
+import { createHash } from "node:crypto";
+import { dirname, join, posix } from "node:path";
+import { type ProgramFacts, programFacts } from "../../compile";
+import { DiagnosticError, textOfBytes } from "../../diagnostics";
+import { ClassIndex, type ModuleRecord, emitDeclarations, emitExports } from "../../emit/declarations";
+import type { ResolvedOptions } from "../config/options";
+import type { Outputs } from "../output/folder";
+import { readLibraryFile } from "../package-files";
+import { bytesOfText } from "../paths";
+import type { Progress } from "../progress";
+import { type OutputLayout, pathFromOutput } from "../sources/layout";
+import { diagnosticsOfFailure } from "../sources/read";
+import type { Description, Unit } from "../unit";
+import { ModuleText } from "./module-text";
+import { COMPILER_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
+import { needsOf } from "./needs";
+import { programModule } from "./program";
+import { sourceMapText } from "./source-map";
+import { GENERATED_COMMENT, quote } from "./text";
+
+/** What a file's output depends on, besides the file. */
+interface Context {
+  facts: ProgramFacts;
+  factsKey: string;
+  /** By where their declarations are written. */
+  classes: ClassIndex;
+  layout: OutputLayout;
+  /** The runtime's function that runs an entry module. */
+  starter: string;
+  /** Changes when the entry modules or declarations may. */
+  linksKey: string;
+}
+
+interface UnitOutputs {
+  factsKey: string;
+  linksKey: string;
+  outputs: Outputs;
+}
+
+const OWN_URL = "import.meta.url";
+
+function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64");
+}
+
+/** A file's record under its name in the output folder, which differs for a library's file. */
+function placedRecord({ file, description }: Unit): ModuleRecord | undefined {
+  if (!description || !file.root.isLibrary) return description?.record;
+  return { ...description.record, name: file.root.outputPrefix + file.name };
+}
+
+/** Turns a project's files into the texts of its output folder. */
+export class Linker {
+  private readonly cache = new WeakMap<Unit, UnitOutputs>();
+  private readonly libraryFiles = new Map<string, string>();
+
+  constructor(
+    private readonly options: ResolvedOptions,
+    private readonly isBundled: boolean,
+  ) {}
+
+  link(units: Unit[], layout: OutputLayout, onProgress?: Progress): Outputs {
+    const descriptions = units.flatMap((unit) => unit.description ?? []);
+    const needs = needsOf(units, this.options);
+    const facts = programFacts(
+      descriptions.map(({ summary }) => summary),
+      { isOpen: needs.isOpen },
+    );
+    const classes = new ClassIndex(descriptions.map(({ record }) => record));
+    const placed =
+      layout.roots.length === 1 ? classes : new ClassIndex(units.flatMap((unit) => placedRecord(unit) ?? []));
+    const starter = needs.largeStack && !this.isBundled ? "runRecursiveEntry" : "runEntry";
+    const linksKey = digest(starter + (this.options.declarations ? placed.signature : ""));
+    const context = { facts, factsKey: digest(JSON.stringify(facts)), classes: placed, layout, starter, linksKey };
+
+    const outputs: Outputs = new Map([[RUNTIME_FILE, this.libraryFile("runtime.js")]]);
+    if (needs.compiler) outputs.set(COMPILER_FILE, this.libraryFile("compiler.js"));
+    units.forEach((unit, index) => {
+      onProgress?.("Compiling", index, units.length);
+      for (const [name, text] of this.outputsOf(unit, context)) outputs.set(name, text);
+    });
+    return outputs.set(PROGRAM_FILE, String(programModule({ units, needs, classes, layout, options: this.options })));
+  }
+
+  private libraryFile(name: string): string {
+    if (!this.libraryFiles.has(name)) this.libraryFiles.set(name, `${GENERATED_COMMENT}\n${readLibraryFile(name)}`);
+    return this.libraryFiles.get(name)!;
+  }
+
+  private outputsOf(unit: Unit, context: Context): Outputs {
+    const { factsKey, linksKey } = context;
+    const cached = this.cache.get(unit);
+    if (cached?.factsKey === factsKey && cached.linksKey === linksKey) return cached.outputs;
+    try {
+      const outputs = unit.description ? this.emit(unit, unit.description, context) : new Map();
+      this.cache.set(unit, { factsKey, linksKey, outputs });
+      return outputs;
+    } catch (error) {
+      throw new DiagnosticError(...diagnosticsOfFailure(error, unit.source));
+    }
+  }
+
+  private emit(unit: Unit, description: Description, { facts, factsKey, classes, layout, starter }: Context): Outputs {
+    const { file, names, source } = unit;
+    const { code, mappings } = unit.generate(facts, factsKey);
+    const outputs: Outputs = new Map([[names.chunk, code]]);
+    if (mappings !== undefined) {
+      const sourcePath =
+        pathFromOutput(dirname(join(layout.outDir, names.map)), file.path) ?? posix.basename(file.name);
+      outputs.set(
+        names.map,
+        sourceMapText({ file: names.chunk, sourcePath, sourceText: textOfBytes(source.text), mappings }),
+      );
+    }
+    outputs.set(names.entry, String(this.entryModule(unit, description, starter)));
+    if (this.options.declarations) {
+      outputs.set(names.declarations, `${GENERATED_COMMENT}\n${emitDeclarations(placedRecord(unit)!, classes)}`);
+    }
+    return outputs;
+  }
+
+  private entryModule({ file, names }: Unit, { record, declaresLavaClass }: Description, starter: string): ModuleText {
+    const module = new ModuleText(names.entry);
+    module.importForEffect(PROGRAM_FILE);
+    const path = file.root.isLibrary ? posix.join(file.root.prefix, file.name) : file.name;
+    // In a bundle every module has the same URL, or none.
+    const url = this.isBundled ? '""' : OWN_URL;
+    const args = [quote(bytesOfText(path)), url];
+    if (declaresLavaClass) args.push(module.use("loadLavaClass"));
+    const { imports, code } = emitExports(record, module.call(starter, ...args));
+    module.append({ imports, code: code.replace(OWN_URL, url) });
+    return module;
+  }
+}

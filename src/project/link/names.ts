@@ -1,0 +1,20 @@
+import type { SourceFile } from "../sources/discover";
+
+export const RUNTIME_FILE = "luaclassc.runtime.js";
+export const PROGRAM_FILE = "luaclassc.program.js";
+export const COMPILER_FILE = "luaclassc.compiler.js";
+
+/** Paths under the output folder. */
+export interface OutputNames {
+  /** The file as a function, which `require` and `dofile` call. */
+  chunk: string;
+  map: string;
+  /** Runs the file once and exports what it defines. */
+  entry: string;
+  declarations: string;
+}
+
+export function outputNames({ root, name }: SourceFile): OutputNames {
+  const stem = root.outputPrefix + name.replace(/\.lua$/i, "");
+  return { chunk: `${stem}.lua.js`, map: `${stem}.lua.js.map`, entry: `${stem}.js`, declarations: `${stem}.d.ts` };
+}

@@ -1,0 +1,65 @@
+import type { Dsl } from "../../frontend/classes/model";
+import { definesOwnClass, namesClassModule } from "../../load/dsl-setup";
+import type { Settings } from "../config/options";
+import { bytesOfText } from "../paths";
+import { LoadResolver, isBuiltInModule, loadsText } from "../sources/loads";
+import type { Unit } from "../unit";
+
+/** What a program can reach, which decides how much of the runtime it sets up. */
+export interface Needs {
+  globalsRead: Set<string>;
+  globalsWritten: Set<string>;
+  names: Set<string>;
+  /** The DSLs whose words must be there before any file runs. */
+  dsls: Set<Dsl>;
+  /** The literal names that it requires. */
+  required: Set<string>;
+  /** Whether it can run Lua code that the build has not seen. */
+  compiler: boolean;
+  /** Whether that code may be whole modules, which could call any function inside a coroutine. */
+  isOpen: boolean;
+  /** Whether its main script should move to a larger stack. JavaScript that it calls expects the main thread. */
+  largeStack: boolean;
+}
+
+export function needsOf(units: Unit[], settings: Settings): Needs {
+  const needs: Needs = {
+    globalsRead: new Set(),
+    globalsWritten: new Set(),
+    names: new Set(),
+    dsls: new Set(),
+    required: new Set(),
+    compiler: false,
+    isOpen: false,
+    largeStack: false,
+  };
+  const resolver = new LoadResolver(units.map((unit) => unit.file));
+  const mapped = new Set(Object.keys(settings.modules).map(bytesOfText));
+  const compiled = new Set(units.filter((unit) => unit.description).map((unit) => unit.file.path));
+  let hasOwnClass = false;
+  for (const { description, copyOf } of units) {
+    if (copyOf === "lava") needs.dsls.add(copyOf);
+    if (!description) continue;
+    const { summary } = description;
+    for (const key of ["globalsRead", "globalsWritten", "names"] as const)
+      for (const name of summary[key]) needs[key].add(name);
+    for (const dsl of summary.dsls) needs.dsls.add(dsl);
+    needs.compiler ||= summary.exposesGlobals;
+    needs.largeStack ||= description.showsRecursion;
+    hasOwnClass ||= definesOwnClass(summary);
+    for (const load of summary.loads) {
+      hasOwnClass ||= namesClassModule(load) && resolver.filesOf(load).some((file) => compiled.has(file.path));
+      const { argument } = load;
+      if (load.function === "require" && argument !== undefined) {
+        needs.required.add(argument);
+        if (isBuiltInModule(argument) || mapped.has(argument)) continue;
+      }
+      if (argument !== undefined && !loadsText(load) && resolver.filesOf(load).length > 0) continue;
+      needs.compiler = true;
+      needs.isOpen ||= /^(require|dofile|loadfile)$/.test(load.function);
+    }
+  }
+  if (hasOwnClass) needs.dsls.delete("lua-class");
+  if (needs.required.has("js") || mapped.size > 0) needs.largeStack = false;
+  return needs;
+}

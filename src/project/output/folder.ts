@@ -1,0 +1,160 @@
+import { type Stats, lstatSync, mkdirSync, readFileSync, readdirSync, rmSync, rmdirSync } from "node:fs";
+import { join, posix } from "node:path";
+import { type Diagnostic, DiagnosticError } from "../../diagnostics";
+import { attempt, kindOf } from "../file-system";
+import { GENERATED_MARK, MANIFEST_NAME, manifestText, readManifest } from "./manifest";
+import { Staging, removeAbandonedStaging } from "./staging";
+
+export const PACKAGE_JSON = '{\n  "type": "module"\n}\n';
+
+/** Texts by their path under the output folder, with forward slashes. */
+export type Outputs = Map<string, string>;
+
+export interface WriteResult {
+  written: string[];
+  removed: string[];
+  diagnostics: Diagnostic[];
+}
+
+function fingerprint(stats: Stats): string {
+  return `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
+}
+
+function foldersAbove(file: string): string[] {
+  const folder = posix.dirname(file);
+  return folder === "." ? [] : [...foldersAbove(folder), folder];
+}
+
+/** Brings the output folder to a wanted state, touching only files that luaclassc wrote. */
+export class OutputFolder {
+  /** Saves a rebuild from reading files back. */
+  private readonly known = new Map<string, { text: string; fingerprint: string }>();
+
+  constructor(
+    private readonly path: string,
+    private readonly shownPath: string,
+  ) {}
+
+  write(outputs: Outputs): WriteResult {
+    return attempt("write", this.shownPath, () => {
+      const listed = new Set(readManifest(this.path, this.shownPath));
+      const stale = [...listed].filter((file) => !outputs.has(file) && this.isGenerated(file));
+      const changes = new Map([...outputs].filter(([file, text]) => !this.holds(file, text)));
+      if (!this.statOf("package.json")) changes.set("package.json", PACKAGE_JSON);
+      this.refuseObstacles([...changes.keys()], listed);
+
+      mkdirSync(this.path, { recursive: true });
+      removeAbandonedStaging(this.path);
+      const manifest = manifestText(outputs.keys());
+      const isManifestCurrent = this.holds(MANIFEST_NAME, manifest);
+      if (changes.size > 0 || !isManifestCurrent) {
+        // Until the build ends, the manifest lists old and new files alike, so a killed build orphans none.
+        const manifests = isManifestCurrent ? [] : [manifestText([...stale, ...outputs.keys()]), manifest];
+        this.apply(changes, stale, manifests);
+      }
+      return { written: [...changes.keys()], removed: stale, diagnostics: this.packageWarnings() };
+    });
+  }
+
+  private apply(changes: Outputs, stale: string[], manifests: string[]): void {
+    const staging = new Staging(this.path);
+    try {
+      const moves = [...changes].map(([file, text]) => ({ file, text, move: staging.add(text) }));
+      const [announce, conclude] = manifests.map((text) => staging.add(text));
+      announce?.(join(this.path, MANIFEST_NAME));
+      // Before the moves: where names ignore case, a stale `a.js` is the same file as a new `A.js`.
+      for (const file of stale) this.remove(file);
+      for (const folder of new Set(moves.map(({ file }) => posix.dirname(file)))) {
+        mkdirSync(join(this.path, folder), { recursive: true });
+      }
+      for (const { file, text, move } of moves) {
+        move(join(this.path, file));
+        this.known.set(file, { text, fingerprint: fingerprint(this.statOf(file)!) });
+      }
+      conclude?.(join(this.path, MANIFEST_NAME));
+    } finally {
+      staging.remove();
+    }
+  }
+
+  private remove(file: string): void {
+    this.known.delete(file);
+    rmSync(join(this.path, file), { force: true });
+    for (const folder of foldersAbove(file).reverse()) {
+      if (readdirSync(join(this.path, folder)).length > 0) return;
+      rmdirSync(join(this.path, folder));
+    }
+  }
+
+  private statOf(file: string): Stats | undefined {
+    try {
+      return lstatSync(`${this.path}/${file}`, { throwIfNoEntry: false });
+    } catch {
+      return undefined;
+    }
+  }
+
+  private read(file: string): string {
+    return readFileSync(join(this.path, file), "utf8");
+  }
+
+  private holds(file: string, text: string): boolean {
+    const stats = this.statOf(file);
+    if (!stats?.isFile()) return false;
+    const known = this.known.get(file);
+    if (known?.fingerprint === fingerprint(stats)) return known.text === text;
+    const found = this.read(file);
+    this.known.set(file, { text: found === text ? text : found, fingerprint: fingerprint(stats) });
+    return found === text && this.hasExactName(file);
+  }
+
+  /** False where names ignore case and the source was renamed from `a.lua` to `A.lua`. */
+  private hasExactName(file: string): boolean {
+    const name = posix.basename(file);
+    const folder = posix.dirname(file);
+    const ignoresCase = this.statOf(`${folder}/${name.toUpperCase()}`) !== undefined;
+    return !ignoresCase || readdirSync(join(this.path, folder)).includes(name);
+  }
+
+  private isGenerated(file: string): boolean {
+    const isReallyInside = foldersAbove(file).every((folder) => this.statOf(folder)?.isDirectory());
+    return isReallyInside && this.statOf(file)?.isFile() === true && this.read(file).includes(GENERATED_MARK);
+  }
+
+  private refuseObstacles(files: string[], listed: Set<string>): void {
+    const folders = [...new Set(files.flatMap(foldersAbove))];
+    const obstacles = [
+      ...folders.filter((folder) => this.statOf(folder)?.isDirectory() === false),
+      ...files.filter((file) => {
+        const stats = this.statOf(file);
+        return stats && !(stats.isFile() && (listed.has(file) || this.isGenerated(file)));
+      }),
+    ].map((file) => `${this.shownPath}/${file}`);
+    if (kindOf(this.path) === "file") obstacles.push(this.shownPath);
+    if (obstacles.length === 0) return;
+    throw new DiagnosticError(
+      ...obstacles.map((file) => ({
+        code: "foreign-output",
+        severity: "error" as const,
+        file,
+        message: "the build needs this path, but luaclassc did not write what is there",
+        help: "move it away, or choose another output folder",
+      })),
+    );
+  }
+
+  private packageWarnings(): Diagnostic[] {
+    if (kindOf(join(this.path, "package.json")) === "file" && /"type"\s*:\s*"module"/.test(this.read("package.json"))) {
+      return [];
+    }
+    return [
+      {
+        code: "output-not-module",
+        severity: "warning",
+        file: `${this.shownPath}/package.json`,
+        message: "this package.json does not make the output ES modules, so Node may refuse to run it",
+        help: 'add "type": "module" to it, or choose another output folder',
+      },
+    ];
+  }
+}

@@ -1,0 +1,97 @@
+import { readFileSync, statSync } from "node:fs";
+import { type Diagnostic, DiagnosticError, isError } from "../diagnostics";
+import type { ResolvedOptions } from "./config/options";
+import { attempt } from "./file-system";
+import { findings } from "./findings";
+import { Linker } from "./link/linker";
+import type { Outputs } from "./output/folder";
+import { displayPath } from "./paths";
+import type { Progress } from "./progress";
+import type { SourceFile } from "./sources/discover";
+import { type Layout, layoutOf } from "./sources/layout";
+import { refuseOversized } from "./sources/read";
+import { selectUnits } from "./sources/select";
+import { Unit } from "./unit";
+
+export interface Findings {
+  diagnostics: Diagnostic[];
+  files: number;
+}
+
+export interface Compilation extends Findings {
+  /** Undefined when there is an error. */
+  outputs: Outputs | undefined;
+  units: Unit[];
+}
+
+/** No file can be generated until all are read. Trees beyond this much source are parsed again rather than kept. */
+const KEPT_SOURCE_BYTES = 4 * 2 ** 20;
+
+/** Compiles a project in memory. Compiling again redoes only what the changed files affect. */
+export class Project {
+  /** Counts the changes seen in the sources. */
+  revision = 0;
+  private units = new Map<string, Unit>();
+  private readonly linker: Linker;
+
+  constructor(
+    private readonly options: ResolvedOptions,
+    /** A bundler joins the modules, so none of them is the main script. */
+    isBundled = false,
+  ) {
+    this.linker = new Linker(options, isBundled);
+  }
+
+  check(onProgress?: Progress): Findings {
+    const { diagnostics, files } = this.compile(onProgress);
+    return { diagnostics, files };
+  }
+
+  compile(onProgress?: Progress): Compilation {
+    const layout = layoutOf(this.options);
+    const units = this.read(layout, onProgress);
+    try {
+      const diagnostics = findings(units, this.options);
+      const outputs = diagnostics.some(isError) ? undefined : this.linker.link(units, layout, onProgress);
+      return { diagnostics, files: units.length, outputs, units };
+    } finally {
+      for (const unit of this.units.values()) unit.dropTree();
+    }
+  }
+
+  private read(layout: Layout, onProgress?: Progress): Unit[] {
+    const seen = new Map<string, Unit>();
+    let keptBytes = 0;
+    const unitOf = (file: SourceFile): Unit => {
+      const key = file.root.outputPrefix + file.name;
+      const bytes = this.bytesOf(file);
+      let unit = this.units.get(key);
+      if (!unit?.bytes.equals(bytes)) {
+        unit = new Unit(file, bytes, this.options);
+        this.revision++;
+        if (keptBytes > KEPT_SOURCE_BYTES) unit.dropTree();
+        keptBytes += bytes.length;
+      }
+      seen.set(key, unit);
+      return unit;
+    };
+    const units = selectUnits(layout, unitOf, onProgress);
+    if (seen.size !== this.units.size) this.revision++;
+    this.units = seen;
+    if (units.length > 0) return units;
+    throw new DiagnosticError({
+      code: "no-sources",
+      severity: "error",
+      file: displayPath(layout.roots[0].path, layout.cwd),
+      message: "there is no .lua file to compile in this folder",
+      help: "check the folder's name, and the include and exclude options",
+    });
+  }
+
+  private bytesOf({ name, path }: SourceFile): Buffer {
+    return attempt("read", name, () => {
+      refuseOversized(name, statSync(path).size);
+      return readFileSync(path);
+    });
+  }
+}

@@ -1,0 +1,67 @@
+// Recognises a project's own copy of lava.lua or class.lua by its content, so that the built-in version runs instead.
+import type { Dsl } from "../../frontend/classes/model";
+
+interface Signature {
+  dsl: Dsl;
+  /** Code that each release of the library has, and that a program which only uses it has not. */
+  marks: RegExp[];
+  /** Of the release that the built-in version follows, without comments and spacing. */
+  hash: number;
+  length: number;
+}
+
+const SIGNATURES: Signature[] = [
+  {
+    dsl: "lava",
+    marks: [/super_shared/, /shared_block/, /classRegistry=/, /instanceRegistry=/, /loadClass=function/, /validClass=/],
+    hash: 0x7ab3194b,
+    length: 23109,
+  },
+  {
+    dsl: "lua-class",
+    marks: [
+      /TryCatchFinally/,
+      /functionclass\(/,
+      /functionextends\(/,
+      /functionswitch\(/,
+      /functiontry\(/,
+      /instanceof=function/,
+      /__meta\b/,
+    ],
+    hash: 0x372ac3dd,
+    length: 12046,
+  },
+];
+
+export interface DslCopy {
+  dsl: Dsl;
+  /** True for another release, or a copy whose code was changed. */
+  isModified: boolean;
+}
+
+/** Above this, a file that has the marks holds more than the library. */
+const MAX_GROWTH = 1.5;
+const MAX_BYTES = 200_000;
+
+function withoutLayout(text: string): string {
+  return text.replace(/--\[(=*)\[[^]*?(?:\]\1\]|$)|--[^\r\n]*|[ \t\r\n;,]+/g, "").replaceAll("'", '"');
+}
+
+/** FNV-1a. */
+function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 0;
+}
+
+export function recogniseDslCopy(text: string, wanted: Dsl | "auto" | "none"): DslCopy | undefined {
+  if (text.length > MAX_BYTES) return undefined;
+  for (const { dsl, marks, hash, length } of SIGNATURES) {
+    if ((wanted !== "auto" && wanted !== dsl) || !marks[0].test(text)) continue;
+    const code = withoutLayout(text);
+    if (code.length <= length * MAX_GROWTH && marks.every((mark) => mark.test(code))) {
+      return { dsl, isModified: hashOf(code) !== hash };
+    }
+  }
+  return undefined;
+}

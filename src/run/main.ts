@@ -1,0 +1,77 @@
+// The worker thread of `luaclassc run`.
+import type { Writable } from "node:stream";
+import { isatty } from "node:tty";
+import { pathToFileURL } from "node:url";
+import { workerData } from "node:worker_threads";
+import { writeFully } from "../../runtime/host/node";
+import { type Diagnostic, renderText } from "../diagnostics";
+import { allInstallers } from "../libraries";
+import { type Compiler, type Runtime, createCompiler } from "../load/compiler";
+import type { ResolvedOptions } from "../project/config/options";
+import { libraryPath } from "../project/package-files";
+import { bytesOfText, toPosix } from "../project/paths";
+import { diagnosticsOfFailure, readSource } from "../project/sources/read";
+import { importMapped } from "./mapped-modules";
+
+export interface RunRequest {
+  options: ResolvedOptions;
+  color: boolean;
+}
+
+const { options, color } = workerData as RunRequest;
+const [script, ...args] = process.argv.slice(2);
+
+function report(diagnostics: Diagnostic[]): void {
+  for (const diagnostic of diagnostics) process.stderr.write(`${renderText(diagnostic, { color })}\n`);
+}
+
+/** A worker's streams reach the main thread late, which would put `console.log` after all of Lua's output. */
+function writeAtOnce(name: "stdout" | "stderr", descriptor: number): void {
+  if (process.platform === "win32" && isatty(descriptor)) return;
+  const write = (bytes: Buffer, _encoding: string, done: () => void): void => {
+    writeFully(descriptor, bytes.toString("latin1"));
+    done();
+  };
+  Object.assign(process[name], { _write: write, _writev: undefined } satisfies Partial<Writable>);
+}
+
+/** The script's own faults are shown as a build shows them. Those of other files are Lua errors, which it may catch. */
+function reportingScript(compile: Compiler): Compiler {
+  let isScript = true;
+  return (text, ...rest) => {
+    if (!isScript) return compile(text, ...rest);
+    isScript = false;
+    const { source, diagnostics } = readSource(script, Buffer.from(text, "latin1"), options);
+    if (!options.quiet) report(diagnostics);
+    try {
+      return compile(text, ...rest);
+    } catch (error) {
+      report(diagnosticsOfFailure(error, source));
+      process.exit(1);
+    }
+  };
+}
+
+writeAtOnce("stdout", 1);
+writeAtOnce("stderr", 2);
+const runtime: Runtime = await import(pathToFileURL(libraryPath("runtime.js")).href);
+runtime.startProgram(options.lua);
+for (const installer of allInstallers(options.lua)) runtime[installer]();
+runtime.registerCompiler(() => reportingScript(createCompiler(runtime, options)));
+runtime.registerModules({
+  ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),
+  js: runtime.requireJs,
+});
+for (const [name, target] of Object.entries(options.modules)) {
+  try {
+    runtime.registerModules({ [bytesOfText(name)]: runtime.jsModule(await importMapped(target, options.cwd)) });
+  } catch (error) {
+    const message = `cannot import "${target}" for the module "${name}": ${(error as Error).message.split("\n")[0]}`;
+    report([{ code: "missing-source", severity: "error", message }]);
+    process.exit(1);
+  }
+}
+const libraryTemplates = options.libraries.flatMap((folder) =>
+  ["?.lua", "?/init.lua"].map((name) => `${toPosix(folder)}/${name}`),
+);
+runtime.runScript(script, args, libraryTemplates.map(bytesOfText));
