@@ -1,0 +1,75 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, renameSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { bin, luaclassc, node, readFiles, scratch, writeFiles } from "../support/cli.js";
+import { until } from "../support/until.js";
+
+const PROJECT = {
+  "src/main.lua": 'require("util").each(print)\n',
+  "src/util.lua": "return { each = function(f) f(1) end }\n",
+};
+
+const children = [];
+afterAll(() => children.forEach((child) => child.kill()));
+
+async function watching(args) {
+  const cwd = scratch(PROJECT);
+  const child = spawn(process.execPath, [bin, ...args], { cwd });
+  children.push(child);
+  const session = { cwd, child, output: "", path: (name) => join(cwd, name) };
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (session.output += text));
+  await until(() => expect(session.output).toContain("Watching"));
+  return session;
+}
+
+async function matchesCleanBuild({ cwd, path }) {
+  const copy = scratch();
+  cpSync(cwd, copy, { recursive: true, filter: (source) => source !== path("dist") });
+  expect((await luaclassc(["build"], { cwd: copy })).code).toBe(0);
+  const [clean, watched] = [readFiles(join(copy, "dist")), () => readFiles(path("dist"))];
+  const differing = (files) => Object.keys({ ...files, ...clean }).filter((name) => files[name] !== clean[name]);
+  await until(() => expect(differing(watched())).toEqual([]));
+}
+
+test.concurrent("after each kind of change the output equals a clean build", async () => {
+  const session = await watching(["build", "src", "-o", "dist", "--watch"]);
+  const { cwd, path } = session;
+  const changes = [
+    () => writeFiles(cwd, { "src/new/deep/A.lua": 'class "A" { f = function(self) return 1 end }' }),
+    () => writeFiles(cwd, { "src/B.lua": 'class "B" extends "A" {}' }),
+    () => renameSync(path("src/new"), path("src/moved")),
+    () => {
+      writeFiles(cwd, { "src/main.lua.tmp": 'print(coroutine.wrap(require("util").each)(coroutine.yield), load "")' });
+      renameSync(path("src/main.lua.tmp"), path("src/main.lua"));
+    },
+    () => writeFiles(cwd, { "luaclassc.json": '{ "lua": "5.3", "sourceMap": false }' }),
+    () => rmSync(path("src/moved"), { recursive: true }),
+    () => {
+      rmSync(path("src"), { recursive: true });
+      writeFiles(cwd, PROJECT);
+    },
+    () => writeFiles(cwd, { "src/util.lua": "return { each = function(f) f(2) end }\n" }),
+  ];
+  for (const change of changes) {
+    change();
+    await matchesCleanBuild(session);
+  }
+});
+
+test.concurrent("an error keeps the last output, the next save recovers, and Ctrl-C exits cleanly", async () => {
+  const session = await watching(["watch"]);
+  const { cwd, child, path } = session;
+  const untouched = statSync(path("dist/main.lua.js")).mtimeMs;
+  writeFiles(cwd, { "src/util.lua": "return {" });
+  await until(() => expect(session.output).toMatch(/util.lua:1:\d+: error[^]*Build failed/));
+  expect((await node(["dist/main.js"], { cwd })).stdout).toBe("1\n");
+
+  writeFiles(cwd, { "src/util.lua": "return { each = function(f) f(2) end }\n" });
+  await until(async () => expect((await node(["dist/main.js"], { cwd })).stdout).toBe("2\n"));
+  expect(statSync(path("dist/main.lua.js")).mtimeMs).toBe(untouched);
+
+  child.kill("SIGINT");
+  const [code] = await once(child, "exit");
+  expect(code).toBe(process.platform === "win32" ? null : 0);
+});

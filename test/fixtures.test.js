@@ -1,0 +1,25 @@
+// Each folder under fixtures/ with main.lua and expected.txt is built, then run away from its sources.
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { luaclassc, node, root, scratch } from "./support/cli.js";
+
+function fixturesIn(folder) {
+  const path = join(root, folder);
+  if (["main.lua", "expected.txt"].every((name) => existsSync(join(path, name)))) return [folder];
+  return readdirSync(path, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .flatMap((entry) => fixturesIn(`${folder}/${entry.name}`));
+}
+
+test.concurrent.each(fixturesIn("fixtures"))("%s", async (fixture) => {
+  const cwd = scratch();
+  const build = await luaclassc(["build", ".", "-o", join(cwd, "dist"), "--quiet"], { cwd: join(root, fixture) });
+  expect(build).toEqual({ code: 0, stdout: "", stderr: "" });
+
+  const { code, stdout, stderr } = await node([join(cwd, "dist", "main.js")], { cwd: scratch(), encoding: "latin1" });
+  expect({ code, stdout, failure: code === 0 ? "" : stderr }).toEqual({
+    code: 0,
+    stdout: readFileSync(join(root, fixture, "expected.txt"), "latin1"),
+    failure: "",
+  });
+});
