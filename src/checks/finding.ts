@@ -51,8 +51,8 @@ export interface Finding extends Span {
   anchor?: number;
 }
 
-export function spanOf({ range }: { range: [number, number] }, file?: number): Span {
-  return { file, range };
+export function spanOf({ range }: Span): Span {
+  return { range };
 }
 
 export function didYouMean(suggestion: string | undefined, otherwise: string): string {

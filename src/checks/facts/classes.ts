@@ -14,7 +14,13 @@ export function classFacts(model: ClassModel, keywords: Keywords): ClassFacts {
     hasFrom: hasFrom(model, target),
   });
   return {
-    ...{ dsl, kind, name, namespace, isFinal, isComplete, isUnconditional },
+    dsl,
+    kind,
+    name,
+    namespace,
+    isFinal,
+    isComplete,
+    isUnconditional,
     range: node.range,
     usesGlobalKeyword: node.type === "CallExpression" && keywords.originOf(node.base)?.kind === "global",
     parents: model.parents.map(reference),

@@ -29,6 +29,8 @@ export function fileFacts(analysis: AnalysedFile): FileFacts {
     silences: readSilences(chunk.comments, source),
     assignments: usage.assignments,
     possibleNames: [...usage.possibleNames, ...namespaces.flatMap(fieldsOf)],
+    computed: usage.computed,
+    removed: usage.removed,
     instantiations: usage.instantiations,
     loads: usage.loads,
     basePaths: usage.basePaths,

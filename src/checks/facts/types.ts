@@ -67,6 +67,8 @@ export interface Load extends Named {
   function: "require" | "import" | "loadClass" | "dofile";
   /** "protected" is inside `pcall` or `try`, and "branch" is under a condition. */
   context: "always" | "function" | "branch" | "protected";
+  /** Whether the same file writes files, so that this one may exist only at run time. */
+  mayBeGenerated?: boolean;
 }
 
 export interface Instantiation extends Named {
@@ -91,8 +93,12 @@ export interface FileFacts {
   findings: Finding[];
   silences: Silence[];
   assignments: Assignment[];
-  /** Names that it may define in a way the other facts do not show, such as through `load` or `_G[name]`. */
+  /** Names that it may define in a way the other facts do not show, such as through `load`. */
   possibleNames: string[];
+  /** The global tables it fills under computed keys, as in `_G[name] = value`, and the keys that it may use. */
+  computed: { tables: string[]; keys: string[] };
+  /** The short names of the classes it deletes. */
+  removed: string[];
   instantiations: Instantiation[];
   loads: Load[];
   basePaths: string[];

@@ -3,11 +3,13 @@ import { textOf } from "../../frontend/classes/lava/declaration";
 import { walk } from "../../frontend/walk";
 import { Context } from "./context";
 import { keyOf, kindOf, pathOf } from "./expressions";
-import type { AnalysedFile, Assignment, Escape, Instantiation, Load } from "./types";
-import { VersionedReads } from "./versioned-reads";
+import type { AnalysedFile, Assignment, Escape, FileFacts, Instantiation, Load } from "./types";
+import { mentionsVersionedGlobal, VersionedReads } from "./versioned-reads";
 
 const KEYWORDS = new Set<string | undefined>(["class", "abstract", "singleton", "interface", "mixin"]);
 const MODULE_SEARCH = /^(require|package\.(c?path|searchers|loaders))$/;
+/** A word that is quoted or assigned to, or the whole text. */
+const DEFINED_IN_TEXT = /(?<=["']|function )\w+|\b\w+(?= ?=)|^\w+$/g;
 const CONTENTS = new Set<string | undefined>(["methods", "members"]);
 
 /** What a file does with globals, classes and other files, found in one walk. */
@@ -15,14 +17,17 @@ export class Usage {
   readonly assignments: Assignment[] = [];
   readonly instantiations: Instantiation[] = [];
   readonly loads: Load[] = [];
+  readonly removed: string[] = [];
   readonly basePaths: string[] = [];
   readonly escapes = new Set<Escape>();
   readonly possibleNames = new Set<string>();
   readonly versionedReads: VersionedReads;
   private readonly context = new Context();
   private readonly declarations: Set<Node>;
-  /** Whether it runs text as code or sets a global under a computed name. */
-  private definesIndirectly = false;
+  private readonly computedTables = new Set<string>();
+  private readonly spelledKeys = new Set<string>();
+  private runsText = false;
+  private writesFiles = false;
 
   /** @param memberValues The calls that lava member blocks make. */
   constructor(
@@ -31,11 +36,17 @@ export class Usage {
   ) {
     this.declarations = new Set(file.classes.map(({ node }) => node));
     this.versionedReads = new VersionedReads(file.scopes, this.context);
+    const hasVersionedWords = mentionsVersionedGlobal(file.source.text);
     walk(file.chunk, (node) => {
-      this.versionedReads.visit(node);
+      if (hasVersionedWords) this.versionedReads.visit(node);
       this.visit(node);
     });
-    if (this.definesIndirectly) this.collectWords();
+    if (this.runsText || this.computedTables.size > 0) this.collectWords();
+    if (this.writesFiles) for (const load of this.loads) load.mayBeGenerated = true;
+  }
+
+  get computed(): FileFacts["computed"] {
+    return { tables: [...this.computedTables], keys: [...this.spelledKeys] };
   }
 
   private visit(node: Node): void {
@@ -77,8 +88,8 @@ export class Usage {
   private assignComputed(owner: string | undefined, value: Expression | undefined): void {
     if (owner === undefined) return;
     if (owner.startsWith("package.")) this.escapes.add("changes module search");
-    else if (kindOf(value) === "nil") this.escapes.add("removes classes");
-    else this.definesIndirectly = true;
+    else if (kindOf(value) !== "nil") this.computedTables.add(owner === "_ENV" ? "_G" : owner);
+    else if (owner === "_G" || owner === "_ENV") this.escapes.add("removes classes");
   }
 
   private call(node: CallExpression): void {
@@ -91,7 +102,7 @@ export class Usage {
     } else if (key === "GetMethods" || key === "GetMembers") {
       if ("base" in base && this.path(base.base) !== "this") this.escapes.add("changes methods");
     } else if (key === "delete" || key === "removeClass") {
-      this.escapes.add("removes classes");
+      if (this.file.dsls.length > 0 || key === "removeClass") this.remove(node.arguments[0]);
     } else {
       this.callOf(this.file.keywords?.lavaName(base) ?? this.path(base), node);
     }
@@ -116,17 +127,23 @@ export class Usage {
         this.context.enter(node, "protected");
         return this.protectedCall(node, callee === "xpcall" ? 2 : 1);
       case "removeClass":
-        return void this.escapes.add("removes classes");
+        return this.remove(first);
       case "table.insert":
         if (first && MODULE_SEARCH.test(this.path(first) ?? "")) this.escapes.add("changes module search");
         return;
       case "rawset":
       case "setmetatable":
-        this.definesIndirectly ||= first !== undefined && this.path(first) !== undefined;
+        return this.assignComputed(first && this.path(first), node.arguments.at(-1));
+      case "io.open":
+        this.writesFiles ||= node.arguments.length > 1 && !textOf(node.arguments[1])?.startsWith("r");
+        return;
+      case "os.execute":
+      case "io.popen":
+        this.writesFiles = true;
         return;
       case "load":
       case "loadstring":
-        this.definesIndirectly = true;
+        this.runsText = true;
     }
   }
 
@@ -136,6 +153,12 @@ export class Usage {
     const argument = node.arguments[firstArgument];
     if (KEYWORDS.has(callee)) this.declareUnseen(argument);
     else if (callee === "loadClass" || callee === "import") this.load(callee, argument, node);
+  }
+
+  private remove(target: Expression | undefined): void {
+    const path = target && (textOf(target) ?? this.path(target));
+    if (path === undefined) this.escapes.add("removes classes");
+    else this.removed.push(path.slice(path.lastIndexOf(".") + 1));
   }
 
   private declareUnseen(name: Expression | undefined): void {
@@ -154,9 +177,11 @@ export class Usage {
     const references = this.file.classes.flatMap((model) => [...model.parents, ...model.interfaces, ...model.mixins]);
     const skipped = new Set(references.map(({ node }) => node));
     walk(this.file.chunk, (node) => {
-      if (node.type === "TableKeyString") this.possibleNames.add(node.key.name);
+      if (node.type === "TableKeyString") this.spelledKeys.add(node.key.name);
       if (node.type !== "StringLiteral" || skipped.has(node)) return;
-      for (const word of node.value.match(/[a-z_]\w*/gi) ?? []) this.possibleNames.add(word);
+      if (/^\w+$/.test(node.value)) this.spelledKeys.add(node.value);
+      if (!this.runsText) return;
+      for (const [word] of node.value.matchAll(DEFINED_IN_TEXT)) this.possibleNames.add(word);
     });
   }
 

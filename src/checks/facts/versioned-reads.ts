@@ -23,6 +23,12 @@ export const versionedGlobals = new Map<string, VersionedGlobal>([
   ["jit", { versions: ["jit"] }],
 ]);
 
+const ANY_OF_THEM = new RegExp([...versionedGlobals.keys()].join("|"));
+
+export function mentionsVersionedGlobal(text: string): boolean {
+  return ANY_OF_THEM.test(text);
+}
+
 /** Finds reads of those globals, leaving out the ones that portable code makes on purpose. */
 export class VersionedReads {
   private readonly reads: (Named & { isAvoidable: boolean })[] = [];

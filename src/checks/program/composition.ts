@@ -19,7 +19,7 @@ const definedHere = (slot: OwnedSlot): Finding["related"] =>
 export class Composition {
   private readonly ancestors: Class[];
   /** The ancestors and their mixins. */
-  private readonly inherited: Class[];
+  private readonly inherited: Class[] = [];
   private readonly parts: Class[];
 
   constructor(
@@ -27,7 +27,10 @@ export class Composition {
     private readonly hierarchy: Hierarchy,
   ) {
     this.ancestors = hierarchy.ancestors(owner);
-    this.inherited = this.ancestors.flatMap((ancestor) => [ancestor, ...hierarchy.known(ancestor, "mixins")]);
+    for (const ancestor of this.ancestors) {
+      this.inherited.push(ancestor);
+      if (ancestor.mixins.length > 0) this.inherited.push(...hierarchy.known(ancestor, "mixins"));
+    }
     this.parts = [owner, ...hierarchy.known(owner, "mixins"), ...this.inherited];
   }
 
@@ -46,11 +49,14 @@ export class Composition {
 
   private *ownConflicts(): Generator<Finding> {
     const { owner } = this;
-    for (const slot of ownSlots(owner).filter(isCertain)) {
-      const among = isMethod(slot) ? [owner, ...this.inherited] : this.inherited;
-      const clash = this.find(among, slot.name, (other) => isCertain(other) && isMethod(other) !== isMethod(slot));
-      if (clash) yield this.memberConflict(slot, clash, slot);
-      const merged = isTable(slot) ? this.find(this.inherited, slot.name, () => true) : undefined;
+    for (const { name, kind, range } of owner.slots) {
+      const slot = { name, kind, range, owner };
+      if (isCertain(slot) && this.hierarchy.isBothKinds(name)) {
+        const among = isMethod(slot) ? [owner, ...this.inherited] : this.inherited;
+        const clash = this.find(among, name, (other) => isCertain(other) && isMethod(other) !== isMethod(slot));
+        if (clash) yield this.memberConflict(slot, clash, slot);
+      }
+      const merged = isTable(slot) ? this.find(this.inherited, name, () => true) : undefined;
       if (merged?.kind !== "table") continue;
       yield {
         code: "merged-member",

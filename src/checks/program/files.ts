@@ -16,6 +16,7 @@ export class FileIndex {
   private readonly byPath = new Map<string, number[]>();
   private readonly roots: string[];
   private readonly basePaths: string[];
+  private readonly resolutions = new Map<string, Resolution | undefined>();
   private readonly folders = new Map<string, string[]>();
 
   constructor(private readonly program: Program) {
@@ -29,6 +30,12 @@ export class FileIndex {
   }
 
   resolve(load: Load, from: number): Resolution | undefined {
+    const key = `${posix.dirname(this.program.paths[from])}\0${load.function}\0${load.name}`;
+    if (!this.resolutions.has(key)) this.resolutions.set(key, this.search(load, from));
+    return this.resolutions.get(key);
+  }
+
+  private search(load: Load, from: number): Resolution | undefined {
     let inexact: Resolution | undefined;
     for (const { path, written } of this.candidates(load, from)) {
       const files = this.byPath.get(path.toLowerCase());

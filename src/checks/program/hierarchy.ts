@@ -16,18 +16,30 @@ export class Hierarchy {
   readonly byName: Map<string, Class[]>;
   private readonly byShortName: Map<string | undefined, Class[]>;
   private readonly targets = new Map<Reference, Target>();
+  private readonly lineages = new Map<Class, Class[]>();
   private readonly slots = new Map<Class, Map<string, OwnedSlot[]>>();
+  /** The names that some class gives a member, and a method. */
+  private readonly memberNames = new Set<string>();
+  private readonly methodNames = new Set<string>();
 
   constructor(readonly program: Program) {
     const named = program.classes.filter(({ name, namespace }) => name !== undefined && namespace !== undefined);
     this.byName = groupBy(named, ({ fullName }) => fullName);
     this.byShortName = groupBy(program.classes, ({ name }) => name);
+    for (const { slots } of program.classes) {
+      for (const { name, kind } of slots) (kind === "method" ? this.methodNames : this.memberNames).add(name);
+    }
+  }
+
+  /** Few names are, which spares most of them a search through every ancestor. */
+  isBothKinds(name: string): boolean {
+    return this.memberNames.has(name) && this.methodNames.has(name);
   }
 
   /** The class at a dotted path, as a file sees it. */
   find(path: string, file: number): Target {
     const all = this.byName.get(path) ?? [];
-    const own = all.filter((candidate) => candidate.file === file);
+    const own = all.length > 1 ? all.filter((candidate) => candidate.file === file) : all;
     const candidates = own.length > 0 ? own : all;
     if (candidates.length === 1) return this.isReplaced(path) ? "unknown" : candidates[0];
     return candidates.length > 1 || this.mayExist(path) ? "unknown" : "missing";
@@ -46,9 +58,16 @@ export class Hierarchy {
 
   /** Each known ancestor once, nearest first. A class in a cycle is among its own. */
   ancestors(from: Class): Class[] {
+    let lineage = this.lineages.get(from);
+    if (lineage) return lineage;
     const found = new Set(this.known(from, "parents"));
-    for (const ancestor of found) for (const parent of this.known(ancestor, "parents")) found.add(parent);
-    return [...found];
+    for (const ancestor of found) {
+      const above = this.lineages.get(ancestor);
+      for (const parent of above ?? this.known(ancestor, "parents")) found.add(parent);
+      if (above && from.parents.length === 1 && found.size === above.length + 1) break;
+    }
+    this.lineages.set(from, (lineage = [...found]));
+    return lineage;
   }
 
   isInCycle(child: Class, parent: Class): boolean {
@@ -90,5 +109,5 @@ export class Hierarchy {
 }
 
 export function ownSlots(owner: Class): OwnedSlot[] {
-  return owner.slots.map((slot) => ({ ...slot, owner }));
+  return owner.slots.map(({ name, kind, range }) => ({ name, kind, range, owner }));
 }

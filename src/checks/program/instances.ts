@@ -3,25 +3,27 @@ import { nearest } from "../../diagnostics";
 import type { Finding } from "../finding";
 import type { Composition } from "./composition";
 import { type Hierarchy, isClass } from "./hierarchy";
-import type { Class } from "./program";
+import { type Class, groupBy } from "./program";
 import { declaredHere, note, withArticle, within } from "./report";
 
 const isConcrete = ({ kind }: Class): boolean => kind === "class" || kind === "singleton";
 
 export function* checkInstances(hierarchy: Hierarchy, compositions: Map<Class, Composition>): Generator<Finding> {
   const { program } = hierarchy;
+  const classesByFile = groupBy(program.classes, ({ file }) => file);
   const firstUses = new Map<Class, Finding["related"]>();
   for (const call of program.collect("instantiations")) {
     const { name, file, range } = call;
-    const owner = program.classes.find((candidate) => name === "this" && candidate.file === file);
+    const owner = name === "this" ? classesByFile.get(file)?.[0] : undefined;
     const target = owner ?? hierarchy.find(name, file);
     if (!isClass(target) || target.dsl !== "lava" || program.assignments.has(`${name}.New`)) continue;
     if (!firstUses.has(target)) firstUses.set(target, note("it is instantiated here", call));
+    if (isConcrete(target) && !call.isInMembers) continue;
     const place = { file, range, related: declaredHere(target) };
     if (!isConcrete(target)) {
       const message = `\`${target.fullName}\` is ${withArticle(target.kind)}, which has no instances`;
       yield { code: "not-instantiable", ...place, message, help: "call `New` on a class that builds on it" };
-    } else if (call.isInMembers) {
+    } else {
       const message = `an instance of \`${target.fullName}\` in a member block is copied, and lava does not know the copies`;
       yield { code: "instance-in-members", ...place, message, help: "create it in `Initialize`" };
     }

@@ -18,8 +18,8 @@ export function* checkLoads(program: Program): Generator<Finding> {
     }
     if (resolution || modules.has(name) || !isSurelyMissing(load, program)) continue;
     const suggestion = suggest(load, program);
-    // Under a condition, it may well be a module that only another platform has.
-    if (load.function === "require" && load.context === "branch" && suggestion === undefined) continue;
+    // Where it need not run, it may well be an optional module, or one that only another platform has.
+    if (load.function === "require" && load.context !== "always" && suggestion === undefined) continue;
     yield {
       code: "missing-file",
       file,
@@ -32,7 +32,8 @@ export function* checkLoads(program: Program): Generator<Finding> {
 
 function isSurelyMissing(load: ResolvedLoad, program: Program): boolean {
   const { name, function: loader } = load;
-  if (loader === "dofile" || (loader === "require" && load.context === "protected")) return false;
+  if (load.mayBeGenerated || loader === "dofile" || (loader === "require" && load.context === "protected"))
+    return false;
   if (loader === "import" && (!program.uses("lua-class") || program.assignments.has("import"))) return false;
   if (loader === "loadClass") {
     const isOwnFunction = program.assignments.get(loader)?.some(({ kind }) => kind === "other");

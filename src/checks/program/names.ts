@@ -24,7 +24,6 @@ export function* checkName(owner: Class, hierarchy: Hierarchy, order: LoadOrder)
   if (owner.namespace === "" && builtIns.includes(name) && !program.assignments.has(name)) {
     yield { ...taken, message: `the name \`${name}\` is taken by a built-in global` };
   }
-  if (!owner.isUnconditional) return;
   const variable = blockingAssignment(owner, program, order);
   if (variable) {
     yield {
@@ -33,12 +32,17 @@ export function* checkName(owner: Class, hierarchy: Hierarchy, order: LoadOrder)
       related: note("it is set here", variable),
     };
   }
-  if (program.has("removes classes") || program.assignments.has(fullName)) return;
   const namesakes = hierarchy.byName.get(fullName) ?? [];
   const first = namesakes
     .slice(0, Math.max(namesakes.indexOf(owner), 0))
-    .find((other) => other.isUnconditional && order.runTogether(other.file, owner.file));
-  if (first) {
+    .find(
+      (other) =>
+        other.isUnconditional &&
+        (other.file === owner.file || (owner.isUnconditional && order.runTogether(other.file, owner.file))),
+    );
+  // Deleting a lua-class class deletes its children too.
+  const mayBeFreed = first && [first, ...hierarchy.ancestors(first)].some((part) => program.mayRemove(part.name));
+  if (first && !mayBeFreed && !program.assignments.has(fullName)) {
     yield {
       ...taken,
       message: `\`${fullName}\` is declared twice`,
@@ -67,6 +71,8 @@ function* checkLuaClassNames(owner: Class, name: string): Generator<Finding> {
 /** An assignment that is the last word on the name when its block goes on to declare or load the class. */
 function blockingAssignment(owner: Class, program: Program, order: LoadOrder): FileAssignment | undefined {
   const assignments = program.assignments.get(owner.fullName) ?? [];
+  // A declaration in a function can run at any time.
+  if (!owner.isUnconditional && assignments.length > 1) return undefined;
   for (const { file, range } of assignments.length > 0 ? [owner, ...order.loadsFor(owner.file)] : []) {
     const last = assignments.findLast((assignment) => assignment.file === file && assignment.range[0] < range[0]);
     if (last && last.blockEnd > range[0] && last.kind !== "nil" && last.kind !== "unknown") return last;

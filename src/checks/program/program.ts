@@ -6,7 +6,7 @@ import { FileIndex, type Resolution } from "./files";
 
 export interface CheckedFile {
   source: Source;
-  /** Absent for a file that was not analysed: a copy of a DSL's library, or one with a syntax error. */
+  /** Absent for a copy of a DSL's library. */
   facts?: FileFacts;
   /** Absolute. It defaults to the source's name under `cwd`. */
   path?: string;
@@ -33,8 +33,20 @@ export type FileAssignment = Assignment & { file: number };
 export type ResolvedLoad = Load & { file: number; resolution: Resolution | undefined };
 
 const NO_FACTS: FileFacts = {
-  ...{ dsls: [], classes: [], onlyDeclares: false, findings: [], silences: [], assignments: [], possibleNames: [] },
-  ...{ instantiations: [], loads: [], basePaths: [], versionedReads: [], escapes: [] },
+  dsls: [],
+  classes: [],
+  onlyDeclares: false,
+  findings: [],
+  silences: [],
+  assignments: [],
+  possibleNames: [],
+  computed: { tables: [], keys: [] },
+  removed: [],
+  instantiations: [],
+  loads: [],
+  basePaths: [],
+  versionedReads: [],
+  escapes: [],
 };
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
@@ -59,14 +71,16 @@ export class Program {
   readonly loads: ResolvedLoad[];
   private readonly escapes: Set<Escape>;
   private readonly possibleNames: Set<string>;
-  private readonly unanalysed: string[];
+  private readonly computed: { tables: Set<string>; keys: Set<string> }[];
 
   constructor(
     files: CheckedFile[],
     readonly options: CheckOptions,
   ) {
     this.files = files.map((file) => ({ ...file, facts: file.facts ?? NO_FACTS }));
-    this.unanalysed = files.flatMap(({ facts, source }) => (facts ? [] : [source.text]));
+    this.computed = this.files
+      .filter(({ facts }) => facts.computed.tables.length > 0)
+      .map(({ facts: { computed } }) => ({ tables: new Set(computed.tables), keys: new Set(computed.keys) }));
     this.cwd = (options.cwd ?? "/").replaceAll("\\", "/");
     this.paths = files.map(
       ({ path, source }) => path?.replaceAll("\\", "/") ?? `${this.cwd.replace(/\/$/, "")}/${source.name}`,
@@ -76,12 +90,15 @@ export class Program {
     this.assignments = groupBy(this.collect("assignments"), ({ name }) => name);
     this.classes = this.collect("classes")
       .filter(({ usesGlobalKeyword }) => !usesGlobalKeyword || !this.has("defines keywords"))
-      .map((facts) => ({
-        ...facts,
-        fullName: (facts.namespace ? `${facts.namespace}.` : "") + (facts.name ?? "(computed)"),
-      }));
+      .map((facts) =>
+        Object.assign(facts, {
+          fullName: (facts.namespace ? `${facts.namespace}.` : "") + (facts.name ?? "(computed)"),
+        }),
+      );
     this.index = new FileIndex(this);
-    this.loads = this.collect("loads").map((load) => ({ ...load, resolution: this.index.resolve(load, load.file) }));
+    this.loads = this.collect("loads").map((load) =>
+      Object.assign(load, { resolution: this.index.resolve(load, load.file) }),
+    );
   }
 
   /** One list from the facts of every file, with each item's file. */
@@ -89,7 +106,7 @@ export class Program {
     key: Key,
   ): (FileFacts[Key][number] & { file: number })[] {
     return this.files.flatMap(({ facts }, file) =>
-      facts[key].map((item: FileFacts[Key][number]) => ({ ...item, file })),
+      facts[key].map((item: FileFacts[Key][number]) => ({ file, ...item })),
     );
   }
 
@@ -101,11 +118,18 @@ export class Program {
     return this.files.some(({ facts }) => facts.dsls.includes(dsl));
   }
 
+  /** Whether a class of this short name may be deleted, which frees the name. */
+  mayRemove(name = ""): boolean {
+    return this.has("removes classes") || this.files.some(({ facts }) => facts.removed.includes(name));
+  }
+
   /** Whether anything but a class declaration may give a dotted path its value. */
   mayAssign(path: string): boolean {
     const parts = path.split(".");
     const last = parts[parts.length - 1];
-    if (this.possibleNames.has(last) || this.unanalysed.some((text) => text.includes(last))) return true;
+    const table = parts.slice(0, -1).join(".") || "_G";
+    if (this.possibleNames.has(last)) return true;
+    if (this.computed.some(({ tables, keys }) => tables.has(table) && keys.has(last))) return true;
     return parts.some((_, index) => {
       const assignments = this.assignments.get(parts.slice(0, index + 1).join(".")) ?? [];
       const isWhole = index === parts.length - 1;
