@@ -5,6 +5,8 @@ export interface Environment {
   table: Value;
   /** The function that has it. */
   owner: LuaFunction;
+  /** The compiled function that `owner` wraps. */
+  body: LuaFunction;
 }
 
 const environments = new WeakMap<LuaFunction, Environment>();
@@ -15,7 +17,7 @@ export const activeEnvironments: Environment[] = [];
 /** Makes a function that starts with `table` as its environment. */
 export function withEnvironment(table: Value, make: (environment: Environment) => LuaFunction): LuaFunction {
   const environment = { table } as Environment;
-  const body = make(environment);
+  const body = (environment.body = make(environment));
   const owner: LuaFunction = function (this: unknown, ...args: Value[]): Results {
     const depth = activeEnvironments.push(environment) - 1;
     try {

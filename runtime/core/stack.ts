@@ -43,6 +43,12 @@ function locateChunks(): void {
   }
 }
 
+/** The chunks whose positions are known. */
+export function locatedChunks(): Iterable<Chunk> {
+  locateChunks();
+  return chunksByFile.values();
+}
+
 /** Up to `count` frames, innermost first: of the running code, or of where the engine threw `thrown`. */
 export function luaFrames(count: number, thrown?: Error): Frame[] {
   locateChunks();

@@ -40,12 +40,12 @@ export function getInfo(args: Value[]): Table | undefined {
   const [subject, optionsValue] = rest;
   const isOfFunction = typeof subject === "function";
   const level = isOfFunction ? 0 : checkIndex(subject, first, "getinfo", args.length);
-  const frames = isOfFunction ? [locateFunction(subject)] : level < 0 ? [] : framesOfThread(thread, level + 2);
+  const frames = isOfFunction ? [{}] : level < 0 ? [] : framesOfThread(thread, level + 2);
   const frame = frames[level];
   if (frame === undefined) return undefined;
 
   const options = checkOptions(optionsValue, first + 1, isOfFunction);
-  const info = options.includes("S") ? sourceFields(frame) : {};
+  const info = options.includes("S") ? sourceFields(isOfFunction ? locateFunction(subject) : frame) : {};
   if (options.includes("l")) info.$currentline = frame.line ?? -1;
   if (options.includes("n")) {
     const callee = calledAs(frames, level);

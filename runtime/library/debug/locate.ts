@@ -1,6 +1,45 @@
-import { fail, type Frame, type LuaFunction } from "../../core";
+// A function does not know where it was defined, but its text can be found in the text of its chunk.
+import {
+  decodeSites,
+  environmentOf,
+  fail,
+  locatedChunks,
+  probeLineOf,
+  type Chunk,
+  type Frame,
+  type LuaFunction,
+} from "../../core";
 
-/** Where a function was defined. */
-export function locateFunction(subject: LuaFunction): Frame {
+/** A comment stands between the end of a chunk's `bind` and its probe. */
+const LINES_BEFORE_PROBE = 2;
+
+const places = /* @__PURE__ */ new WeakMap<LuaFunction, Frame>();
+
+function placesIn(chunk: Chunk, text: string): Frame[] {
+  const whole = chunk.bind.toString();
+  const found: Frame[] = [];
+  for (let start = whole.indexOf(text); start >= 0; start = whole.indexOf(text, start + 1)) {
+    const linesAfter = whole.slice(start).split("\n").length - 1;
+    const line = probeLineOf(chunk.sites) - LINES_BEFORE_PROBE - linesAfter;
+    found.push({ chunk, function: decodeSites(chunk.sites).functions.find(({ jsStart }) => jsStart === line) });
+  }
+  return found;
+}
+
+function search(subject: LuaFunction): Frame {
+  const compiled = environmentOf(subject)?.body ?? subject;
+  for (const form of [compiled, compiled.twin]) {
+    if (form === undefined) continue;
+    const found = [...locatedChunks()].flatMap((chunk) => placesIn(chunk, form.toString()));
+    // A function inside a twin is compiled twice.
+    const distinct = new Set(found.map((place) => `${place.chunk!.name}:${place.function?.firstLine}`));
+    if (distinct.size === 1) return found[0];
+    if (distinct.size > 1) fail("debug.getinfo cannot tell this function from another with the same code");
+  }
   return subject.name[0] === "$" ? {} : fail("debug.getinfo cannot tell where this function was defined");
+}
+
+export function locateFunction(subject: LuaFunction): Frame {
+  if (!places.has(subject)) places.set(subject, search(subject));
+  return places.get(subject)!;
 }
