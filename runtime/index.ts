@@ -7,3 +7,5 @@ export * from "./lua-class";
 export { LuaObject, registerClassFiles } from "./classes";
 export * from "./border";
 export * from "./launch";
+export * from "./coroutines";
+export * from "./memory";

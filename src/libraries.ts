@@ -34,10 +34,9 @@ const LIBRARIES: Library[] = [
   {
     installer: "openString",
     globals: ["string"],
-    names: words(
-      "byte char dump find format gfind gmatch gsub len lower match pack packsize rep reverse sub unpack upper",
-    ),
+    names: words("byte char dump find format gfind gmatch gsub len lower match rep reverse sub upper"),
   },
+  { installer: "openStringPack", globals: [], names: ["pack", "packsize", "unpack"], versions: ["5.3", "5.4"] },
   { installer: "openTable", globals: ["table", "unpack"] },
   { installer: "openMath", globals: ["math"] },
   { installer: "openUtf8", globals: ["utf8"], versions: ["5.3", "5.4"] },

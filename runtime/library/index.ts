@@ -8,3 +8,8 @@ export { openLoad, openLoadFile } from "./load";
 export { openOs } from "./os";
 export { openPackage, openRequire } from "./package";
 export { openWarn } from "./warn";
+export { openBit, openBit32 } from "./bit";
+export { openMath } from "./math";
+export { openString, openStringPack } from "./string";
+export { openTable } from "./table";
+export { openUtf8 } from "./utf8";
