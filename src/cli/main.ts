@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { DiagnosticError } from "../diagnostics";
+import { describeBug } from "../project/bugs";
 import { type Flags, buildAction, checkAction, runAction, watchAction } from "./actions";
 import { EXIT } from "./exit-codes";
 import { withLanguageFlags, withOutputFlags, withProjectFlags } from "./flags";
@@ -62,8 +63,10 @@ function exitCodeOf(error: unknown): number {
     new Reporter({ quiet: false, format: flags.format ?? "text", outDir: "" }).findings(error.diagnostics);
     return EXIT.failure;
   }
-  const detail = process.env.LUACLASSC_DEBUG ? (error as Error).stack : (error as Error).message;
-  process.stderr.write(`luaclassc: internal error: ${detail}\nThis is a bug. Set LUACLASSC_DEBUG=1 to see where.\n`);
+
+  process.stderr.write(
+    `luaclassc: internal error: ${describeBug(error)}\nThis is a bug. Set LUACLASSC_DEBUG=1 to see where.\n`,
+  );
   return EXIT.internal;
 }
 

@@ -3,6 +3,7 @@ import type { Dsl } from "../../frontend/classes/model";
 import { decodeSource } from "../../frontend/decode";
 import { LuaSyntaxError, maxSourceBytes } from "../../frontend/parse";
 import { Source } from "../../frontend/source";
+import { describeBug } from "../bugs";
 import type { LanguageOptions } from "../config/options";
 import { recogniseDslCopy } from "./dsl-copy";
 
@@ -69,7 +70,7 @@ export function diagnosticsOfFailure(error: unknown, source: Source): Diagnostic
     const help = "split its longest expression, or its deepest nesting";
     return [{ code: "too-complex", severity: "error", file, message: "the file is too complex to compile", help }];
   }
-  const message = `luaclassc failed on this file: ${error instanceof Error ? error.message : String(error)}`;
+  const message = `luaclassc failed on this file: ${describeBug(error)}`;
   return [
     { code: "internal-error", severity: "error", file, message, help: "this is a bug in luaclassc; please report it" },
   ];
