@@ -40,7 +40,7 @@ function wrap(thread: Coroutine): LuaFunction {
 
 function propagate(thread: Coroutine, failure: Failure): never {
   const { value } = (thread.failure && close(thread)) ?? failure;
-  const hasPosition = typeof value === "string" || (dialect.version < "5.3" && isNumber(value));
+  const hasPosition = typeof value === "string" || (isNumber(value) && dialect.level < 53 && dialect.version !== "jit");
   return hasPosition ? fail(toText(value)!) : raise(value);
 }
 
@@ -66,7 +66,7 @@ function library(): Table {
     },
     // A caller that can be suspended calls the twin instead.
     $yield() {
-      raise(yieldProblem());
+      return dialect.version === "jit" ? fail(yieldProblem()) : raise(yieldProblem());
     },
     $status(thread) {
       return statusOf(checkThread(thread, "status", arguments.length));
