@@ -15,7 +15,7 @@ import {
   type Table,
   type Value,
 } from "../core";
-import { defineLibrary } from "../modules/loaded";
+import { defineLibrary, isFirstOpening } from "../modules/loaded";
 import { Coroutine, Failure, close, mainThread, resume, runningCoroutine, statusOf, suspend } from "./thread";
 
 function checkThread(value: Value, name: string, count: number): Coroutine {
@@ -94,5 +94,5 @@ function library(): Table {
 }
 
 export function openCoroutine(): void {
-  defineLibrary("coroutine", library());
+  if (isFirstOpening(openCoroutine)) defineLibrary("coroutine", library());
 }

@@ -1,4 +1,5 @@
 import { Userdata, dialect, type Table } from "../core";
+import { nodeProcess } from "../host/node";
 import { runCycle } from "./cycle";
 import { findEngine, type Engine } from "./engine";
 import { EventualCollector } from "./eventual";
@@ -93,7 +94,7 @@ export class LuaCollector implements Collector, Tracked {
   private noteNewObject(): void {
     if (this.host instanceof EventualCollector) this.host.schedule();
     // Without Node, nothing else would start the timer.
-    else if (this.host === undefined && globalThis.process?.getBuiltinModule === undefined) this.engine();
+    else if (this.host === undefined && nodeProcess() === undefined) this.engine();
     if ((this.pollsLeft -= POLLS_PER_OBJECT) < 0) this.check();
   }
 

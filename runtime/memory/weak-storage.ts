@@ -3,7 +3,7 @@ import type { Table, Value } from "../core";
 import { isCollectable } from "./ghosts";
 
 const weakly = (value: unknown): unknown => (isCollectable(value) ? new WeakRef(value) : value);
-const strongly = (held: unknown): Value => (held instanceof WeakRef ? held.deref() : held);
+const strongly = (held: unknown): Value => (held instanceof WeakRef ? held.deref() : held) as Value;
 
 /** As much of a Map as a table's hash part and dictionary need. */
 class WeakEntries {

@@ -4,6 +4,7 @@ import type { ProgramFacts } from "../frontend/facts/program";
 import * as b from "./builders";
 import { Context, FileContext } from "./context";
 import { lavaExtension } from "./lava";
+import { exposeLifetimes } from "./lifetimes";
 import { lowerFunction } from "./lua/functions";
 import type { Mark } from "./marks";
 import type { Helper } from "./names";
@@ -25,6 +26,7 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
   file.names.helper("chunk");
   const environment = b.id(file.names.declare(scopes.environment));
   let body = lowerFunction(context, chunk, facts.chunksYield);
+  exposeLifetimes(body, file);
   if ([summary.names, summary.globalsWritten].some((names) => names.includes("__newindex"))) {
     body = b.sequence([context.helper("guardWrites", []), body]);
   }

@@ -1,7 +1,21 @@
 // A generated program is a tree of text fragments. The shrinker needs only each node's `type`:
 // "block", "statement", "text", or the kind of value that an expression gives.
 
-const LEVELS = ["or", "and", "< > <= >= ~= ==", "|", "~", "&", "<< >>", "..", "+ -", "* / // %", "unary", "^", "literal"];
+const LEVELS = [
+  "or",
+  "and",
+  "< > <= >= ~= ==",
+  "|",
+  "~",
+  "&",
+  "<< >>",
+  "..",
+  "+ -",
+  "* / // %",
+  "unary",
+  "^",
+  "literal",
+];
 const levelOf = (operator) => LEVELS.findIndex((level) => level.split(" ").includes(operator));
 const UNARY = levelOf("unary");
 const LITERAL = levelOf("literal");
@@ -10,7 +24,10 @@ const PREFIX = LITERAL + 1;
 /** A template tag that makes a node of this type. */
 export const typed =
   (type) =>
-  (texts, ...inserts) => ({ type, parts: texts.flatMap((text, i) => (i < inserts.length ? [text, inserts[i]] : text)) });
+  (texts, ...inserts) => ({
+    type,
+    parts: texts.flatMap((text, i) => (i < inserts.length ? [text, inserts[i]] : text)),
+  });
 
 export const statement = typed("statement");
 export const text = typed("text");

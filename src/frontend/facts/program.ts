@@ -14,6 +14,8 @@ export interface ProgramFacts {
   hasEnvironments: boolean;
   /** The program can reach a lava class's table of methods, and so change what `super` finds. */
   exposesMethods: boolean;
+  /** It has a weak table or a finalizer. */
+  observesLifetimes: boolean;
   /** Standard names that may mean something else. */
   redefined: string[];
   /** A tail call of one of these names cannot lead back to itself. */
@@ -44,6 +46,7 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
       ),
     hasEnvironments: ENVIRONMENT_FUNCTIONS.some((name) => some("globalsRead", name)) || some("names", "setfenv"),
     exposesMethods: isOpen || some("names", "methods") || some("names", "GetMethods"),
+    observesLifetimes: ["__gc", "__mode", "__GC"].some((name) => some("names", name) || some("globalsWritten", name)),
     redefined: [...new Set(summaries.flatMap((summary) => summary.redefined))].sort(),
     finiteTailCalls: finiteNames(merge(summaries, "tailCalls")),
     definedGlobals: DSL_KEYWORDS.filter((name) => some("globalsWritten", name)),

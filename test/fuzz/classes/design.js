@@ -46,7 +46,8 @@ export function methodParts({ scope, methods }, method, owner, inherited) {
   const inner = scope.function(method);
   inner.room = 1;
   inner.declare("self", "record");
-  for (const earlier of methods.slice(0, methods.indexOf(method))) inner.declare(`self:${earlier.name}`, "function", earlier);
+  for (const earlier of methods.slice(0, methods.indexOf(method)))
+    inner.declare(`self:${earlier.name}`, "function", earlier);
   const names = method.parameters.map((type) => inner.declare(scope.name("p"), type));
   const parameters = [...names, ...(method.variadic ? ["..."] : [])].map((name) => `, ${name}`).join("");
   const upward = `${inherited}(self${parameters})`;
@@ -70,16 +71,30 @@ export function operatorBody(random, event) {
 export function exercise({ scope, methods, yields }, classes, dsl) {
   const { random } = scope;
   const objects = random.several(1, 3, (index) => `object${index}`);
-  const creation = objects.map((name) => statement`local ${name} = ${dsl.create(random.pick(classes))}(${expression(scope, "integer", 1)})`);
+  const creation = objects.map(
+    (name) => statement`local ${name} = ${dsl.create(random.pick(classes))}(${expression(scope, "integer", 1)})`,
+  );
   function use() {
     const [object, other] = [random.pick(objects), random.pick(objects)];
     const { name, parameters } = random.pick(methods);
     const operands = (...first) => commas([...first, ...parameters.map((type) => expression(scope, type, 1))]);
-    const stranger = random.pick([other, "nil", '"text"', '{ n = 1, x = 1.5, y = 2, s = "", ok = false }', `setmetatable({}, { __index = ${other} })`]);
+    const stranger = random.pick([
+      other,
+      "nil",
+      '"text"',
+      '{ n = 1, x = 1.5, y = 2, s = "", ok = false }',
+      `setmetatable({}, { __index = ${other} })`,
+    ]);
     const action = random.weighted([
       [8, () => text`return ${object}:${name}(${operands()})`],
       [2, () => text`return ${object}.${name}(${operands(stranger)})`],
-      [2, () => text`return ${Object.values(FIELDS).map((field) => `${object}.${field}`).join(", ")}, ${object}.extra`],
+      [
+        2,
+        () =>
+          text`return ${Object.values(FIELDS)
+            .map((field) => `${object}.${field}`)
+            .join(", ")}, ${object}.extra`,
+      ],
       [1, () => text`${object}.${name} = ${random.pick(["nil", `function() return 1, 2 end`, `${other}.${name}`])}`],
       [1, () => text`${object}.${random.pick(["n", "y", "v"])} = ${random.pick(["nil", "2.0", "false"])}`],
       [1, () => text`return ${object}.${name} == ${other}.${name}`],

@@ -16,17 +16,30 @@ function classFile(plan, { name, parent, kind, mixes, isImplementer }) {
   const operators = Object.keys(OPERATORS).filter(() => random.chance(0.2));
   const sometimes = (probability, source) => (random.chance(probability) ? [statement`${source}`] : []);
   const content = block([
-    sometimes(parent ? 0.5 : 1, `function Initialize(self, n) ${parent ? "super.Initialize(self, n + 1)" : "self.n = n"} print("${name}") end`),
+    sometimes(
+      parent ? 0.5 : 1,
+      `function Initialize(self, n) ${parent ? "super.Initialize(self, n + 1)" : "self.n = n"} print("${name}") end`,
+    ),
     sometimes(parent ? 0 : 1, 'accessor "Y->y"'),
-    sometimes(0.4, "shared_block { count = 0 } function Count(self) shared.count = shared.count + 1 return shared.count end"),
+    sometimes(
+      0.4,
+      "shared_block { count = 0 } function Count(self) shared.count = shared.count + 1 return shared.count end",
+    ),
     sometimes(0.2, "function Above(self) return super_shared and super_shared.count end"),
     sometimes(0.2, "local calls = 0 function this.Static() calls = calls + 1 return calls end"),
     sometimes(0.2, `finally(function() print("finally", this == ${name}) end)`),
     own,
     operators.map((event) => statement`function ${event}${operatorBody(random, event)}`),
   ]);
-  const clauses = [parent && `extends "${parent.name}"`, mixes && 'mixin "Tagged"', isImplementer && 'implements "Runner"'];
-  const head = `${kind} "${name}"${clauses.filter(Boolean).map((clause) => ` : ${clause}`).join("")}`;
+  const clauses = [
+    parent && `extends "${parent.name}"`,
+    mixes && 'mixin "Tagged"',
+    isImplementer && 'implements "Runner"',
+  ];
+  const head = `${kind} "${name}"${clauses
+    .filter(Boolean)
+    .map((clause) => ` : ${clause}`)
+    .join("")}`;
   return block([statement`do ${head} { ${commas(members(random, !parent))} }${content}end`]);
 }
 

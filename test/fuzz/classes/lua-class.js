@@ -10,7 +10,13 @@ function clause(scope, parameter = "") {
   const inner = scope.immediate({ results: [] });
   inner.room = 1;
   const content = block([statement`print("clause", ${parameter || 0})`, statements(inner, 2, 0)]);
-  const ending = random.pick(["", 'error("raised")', "error({})", { ...returnStatement(inner), type: "text" }, text`return ${values(inner)}`]);
+  const ending = random.pick([
+    "",
+    'error("raised")',
+    "error({})",
+    { ...returnStatement(inner), type: "text" },
+    text`return ${values(inner)}`,
+  ]);
   return text`function(${parameter})${content}${ending} end`;
 }
 
@@ -18,15 +24,20 @@ const usedOrNot = (random, called) => (random.chance(0.5) ? statement`print(${ca
 
 function switchStatement(scope) {
   const { random } = scope;
-  const keys = ["[1]", "[2.0]", "a", '["b"]', "[true]", '[{ 3, "ab", 0.5 }]', "[default]"].filter(() => random.chance(0.5));
+  const keys = ["[1]", "[2.0]", "a", '["b"]', "[true]", '[{ 3, "ab", 0.5 }]', "[default]"].filter(() =>
+    random.chance(0.5),
+  );
   const cases = keys.map((key) => text`${key} = ${random.chance(0.7) ? clause(scope) : expression(scope, "any", 1)}`);
-  const subject = random.chance(0.6) ? random.pick(["1", "1.0", "2", "3", '"a"', '"ab"', "true"]) : expression(scope, "any", 1);
+  const subject = random.chance(0.6)
+    ? random.pick(["1", "1.0", "2", "3", '"a"', '"ab"', "true"])
+    : expression(scope, "any", 1);
   return usedOrNot(random, text`switch (${subject}) { ${commas(cases)} }`);
 }
 
 function tryStatement(scope) {
   const { random } = scope;
-  const wrap = (parameter) => (random.chance(0.5) ? text`(${clause(scope, parameter)})` : text`{ ${clause(scope, parameter)} }`);
+  const wrap = (parameter) =>
+    random.chance(0.5) ? text`(${clause(scope, parameter)})` : text`{ ${clause(scope, parameter)} }`;
   const handler = random.chance(0.7) ? text` :catch ${wrap("problem")}` : "";
   if (random.chance(0.4)) return statement`try ${wrap()}${handler}`;
   return usedOrNot(random, text`try ${wrap()}${handler} :finally ${wrap("outcome")}`);
@@ -44,7 +55,9 @@ function declaration(plan, name, parents) {
     ...members(random, !parent),
     ...(!parent || random.chance(0.5) ? [`constructor = function(self, n) ${construction} print("${name}") end`] : []),
     ...plan.methods.filter(() => !parent || random.chance(0.5)).map(define),
-    ...Object.keys(OPERATORS).filter(() => random.chance(0.2)).map((event) => text`${event} = function${operatorBody(random, event)}`),
+    ...Object.keys(OPERATORS)
+      .filter(() => random.chance(0.2))
+      .map((event) => text`${event} = function${operatorBody(random, event)}`),
   ];
   const heritage = parents.length > 1 ? ` extends (${parents.join(", ")})` : parent ? ` extends "${parent}"` : "";
   return statement`class "${name}"${heritage} {${block(entries.map((entry) => statement`${entry};`))}}`;
@@ -69,7 +82,8 @@ export function generateLuaClassProgram(seed) {
   const ancestry = new Map();
   const declarations = names.map((name, index) => {
     const related = (a, b) => ancestry.get(a).has(b) || ancestry.get(b).has(a);
-    const candidates = index > 0 && random.chance(0.75) ? random.several(1, 3, () => names[random.between(0, index - 1)]) : [];
+    const candidates =
+      index > 0 && random.chance(0.75) ? random.several(1, 3, () => names[random.between(0, index - 1)]) : [];
     const parents = candidates.filter((parent, i) => !candidates.slice(0, i).some((other) => related(parent, other)));
     ancestry.set(name, new Set([name, ...parents.flatMap((parent) => [...ancestry.get(parent)])]));
     return declaration(plan, name, parents);

@@ -24,7 +24,11 @@ const REPLACEMENTS = [
   ["_G.ipairs", "{}", "function(t) return next, { 8, 9 } end"],
   ["_G.pairs", "{}", "function(t) return next, { 4 } end"],
   ["_G.pcall", "type, 1", '(function(old) return function(...) return "caught", old(...) end end)(pcall)'],
-  ["_G.setmetatable", "{}, {}", '(function(old) return function(...) print("set") return old(...) end end)(setmetatable)'],
+  [
+    "_G.setmetatable",
+    "{}, {}",
+    '(function(old) return function(...) print("set") return old(...) end end)(setmetatable)',
+  ],
 ];
 
 const computed = (name) => `"${name.slice(0, 2)}" .. "${name.slice(2)}"`;
@@ -101,7 +105,10 @@ function hiddenYield(scope) {
   const name = `pause${++scope.names.count}`;
   return [
     statement`function ${name}(x) return x end function ${name}_work(n) local sum = 0 for i = 1, n do sum = sum + ${name}(i) end return sum end print(${name}_work(2))`,
-    indirectly(scope, `${name} = coroutine.yield local step = coroutine.wrap(${name}_work) print(step(2), step(0.5), step(4))`),
+    indirectly(
+      scope,
+      `${name} = coroutine.yield local step = coroutine.wrap(${name}_work) print(step(2), step(0.5), step(4))`,
+    ),
   ];
 }
 

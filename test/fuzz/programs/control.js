@@ -9,7 +9,11 @@ const condition = (scope) => expression(scope, scope.random.pick(["boolean", "bo
 
 export function branch(scope) {
   const { random } = scope;
-  const arms = random.several(0, random.chance(0.3) ? 2 : 0, () => text`elseif ${condition(scope)} then${body(scope.inner())}`);
+  const arms = random.several(
+    0,
+    random.chance(0.3) ? 2 : 0,
+    () => text`elseif ${condition(scope)} then${body(scope.inner())}`,
+  );
   if (random.chance(0.5)) arms.push(text`else${body(scope.inner())}`);
   return statement`if ${condition(scope)} then${body(scope.inner())}${{ type: "text", parts: arms }}end`;
 }
@@ -41,12 +45,20 @@ function wildRange(scope) {
   const edge = () => (random.chance(0.5) ? constant(random, "number") : expression(scope, "number", 1));
   const type = random.pick(["integer", "integer", "float", "number"]);
   const start = expression(scope, type, random.between(0, 1));
-  const step = random.chance(0.5) ? "" : text`, ${random.chance(0.7) ? constant(random, type) : expression(scope, type, 0)}`;
+  const step = random.chance(0.5)
+    ? ""
+    : text`, ${random.chance(0.7) ? constant(random, type) : expression(scope, type, 0)}`;
   return [type, text`${start}, ${edge()}${step}`];
 }
 
 function edgeRange({ random }) {
-  const edge = random.pick(["math.maxinteger", "math.mininteger", "9007199254740992", "-9007199254740992", "2147483648"]);
+  const edge = random.pick([
+    "math.maxinteger",
+    "math.mininteger",
+    "9007199254740992",
+    "-9007199254740992",
+    "2147483648",
+  ]);
   const [before, after] = [random.between(0, 3), edge.includes("max") ? 0 : random.between(0, 2)];
   return ["integer", text`${edge} - ${before}, ${edge} + ${after}${random.pick(["", ", 2", ", math.maxinteger"])}`];
 }

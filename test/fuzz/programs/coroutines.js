@@ -18,15 +18,22 @@ export function coroutine(scope) {
     statement`print(${random.pick([`coroutine.status(${name})`, "coroutine.isyieldable()", "select(2, coroutine.running())"])})`;
   const resume = () => statement`print(coroutine.resume(${name}, ${values(scope, 2)}))`;
   return random.pick([
-    () => statement`do local ${name} = coroutine.create(${start})${block([
-      random.several(1, 5, () => random.pick([resume, resume, query])()),
-      statement`print(coroutine.close(${name}))`,
-      resume(),
-    ])}end`,
-    () => statement`do local ${name} = coroutine.create(${start}) for i = 1, 40 do print(coroutine.resume(${name}, i, i / 2)) if coroutine.status(${name}) == "dead" then break end end end`,
-    () => statement`do local ${name} = coroutine.wrap(${start})${block(
-      random.several(1, 4, () => statement`print(pcall(function(...) return 0, ${name}(...) end, ${values(scope, 2)}))`),
-    )}end`,
+    () =>
+      statement`do local ${name} = coroutine.create(${start})${block([
+        random.several(1, 5, () => random.pick([resume, resume, query])()),
+        statement`print(coroutine.close(${name}))`,
+        resume(),
+      ])}end`,
+    () =>
+      statement`do local ${name} = coroutine.create(${start}) for i = 1, 40 do print(coroutine.resume(${name}, i, i / 2)) if coroutine.status(${name}) == "dead" then break end end end`,
+    () =>
+      statement`do local ${name} = coroutine.wrap(${start})${block(
+        random.several(
+          1,
+          4,
+          () => statement`print(pcall(function(...) return 0, ${name}(...) end, ${values(scope, 2)}))`,
+        ),
+      )}end`,
     () => statement`for a, b in coroutine.wrap(${start}) do print(a, b) end`,
   ])();
 }

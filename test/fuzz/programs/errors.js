@@ -10,14 +10,16 @@ function fault(scope) {
   const { random } = scope;
   const value = () => expression(scope, "any", random.between(0, 1));
   const name = () => scope.find(random.pick(["any", "any", "record"]))?.name ?? "missing";
-  const library = "math.floor math.tointeger string.char string.len ipairs setmetatable table.concat select rawlen tonumber";
+  const library =
+    "math.floor math.tointeger string.char string.len ipairs setmetatable table.concat select rawlen tonumber";
   return random.pick([
     () => statement`error(${expression(scope, "string")}${random.pick(["", "", ", 0", ", 1", ", 2"])})`,
     () => statement`error(${random.pick([value(), "{}"])})`,
     () => statement`print(assert(${value()}${random.pick(["", ', "why"', ", 42"])}))`,
     () => statement`print(${binary("any", value(), random.pick(OPERATORS), value())})`,
     () => statement`print(${binary("any", name(), random.pick(OPERATORS), expression(scope, "number"))})`,
-    () => statement`print(${binary("any", expression(scope, "number"), random.pick(["&", "~", ">>"]), expression(scope, "number"))})`,
+    () =>
+      statement`print(${binary("any", expression(scope, "number"), random.pick(["&", "~", ">>"]), expression(scope, "number"))})`,
     () => statement`print(${binary("any", expression(scope, "integer"), random.pick(["//", "%"]), "0")})`,
     () => statement`print(${unary("any", random.pick(["-", "#", "~"]), value())})`,
     () => statement`print(${name()} .. ${value()})`,
@@ -45,7 +47,11 @@ export function closing(scope) {
   const { random } = scope;
   const closer = () => {
     const name = scope.name("guard");
-    const action = random.weighted([[8, ""], [1, `error("${name}", 0) `], [scope.frame.yields ? 3 : 0, "coroutine.yield() "]]);
+    const action = random.weighted([
+      [8, ""],
+      [1, `error("${name}", 0) `],
+      [scope.frame.yields ? 3 : 0, "coroutine.yield() "],
+    ]);
     const value = `setmetatable({}, { __close = function(_, e) print("${name}", e) ${action}end })`;
     return random.chance(0.85)
       ? statement`local ${name} <close> = ${random.chance(0.9) ? value : "false"}`

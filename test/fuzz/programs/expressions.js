@@ -6,7 +6,18 @@ import { formatCall, pattern } from "./patterns.js";
 import { fits } from "./scope.js";
 
 export const FIELDS = { integer: "n", float: "x", number: "y", string: "s", boolean: "ok", any: "v" };
-export const SCALARS = ["integer", "integer", "integer", "float", "float", "number", "number", "string", "boolean", "any"];
+export const SCALARS = [
+  "integer",
+  "integer",
+  "integer",
+  "float",
+  "float",
+  "number",
+  "number",
+  "string",
+  "boolean",
+  "any",
+];
 const [integer, float, number, string, boolean, any] = Object.keys(FIELDS).map(typed);
 const COMPARISONS = ["<", "<=", ">", ">=", "==", "~="];
 const ARITHMETIC = ["+", "+", "-", "-", "*", "*", "//", "%"];
@@ -26,7 +37,11 @@ function position(random, operand) {
 
 /** A table key, often one that equals another of a different spelling. */
 export const key = ({ random }) =>
-  oneOf(random, "any", `1 2 3 2.0 0 -0.0 -1 1.5 "1" "x" "y" "__proto__" true false 2^53 9007199254740992 (1<<63) -2^63`);
+  oneOf(
+    random,
+    "any",
+    `1 2 3 2.0 0 -0.0 -1 1.5 "1" "x" "y" "__proto__" true false 2^53 9007199254740992 (1<<63) -2^63`,
+  );
 
 // Each rule takes the random source, a maker of operands and the scope.
 const RULES = {
@@ -49,7 +64,11 @@ const RULES = {
     [4, (r, e) => binary("float", e(r.pick(["integer", "number"])), "/", e(r.pick(["integer", "number"])))],
     [2, (r, e) => unary("float", "-", e("float"))],
     [1, (r, e) => binary("float", e("number"), "^", oneOf(r, "number", "2 2.0 0 1"))],
-    [1, (r) => binary("float", oneOf(r, "number", "2 -2 0.5 1 -1 0 -0.0"), "^", oneOf(r, "number", "3 -1 53 63 (1/0) (0/0)"))],
+    [
+      1,
+      (r) =>
+        binary("float", oneOf(r, "number", "2 -2 0.5 1 -1 0 -0.0"), "^", oneOf(r, "number", "3 -1 53 63 (1/0) (0/0)")),
+    ],
     [1, (r, e) => float`math.sqrt(${e("number")})`],
     [0.5, (r, e) => float`math.abs(${e("float")})`],
     [0.5, (r, e) => float`math.fmod(${e("float")}, ${e("number")})`],
@@ -74,7 +93,11 @@ const RULES = {
     [1, (r, e) => string`string.rep(${e("string")}, ${between(r, -1, 3)}, ${e("string")})`],
     [1, (r, e, s) => string`tostring(${printable(s, e)})`],
     [1, (r, e) => string`${r.pick(["type", "math.type"])}(${e("number")})`],
-    [1, (r, e) => string`(string.gsub(${e("string")}, ${pattern(r)}, ${r.pick(['"<%0>"', '""', '"%%"', "string.upper"])}))`],
+    [
+      1,
+      (r, e) =>
+        string`(string.gsub(${e("string")}, ${pattern(r)}, ${r.pick(['"<%0>"', '""', '"%%"', "string.upper"])}))`,
+    ],
     [1, (r, e, s) => formatCall(r, (type) => (type === "number" ? printable(s, e) : e(type)))],
   ],
   boolean: [

@@ -50,7 +50,10 @@ export function functionDefinition(scope) {
 export function redefinition(scope) {
   const old = scope.find("function", ({ name }) => !name.includes(":"));
   if (!old) return undefined;
-  const withoutFunctions = scope.inner({ variables: scope.variables.filter(({ type }) => type !== "function"), room: 1 });
+  const withoutFunctions = scope.inner({
+    variables: scope.variables.filter(({ type }) => type !== "function"),
+    room: 1,
+  });
   return statement`${old.name} = function${functionLiteral(withoutFunctions, old).source}`;
 }
 

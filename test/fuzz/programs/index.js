@@ -1,13 +1,31 @@
 import { Random } from "../random.js";
 import { block, statement } from "../tree.js";
 import { attack } from "./attacks.js";
-import { accumulation, branch, closuresInLoop, countedLoop, genericFor, jump, labelled, numericFor } from "./control.js";
+import {
+  accumulation,
+  branch,
+  closuresInLoop,
+  countedLoop,
+  genericFor,
+  jump,
+  labelled,
+  numericFor,
+} from "./control.js";
 import { coroutine, yieldStatement } from "./coroutines.js";
 import { closing, protectedCall } from "./errors.js";
 import { functionDefinition, recursion, redefinition } from "./functions.js";
 import { changingMetatable } from "./metatables.js";
 import { Scope } from "./scope.js";
-import { assignment, body, callStatement, declaration, show, showVariables, spreadDeclaration, statements } from "./statements.js";
+import {
+  assignment,
+  body,
+  callStatement,
+  declaration,
+  show,
+  showVariables,
+  spreadDeclaration,
+  statements,
+} from "./statements.js";
 import { dictionary, listOperation, matching } from "./tables.js";
 
 // `share` is the part of all programs that use a family. Leaving families out matters as much as mixing them: a
@@ -44,7 +62,10 @@ export function topScope(seed, allows = () => true) {
   const random = new Random(seed);
   const chosen = FAMILIES.filter((family) => random.chance(family.share) && allows(family));
   if (chosen.some(({ yields }) => yields)) chosen.push({ make: yieldStatement, weight: 2 });
-  return new Scope(random, chosen.map((family) => [family.weight * random.pick([0.5, 1, 2]), family]));
+  return new Scope(
+    random,
+    chosen.map((family) => [family.weight * random.pick([0.5, 1, 2]), family]),
+  );
 }
 
 /** A valid Lua 5.4 program that ends, and prints the same on every run. */

@@ -3,11 +3,31 @@ import { binary, block, commas, statement, text, unary } from "../tree.js";
 import { expression, key } from "./expressions.js";
 
 const BINARY = {
-  __add: "+", __sub: "-", __mul: "*", __div: "/", __mod: "%", __pow: "^", __idiv: "//", __band: "&", __bor: "|",
-  __bxor: "~", __shl: "<<", __shr: ">>", __concat: "..", __eq: "==", __lt: "<", __le: ">=",
+  __add: "+",
+  __sub: "-",
+  __mul: "*",
+  __div: "/",
+  __mod: "%",
+  __pow: "^",
+  __idiv: "//",
+  __band: "&",
+  __bor: "|",
+  __bxor: "~",
+  __shl: "<<",
+  __shr: ">>",
+  __concat: "..",
+  __eq: "==",
+  __lt: "<",
+  __le: ">=",
 };
 const UNARY = { __unm: "-", __bnot: "~", __len: "#" };
-const EVENTS = [...Object.keys(BINARY), ...Object.keys(UNARY), ...Array(6).fill(["__index", "__newindex"]).flat(), "__call", "__call"];
+const EVENTS = [
+  ...Object.keys(BINARY),
+  ...Object.keys(UNARY),
+  ...Array(6).fill(["__index", "__newindex"]).flat(),
+  "__call",
+  "__call",
+];
 
 function handler(scope, event, { store }) {
   const { random } = scope;
@@ -43,7 +63,9 @@ function change(scope, event, objects) {
     const value = handler(scope, event, objects);
     // Only some builds of Lua 5.4 fall back from `__le` to `__lt`.
     if (/__l[te]$/.test(event)) return statement`${meta}.__lt = ${value} ${meta}.__le = ${meta}.__lt`;
-    return scope.random.chance(0.8) ? statement`${meta}.${event} = ${value}` : statement`rawset(${meta}, "__" .. "${event.slice(2)}", ${value})`;
+    return scope.random.chance(0.8)
+      ? statement`${meta}.${event} = ${value}`
+      : statement`rawset(${meta}, "__" .. "${event.slice(2)}", ${value})`;
   };
   const rearrange = () =>
     statement`${scope.random.pick([

@@ -1,7 +1,8 @@
 // Lua patterns and `string.format` directives.
 import { commas, text, typed } from "../tree.js";
 
-const CLASSES = ". a b c , %a %d %s %w %l %u %p %x %c %A %S %W %. %( %% [ab] [^a] [a-c] [%d.] [^%s,] []] [%a-] \\0".split(" ");
+const CLASSES =
+  ". a b c , %a %d %s %w %l %u %p %x %c %A %S %W %. %( %% [ab] [^a] [a-c] [%d.] [^%s,] []] [%a-] \\0".split(" ");
 
 function item(random, depth) {
   return random.weighted([
@@ -26,7 +27,13 @@ const CONVERSIONS = [
 ];
 
 function directive(random) {
-  if (random.chance(0.2)) return random.pick([["%q", "string"], ["%q", "number"], ["%a", "number"], ["%s", "number"]]);
+  if (random.chance(0.2))
+    return random.pick([
+      ["%q", "string"],
+      ["%q", "number"],
+      ["%a", "number"],
+      ["%s", "number"],
+    ]);
   const { letters, flags, type } = random.pick(CONVERSIONS);
   const chosen = [...flags].filter(() => random.chance(0.2)).join("");
   const width = random.chance(0.4) ? random.between(1, 12) : "";

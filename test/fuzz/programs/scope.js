@@ -1,4 +1,7 @@
-const FITS = { number: ["integer", "float", "number"], any: ["integer", "float", "number", "string", "boolean", "any"] };
+const FITS = {
+  number: ["integer", "float", "number"],
+  any: ["integer", "float", "number", "string", "boolean", "any"],
+};
 // Names that mean something to JavaScript, or that the output is likely to use itself.
 const AWKWARD_NAMES = `this new class let yield await arguments eval undefined NaN G add sub mul call one all none field
   writable Float Math Array runtime twin t result values __proto__ constructor`.match(/\w+/g);
@@ -64,7 +67,9 @@ export class Scope {
 
   /** A visible variable whose value fits `type`, if there is one. Recent ones are likelier. */
   find(type, accepts = () => true) {
-    const found = this.variables.filter((variable) => (FITS[type] ?? [type]).includes(variable.type) && accepts(variable));
+    const found = this.variables.filter(
+      (variable) => (FITS[type] ?? [type]).includes(variable.type) && accepts(variable),
+    );
     return found.length > 0 ? this.random.pick(this.random.chance(0.5) ? found.slice(-3) : found) : undefined;
   }
 }

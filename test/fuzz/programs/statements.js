@@ -9,7 +9,8 @@ export function statements(scope, most = 3, least = 1) {
 }
 
 /** A block that ends by printing some of what it can see. */
-export const body = (scope, most) => block([statements(scope, most), scope.random.chance(0.6) ? showVariables(scope) : []]);
+export const body = (scope, most) =>
+  block([statements(scope, most), scope.random.chance(0.6) ? showVariables(scope) : []]);
 
 export function showVariables(scope) {
   const names = scope.variables.filter(({ type }) => type in FIELDS).map(({ name }) => text`${name}`);
@@ -33,7 +34,13 @@ export function declaration(scope) {
   const { random } = scope;
   const types = random.several(1, random.chance(0.3) ? 3 : 1, () => random.pick([...SCALARS, "list", "record"]));
   const initial = commas(types.map((type) => expression(scope, type)));
-  const form = random.weighted([[10, "local"], [1, "constant"], [1, "global"], [1, "late"], [1, "shadow"]]);
+  const form = random.weighted([
+    [10, "local"],
+    [1, "constant"],
+    [1, "global"],
+    [1, "late"],
+    [1, "shadow"],
+  ]);
   const shadowed = (type) => form === "shadow" && scope.find(type, (old) => old.type === type && !old.fixed)?.name;
   const declare = (type) => scope.declare(shadowed(type) || scope.name(type[0]), type, { fixed: form === "constant" });
   const names = types.map(declare).join(form === "constant" ? " <const>, " : ", ");
@@ -53,7 +60,8 @@ function target(scope) {
   if (record && type === "any") return { type, place: text`${record.name}[${key(scope)}]` };
   if (record) return { type, place: text`${record.name}.${FIELDS[type]}` };
   const list = random.chance(0.15) && scope.find("list");
-  if (list) return { type: "number", place: text`${list.name}[${random.pick([1, `#${list.name}`, `#${list.name} + 1`])}]` };
+  if (list)
+    return { type: "number", place: text`${list.name}[${random.pick([1, `#${list.name}`, `#${list.name} + 1`])}]` };
   const variable = scope.find(type, ({ fixed }) => !fixed);
   return variable && { type: variable.type, place: text`${variable.name}` };
 }

@@ -19,7 +19,8 @@ export function listOperation(scope) {
     () => statement`print(table.unpack(${list}, ${between(random, -1, 2)}, ${between(random, 0, 5)}))`,
     () => statement`table.move(${list}, 1, math.min(#${list}, 3), ${between(random, 1, 2)})`,
     () => statement`do local p = table.pack(${values(scope)}) print(p.n, p[1], p[p.n]) end`,
-    () => statement`do local p = { x = ${number()}, [0] = ${number()}, ${values(scope)} } print(p.x, p[0], p[1], p[2], p[3]) end`,
+    () =>
+      statement`do local p = { x = ${number()}, [0] = ${number()}, ${values(scope)} } print(p.x, p[0], p[1], p[2], p[3]) end`,
     () => {
       const order = random.pick(["", ", function(a, b) return a > b end", ", math.ult"]);
       return statement`do local p = { ${integers()} } table.sort(p${order}) print(table.unpack(p)) end`;
@@ -39,7 +40,8 @@ export function dictionary(scope) {
       () => statement`rawset(${name}, ${anyKey()}, ${value()})`,
       () => statement`print(${name}[${anyKey()}], rawget(${name}, ${anyKey()}))`,
       () => statement`for i = ${random.pick(["1, 6", "6, 1, -1", "2, 8, 2", "1.0, 3"])} do ${name}[i] = i end`,
-      () => statement`for k, v in pairs(${name}) do if type(k) == "${random.pick(["number", "string"])}" then ${name}[k] = ${random.pick(["nil", "not v"])} end end`,
+      () =>
+        statement`for k, v in pairs(${name}) do if type(k) == "${random.pick(["number", "string"])}" then ${name}[k] = ${random.pick(["nil", "not v"])} end end`,
     ])();
   return statement`do local ${name} = { ${random.pick(["", "1, 2, 3", "x = 1", "1, nil, 3, y = false"])} }${block([
     random.several(2, 6, change),

@@ -1,0 +1,99 @@
+// An engine's idea of which locals hold an object differs from Lua's in both directions. Its interpreter leaves a
+// block's locals and a call's operands in their registers, and its optimiser drops a local after its last use.
+import type * as JS from "estree";
+import * as b from "../builders";
+import type { Names } from "../names";
+import { luaName } from "./collecting";
+import { isFunction, isLoop, nameOf, ownNodes, variablesIn } from "./tree";
+
+/** Each argument of a call takes a register. */
+const SCRATCH_REGISTERS = 16;
+const TEMPORARY = /^\$\d+$/;
+
+function declarationsOf(node: JS.Node): JS.VariableDeclaration[] {
+  const statements = node.type === "BlockStatement" ? node.body : node.type === "ForStatement" ? [node.init] : [];
+  return statements.filter((statement) => statement?.type === "VariableDeclaration");
+}
+
+function mayHoldObject({ id, init }: JS.VariableDeclarator): boolean {
+  return id.type === "Identifier" && !TEMPORARY.test(id.name) && !/Literal|Binary|Unary/.test(init?.type ?? "");
+}
+
+const declaredNames = (declaration: JS.Node): string[] =>
+  declaration.type === "VariableDeclaration"
+    ? declaration.declarations.filter(mayHoldObject).map(({ id }) => nameOf(id as JS.Identifier))
+    : [];
+
+/** Makes one function's locals hold objects for as long as Lua's would, as seen from where it collects. */
+export class Registers {
+  /** Locals that were moved out of their blocks, so that they can be cleared from outside. */
+  private readonly hoisted = new Map<JS.Node, string>();
+
+  constructor(
+    private readonly names: Names,
+    private readonly collecting: Set<string>,
+  ) {}
+
+  collects(node: JS.Node): boolean {
+    return ownNodes(node).some((inner) => inner.type === "Identifier" && this.collecting.has(luaName(inner)));
+  }
+
+  /** `loopsCollect` says that a collection in a loop could be noticed too. */
+  rewrite(body: JS.BlockStatement, loopsCollect: boolean): void {
+    const nodes = ownNodes(body);
+    if (this.collects(body)) for (const node of nodes) if (node !== body) this.hoistLocals(node);
+    for (const node of nodes) if (node.type === "BlockStatement") node.body = this.guard(node, loopsCollect);
+  }
+
+  private hoistLocals(scope: JS.Node): void {
+    if (declarationsOf(scope).length === 0) return;
+    const captured = new Set(ownNodes(scope).filter(isFunction).flatMap(variablesIn).map(nameOf));
+    const variables = variablesIn(scope);
+    const hoist = (declarator: JS.VariableDeclarator): void => {
+      const old = nameOf(declarator.id as JS.Identifier);
+      const name = `${this.names.fresh(old)}$local`;
+      for (const node of variables) if (nameOf(node) === old) node.name = node.name.slice(0, -old.length) + name;
+      declarator.init ??= b.nil();
+      this.hoisted.set(declarator, name);
+    };
+    const canHoist = ({ id }: JS.VariableDeclarator): boolean => id.type === "Identifier" && !captured.has(nameOf(id));
+    if (scope.type === "BlockStatement") scope.body = scope.body.flatMap(separateDeclarators);
+    for (const declaration of declarationsOf(scope)) {
+      if (!declaration.declarations.every((declarator) => canHoist(declarator) && mayHoldObject(declarator))) continue;
+      declaration.kind = "var";
+      declaration.declarations.forEach(hoist);
+    }
+  }
+
+  private guard(block: JS.BlockStatement, loopsCollect: boolean): JS.Statement[] {
+    const inScope = new Set<string>();
+    const stale = new Set(ownNodes(block).flatMap((node) => this.hoisted.get(node) ?? []));
+    return block.body.flatMap((statement) => {
+      const collects = this.collects(statement);
+      const nodes = ownNodes(statement);
+      const before = collects ? [this.clear([...stale].filter((name) => !inScope.has(name)))] : [];
+      const keeps = (collects || (loopsCollect && nodes.some(isLoop))) && statement.type !== "ReturnStatement";
+      const after = keeps && inScope.size > 0 ? [this.reachable([...inScope].map(b.id))] : [];
+      for (const name of declaredNames(statement)) inScope.add(name);
+      for (const node of nodes) {
+        const target = node.type === "AssignmentExpression" ? node.left : undefined;
+        if (target?.type === "Identifier" && TEMPORARY.test(target.name)) stale.add(target.name);
+      }
+      return [...before, statement, ...after];
+    });
+  }
+
+  private clear(names: string[]): JS.Statement {
+    const zeros = Array.from({ length: SCRATCH_REGISTERS }, () => b.number(0));
+    return this.reachable([...names.map((name) => b.assign(b.id(name), b.number(0))), ...zeros]);
+  }
+
+  private reachable(values: JS.Expression[]): JS.Statement {
+    return b.statement(b.call(b.id(this.names.helper("reachable")), values));
+  }
+}
+
+function separateDeclarators(statement: JS.Statement): JS.Statement[] {
+  if (statement.type !== "VariableDeclaration") return [statement];
+  return statement.declarations.map((declarator) => ({ ...statement, declarations: [declarator] }));
+}
