@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { isFileSpecifier } from "../project/paths";
 
 /** Imports a target of the `modules` option as a module in the working directory would. */
-export async function importMapped(target: string, cwd: string): Promise<object> {
+export async function importMapped(target: string, cwd: string): Promise<Record<string, unknown>> {
   if (isFileSpecifier(target)) return import(pathToFileURL(resolve(cwd, target)).href);
   if (isBuiltin(target)) return import(target);
   try {
