@@ -64,13 +64,12 @@ export class Project {
     let keptBytes = 0;
     const unitOf = (file: SourceFile): Unit => {
       const key = file.root.outputPrefix + file.name;
-      const bytes = this.bytesOf(file);
-      let unit = this.units.get(key);
-      if (!unit?.bytes.equals(bytes)) {
-        unit = new Unit(file, bytes, this.options);
+      const last = this.units.get(key);
+      const unit = this.currentUnit(file, last);
+      if (unit !== last) {
         this.revision++;
         if (keptBytes > KEPT_SOURCE_BYTES) unit.dropTree();
-        keptBytes += bytes.length;
+        keptBytes += unit.bytes.length;
       }
       seen.set(key, unit);
       return unit;
@@ -88,10 +87,17 @@ export class Project {
     });
   }
 
-  private bytesOf({ name, path }: SourceFile): Buffer {
-    return attempt("read", name, () => {
-      refuseOversized(name, statSync(path).size);
-      return readFileSync(path);
-    });
+  /** The last build's unit, if the file still holds the same bytes. */
+  private currentUnit(file: SourceFile, last: Unit | undefined): Unit {
+    try {
+      const bytes = attempt("read", file.name, () => {
+        refuseOversized(file.name, statSync(file.path).size);
+        return readFileSync(file.path);
+      });
+      return last?.bytes.equals(bytes) && !last.readFault ? last : new Unit(file, bytes, this.options);
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      return last?.readFault?.message === error.message ? last : new Unit(file, Buffer.alloc(0), this.options, error);
+    }
   }
 }

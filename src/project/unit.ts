@@ -1,14 +1,15 @@
 import { type FileFacts, fileFacts } from "../checks";
 import { type Analysis, type ProgramFacts, type Summary, analyse, generate } from "../compile";
-import type { Diagnostic } from "../diagnostics";
+import type { Diagnostic, DiagnosticError } from "../diagnostics";
 import { type ModuleRecord, describeModule } from "../emit/declarations";
 import type { Dsl } from "../frontend/classes/model";
-import type { Source } from "../frontend/source";
+import { Source } from "../frontend/source";
 import type { Settings } from "./config/options";
 import { RUNTIME_FILE, outputNames, type OutputNames } from "./link/names";
 import { sourceMapComment } from "./link/source-map";
 import { GENERATED_COMMENT, specifier } from "./link/text";
 import type { SourceFile } from "./sources/discover";
+import { bytesOfText } from "./paths";
 import { diagnosticsOfFailure, readSource } from "./sources/read";
 import { showsRecursion } from "./sources/recursion";
 
@@ -42,6 +43,8 @@ export class Unit {
     readonly file: SourceFile,
     readonly bytes: Buffer,
     private readonly settings: Settings,
+    /** Why the file could not be read. */
+    readonly readFault?: DiagnosticError,
   ) {
     this.names = outputNames(file);
     ({
@@ -49,7 +52,8 @@ export class Unit {
       copyOf: this.copyOf,
       diagnostics: this.diagnostics,
     } = readSource(file.name, bytes, settings));
-    if (this.copyOf) return;
+    this.diagnostics.push(...(readFault?.diagnostics ?? []));
+    if (this.copyOf || readFault) return;
     try {
       const analysis = (this.analysis = this.analyse());
       this.description = {
@@ -87,6 +91,9 @@ export class Unit {
 
   private analyse(): Analysis {
     const { lua, dsl } = this.settings;
-    return analyse(this.source, { version: lua, dsl: dsl === "auto" ? undefined : dsl });
+    // Generated code holds the name as a Lua string.
+    const name = bytesOfText(this.source.name);
+    const source = name === this.source.name ? this.source : new Source(name, this.source.text);
+    return analyse(source, { version: lua, dsl: dsl === "auto" ? undefined : dsl });
   }
 }

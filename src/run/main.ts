@@ -56,7 +56,7 @@ writeAtOnce("stdout", 1);
 writeAtOnce("stderr", 2);
 const runtime: Runtime = await import(pathToFileURL(libraryPath("runtime.js")).href);
 runtime.startProgram(options.lua);
-for (const installer of allInstallers(options.lua)) runtime[installer]();
+for (const installer of allInstallers(options.lua)) (runtime[installer] as () => void)();
 runtime.registerCompiler(() => reportingScript(createCompiler(runtime, options)));
 runtime.registerModules({
   ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),

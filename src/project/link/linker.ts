@@ -43,10 +43,9 @@ function digest(text: string): string {
   return createHash("sha256").update(text).digest("base64");
 }
 
-/** A file's record under its name in the output folder, which differs for a library's file. */
+/** A file's record under its name in the output folder, where it was made under the name that Lua knows. */
 function placedRecord({ file, description }: Unit): ModuleRecord | undefined {
-  if (!description || !file.root.isLibrary) return description?.record;
-  return { ...description.record, name: file.root.outputPrefix + file.name };
+  return description && { ...description.record, name: file.root.outputPrefix + file.name };
 }
 
 /** Turns a project's files into the texts of its output folder. */
@@ -67,8 +66,7 @@ export class Linker {
       { isOpen: needs.isOpen },
     );
     const classes = new ClassIndex(descriptions.map(({ record }) => record));
-    const placed =
-      layout.roots.length === 1 ? classes : new ClassIndex(units.flatMap((unit) => placedRecord(unit) ?? []));
+    const placed = new ClassIndex(units.flatMap((unit) => placedRecord(unit) ?? []));
     const starter = needs.largeStack && !this.isBundled ? "runRecursiveEntry" : "runEntry";
     const linksKey = digest(starter + (this.options.declarations ? placed.signature : ""));
     const context = { facts, factsKey: digest(JSON.stringify(facts)), classes: placed, layout, starter, linksKey };
