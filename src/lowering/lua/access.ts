@@ -7,6 +7,7 @@ import { containsCall } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
 import type { Site } from "../marks";
+import type { Helper } from "../names";
 import { lowerValue } from "./expressions";
 import { boxed, isReadLate, reusable, siteOf } from "./values";
 
@@ -98,9 +99,9 @@ function joinsChain(context: Context, inner: Lua.Expression, outer: Access): inn
 }
 
 export function readField(context: Context, owner: JS.Expression, names: string[], site: Site): JS.Expression {
-  const slowly = (from: JS.Expression): JS.Expression =>
-    context.operation(names.length > 1 ? "fields" : "field", [from, ...names.map(b.string)], site);
-  if (context.runsOnce) return slowly(owner);
+  const slowly = (from: JS.Expression, single: Helper = "field"): JS.Expression =>
+    context.operation(names.length > 1 ? "fields" : single, [from, ...names.map(b.string)], site);
+  if (context.runsOnce) return slowly(owner, "index");
   const { first, again } = reusable(context, owner);
   return b.logical(b.optionalMembers(first, ...names.map((name) => `$${name}`)), "??", slowly(again));
 }
