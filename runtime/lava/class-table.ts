@@ -1,6 +1,6 @@
 // A class as Lua sees it.
 import { list, none, rawSet, type Results, type Table, type Value } from "../core";
-import { KINDS, qualified, settings, type Declaration } from "./definition";
+import { KINDS, qualified, type Declaration } from "./definition";
 import { lavaError } from "./errors";
 import { definitionFor, newMethod } from "./instances";
 
@@ -24,7 +24,7 @@ export function classMetatable(): Table {
 }
 
 export function instancesOf(self: Value): Results {
-  const { kind, instances, holder } = definitionFor(self, "GetInstances");
+  const { kind, instances, holder, blueprint } = definitionFor(self, "GetInstances");
   if (kind === "singleton") {
     const set: Table = {};
     const instance = holder?._array![0];
@@ -32,8 +32,8 @@ export function instancesOf(self: Value): Results {
     return set;
   }
   if (kind !== "class") return none;
-  if (settings.listsInstances) return instances ?? {};
-  lavaError("Instances are listed only in a program whose Lua source mentions GetInstances or removeClass.\n");
+  if (instances || !blueprint) return instances ?? {};
+  lavaError("Instances are listed only if a Lua file of the build mentions GetInstances or removeClass.\n");
 }
 
 /** The `declaration` field. */
