@@ -75,7 +75,7 @@ export function programModule({ units, needs, classes, layout, options }: Progra
   addFiles(module, units, layout);
   addModules(module, needs, options, layout);
   if (needs.compiler) addCompiler(module, options);
-  if (needs.dsls.has("lava")) module.run("openLava", quote(lavaOptions(needs, needs.compiler, options)));
+  if (needs.dsls.has("lava")) module.run("openLava", quote(lavaOptions(needs, false, options)));
   if (needs.dsls.has("lua-class")) module.run("openLuaClass");
   module.append(emitClassFiles(classes));
   return module;
