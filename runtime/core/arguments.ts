@@ -15,12 +15,14 @@ export function argumentError(position: number, name: string, problem: string): 
   const callee = frame?.site?.isCall ? variableOf(frame.site.operands[0]) : undefined;
   if (callee?.kind === "method" && --position === 0)
     raise(`${positionOf(frame)}calling '${callee.name}' on bad self (${problem})`);
-  const shown = callee?.name ?? (luaFrames(2).length < 2 ? name : dialect.level === 51 ? "?" : qualify(name));
+  const shown =
+    callee?.name ?? (luaFrames(2).length < 2 ? name.replace(/.*\./, "") : dialect.level === 51 ? "?" : qualify(name));
   raise(`${positionOf(frame)}bad argument #${position} to '${shown}' (${problem})`);
 }
 
-/** "string.rep" for "rep". */
+/** "string.rep" for "rep". A function whose name an earlier library also has gives its full name itself. */
 export function qualify(name: string): string {
+  if (name.includes(".")) return name;
   const isIn = (library: Value): boolean => isTable(library) && typeof library[`$${name}`] === "function";
   if (isIn(globals)) return name;
   for (const cursor = new Cursor(globals); cursor.step();) {

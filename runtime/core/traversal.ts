@@ -1,4 +1,4 @@
-import { fail } from "./errors";
+import { operationError } from "./errors";
 import { rawGet, tableKey } from "./tables";
 import type { Results, Table, Value } from "./values";
 
@@ -99,7 +99,7 @@ export class Cursor {
     } else if (table._hash !== undefined) {
       return;
     }
-    fail("invalid key to 'next'");
+    operationError("invalid key to 'next'");
   }
 }
 

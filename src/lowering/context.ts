@@ -40,7 +40,10 @@ export class FileContext {
   ) {
     const { scopes, version, chunk, source } = analysis;
     this.hasIntegers = version === "5.3" || version === "5.4";
-    this.hasEnvironments = facts.hasEnvironments && (version === "5.1" || version === "jit");
+    this.hasEnvironments =
+      version === "5.2"
+        ? analysis.summary.globalsRead.includes("module")
+        : facts.hasEnvironments && (version === "5.1" || version === "jit");
     this.names = new Names(scopes.variables);
     this.comments = new Comments(chunk.comments, source);
     this.inference = new Inference(scopes, this.hasIntegers);

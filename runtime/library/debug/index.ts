@@ -47,7 +47,7 @@ const debugFunctions = {
   },
 
   $getmetatable(value: Value): Results {
-    checkAny(1, "getmetatable", arguments.length);
+    checkAny(1, "debug.getmetatable", arguments.length);
     return metatableOf(value);
   },
 

@@ -51,7 +51,9 @@ function openOrRaise(path: string, mode: OpenMode, name: string): FileHandle {
 
 function defaultHandle(direction: Direction): FileHandle {
   const handle = defaults[direction];
-  return handle.file ? handle : fail(`${dialect.level >= 54 ? "default" : "standard"} ${direction} file is closed`);
+  if (handle.file) return handle;
+  if (dialect.version === "jit") fail("standard file is closed");
+  fail(`${dialect.level >= 54 ? "default" : "standard"} ${direction} file is closed`);
 }
 
 function redirect(direction: Direction, target: Value): FileHandle {
@@ -95,7 +97,7 @@ const ioFunctions = {
   },
 
   $type(value: Value): Results {
-    checkAny(1, "type", arguments.length);
+    checkAny(1, "io.type", arguments.length);
     return value instanceof FileHandle ? (value.file ? "file" : "closed file") : undefined;
   },
 

@@ -85,9 +85,10 @@ export function writeValues(handle: FileHandle, values: Value[], first: number):
 export function lineIterator(handle: FileHandle, given: Value[], closesAtEnd: boolean): LuaFunction {
   const formats = dialect.version === "5.1" ? [] : given;
   if (formats.length > MOST_LINE_FORMATS) argumentError(MOST_LINE_FORMATS + 2, "lines", "too many arguments");
+  const closedProblem = dialect.version === "jit" ? "attempt to use a closed file" : "file is already closed";
   return {
     $nextLine(): Results {
-      const results = readFormats(handle.file ?? fail("file is already closed"), formats, 2, "for iterator");
+      const results = readFormats(handle.file ?? fail(closedProblem), formats, 2, "for iterator");
       if (typeof results === "string") return results;
       const [first, problem] = all(results);
       if (first !== undefined) return results;

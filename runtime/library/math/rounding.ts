@@ -106,7 +106,7 @@ export const integerFunctions = {
   },
 
   $type(x: Value): Results {
-    checkAny(1, "type", arguments.length);
+    checkAny(1, "math.type", arguments.length);
     return isInteger(x) ? "integer" : isNumber(x) ? "float" : undefined;
   },
 

@@ -30,7 +30,7 @@ const systemFunctions = {
   },
 
   $remove(value: Value): Results {
-    const path = checkString(value, 1, "remove", arguments.length);
+    const path = checkString(value, 1, "os.remove", arguments.length);
     return attempt(() => (host().remove(path), true), path);
   },
 

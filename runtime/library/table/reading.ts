@@ -58,9 +58,10 @@ export const readingFunctions = {
   },
 
   $unpack(list: Value, from: Value, to: Value): Results {
-    if (dialect.level < 53) checkTable(list, 1, "unpack", arguments.length);
-    const first = from === undefined ? 1 : checkInteger(from, 2, "unpack", 2);
-    const last = to === undefined ? (plainArray(list)?.length ?? lengthOf(list)) : checkInteger(to, 3, "unpack", 3);
+    if (dialect.level < 53) checkTable(list, 1, "table.unpack", arguments.length);
+    const first = from === undefined ? 1 : checkInteger(from, 2, "table.unpack", 2);
+    const last =
+      to === undefined ? (plainArray(list)?.length ?? lengthOf(list)) : checkInteger(to, 3, "table.unpack", 3);
     if (first >= last) return first === last ? getItem(list, first) : none;
     const span =
       typeof first === "number" && typeof last === "number" ? last - first : Number(BigInt(last) - BigInt(first));

@@ -92,9 +92,9 @@ export const utf8Functions = {
   $char(...codes: Value[]): Results {
     let text = "";
     for (let i = 0; i < codes.length; i++) {
-      const code = checkIndex(codes[i], i + 1, "char", i + 1);
+      const code = checkIndex(codes[i], i + 1, "utf8.char", i + 1);
       if (code < 0 || code > (dialect.level === 54 ? LAST_CODE : LAST_CHARACTER))
-        argumentError(i + 1, "char", "value out of range");
+        argumentError(i + 1, "utf8.char", "value out of range");
       text += encode(code);
     }
     return text;
@@ -120,11 +120,11 @@ export const utf8Functions = {
   },
 
   $len(subject: Value, from: Value, to: Value, isLax: Value): Results {
-    const text = checkString(subject, 1, "len", arguments.length);
-    const first = absolute(optionalIndex(from, 2, "len", 1), text);
-    const last = absolute(optionalIndex(to, 3, "len", -1), text);
-    if (first < 1 || first > text.length + 1) outOfBounds(2, "len", "initial position ", "string");
-    if (last > text.length) outOfBounds(3, "len", "final position ", "string");
+    const text = checkString(subject, 1, "utf8.len", arguments.length);
+    const first = absolute(optionalIndex(from, 2, "utf8.len", 1), text);
+    const last = absolute(optionalIndex(to, 3, "utf8.len", -1), text);
+    if (first < 1 || first > text.length + 1) outOfBounds(2, "utf8.len", "initial position ", "string");
+    if (last > text.length) outOfBounds(3, "utf8.len", "final position ", "string");
     let count = 0;
     for (let offset = first - 1; offset < last; count++) {
       const code = decode(text, offset, truthy(isLax));

@@ -39,12 +39,14 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
     yields,
     metamethodsYield: yields && operatorsMayYield(merge(summaries, "calls")),
     chunksYield:
-      yields &&
-      summaries.some(
-        ({ loads, defersClassLoad }) =>
-          defersClassLoad || loads.some((load) => /^(load(file|string)?|dofile)$/.test(load.function)),
-      ),
-    hasEnvironments: ENVIRONMENT_FUNCTIONS.some((name) => some("globalsRead", name)) || some("names", "setfenv"),
+      isOpen ||
+      (yields &&
+        summaries.some(
+          ({ loads, defersClassLoad }) =>
+            defersClassLoad || loads.some((load) => /^(load(file|string)?|dofile)$/.test(load.function)),
+        )),
+    hasEnvironments:
+      isOpen || ENVIRONMENT_FUNCTIONS.some((name) => some("globalsRead", name)) || some("names", "setfenv"),
     exposesMethods: isOpen || some("names", "methods") || some("names", "GetMethods"),
     observesLifetimes: ["__gc", "__mode", "__GC"].some((name) => some("names", name) || some("globalsWritten", name)),
     redefined: [...new Set(summaries.flatMap((summary) => summary.redefined))].sort(),
