@@ -10,18 +10,22 @@ import { tryCatchFinallyClass, tryKeyword } from "./try";
 
 let definitions: Record<string, Value> | undefined;
 
+/** Compiled code tells by this mark that a global is not the program's own. */
+function marked(keyword: LuaFunction): LuaFunction {
+  return Object.assign(keyword, { dsl: "lua-class" });
+}
+
 function define(): Record<string, Value> {
   onSetMetatable((owner, metatable) => noteMetatable(owner as never, metatable));
   setBasePath("src");
   return {
-    // lava's files tell by this mark that the global is not the program's own.
-    class: Object.assign<LuaFunction, object>(classKeywords.$class, { dsl: "lua-class" }),
+    class: marked(classKeywords.$class),
     extends: classKeywords.$extends,
     namespace: namespaceKeyword.$namespace,
     import: importKeyword.$import,
-    switch: switchOn,
+    switch: marked(switchOn),
     default: defaultKey,
-    try: tryKeyword(),
+    try: marked(tryKeyword()),
     null: () => none,
     Object: objectClass().table,
     Type: typeLibrary(),

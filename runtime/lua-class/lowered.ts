@@ -1,30 +1,39 @@
 // What a lowered declaration calls. The steps are those of `class "B" extends "A" { … }`, in the same order.
 import { LuaObject, takeMethods, type EsClass } from "../classes";
-import { Cursor, TWIN_SUFFIX, call, checkString, one, rawGet, rawSet } from "../core";
-import type { LuaFunction, Table, Twin, Value } from "../core";
+import { Cursor, TWIN_SUFFIX, call, checkString, none, one, rawGet, rawSet } from "../core";
+import type { LuaFunction, Results, Table, Twin, Value } from "../core";
 import { Declaration, findParent } from "./declarations";
 import { openLuaClass } from "./library";
 import { asClass } from "./lua-class";
 import { addEntries, currentNamespace, enterNamespace, leaveNamespace, namespaceKeyword } from "./namespaces";
 
-interface Details {
-  /** The Lua name of each method that JavaScript had to name otherwise. */
-  names?: Record<string, string>;
-  /** The fields that the methods use. */
-  fields?: string[];
-  /** The methods that a computed key written after them would replace. */
-  replaceable?: string[];
-}
+type Functions = Map<string, LuaFunction>;
 
 interface Steps {
   extends(...parents: Value[]): Steps;
-  /** `members` has every entry of the body that is not in the ES class. A declaration may have no body. */
-  body(members?: Table): void;
+  /**
+   * `members` has every entry of the body that is not in the ES class, and is missing when there is no body.
+   * `replaceable` names the methods that a computed key written after them would replace.
+   */
+  body(members?: Table, replaceable?: string[]): Results;
 }
 
-/** The ES class to extend for a parent that another file declares. `extends` has the last word, and raises. */
-export function parentClass(name: string): EsClass {
-  return asClass(findParent(name, currentNamespace(), rawGet as never))?.esClass ?? LuaObject;
+export interface NamespaceBlock {
+  /** The block's named entries, which reach the namespace only when the block is complete. */
+  entries: Table;
+  /** Takes the values of a positional entry. */
+  add(...values: Value[]): void;
+  complete(block?: Value): Results;
+  close(): void;
+}
+
+/** The open block of a `namespace` function that is the program's own, which may want what `class` returns. */
+let foreignBlock: NamespaceBlock | undefined;
+
+/** The ES class to extend for a parent that is declared elsewhere. `extends` has the last word, and raises. */
+export function parentClass(parent: Value): EsClass {
+  const found = typeof parent === "string" ? findParent(parent, currentNamespace(), rawGet as never) : parent;
+  return asClass(found)?.esClass ?? LuaObject;
 }
 
 /** False for the program's own `class`, and for lava's while lava is loading this file. */
@@ -33,65 +42,83 @@ function isBuiltIn(keyword: Value): boolean {
   return mark === undefined || (mark.dsl !== undefined && !mark.declaresHere);
 }
 
-/** A function of the body that takes no `self` is a static method. */
-function takeFunctions(Class: EsClass, names: Record<string, string> = {}): Map<string, LuaFunction> {
-  const functions = takeMethods(Class, names);
+/** A function that takes no `self` is a static method, and a name that a method cannot have starts with `$`. */
+function takeFunctions(Class: EsClass): Functions {
+  const functions = takeMethods(Class);
   const statics = Object.getOwnPropertyDescriptors(Class) as PropertyDescriptorMap;
   for (const [key, { value }] of Object.entries(statics).reverse()) {
-    if (key === "prototype" || typeof value !== "function") continue;
+    if (typeof value !== "function") continue;
     Reflect.deleteProperty(Class, key);
     if (key.endsWith(TWIN_SUFFIX)) statics[key.slice(0, -TWIN_SUFFIX.length)].value.twin = value as Twin;
-    else functions.set(Object.hasOwn(names, key) ? names[key] : key, value);
+    else functions.set(key, value);
   }
-  return functions;
+  return new Map([...functions].map(([key, value]) => [key.replace(/^\$/, ""), value]));
 }
 
-export function declareClass(G: Table, name: string, Class: EsClass, details: Details = {}): Steps {
-  const functions = takeFunctions(Class, details.names);
-  const wholeBody = (members: Table): Table => {
-    for (const [key, value] of functions) {
-      if (!details.replaceable?.includes(key) || rawGet(members, key) === undefined) rawSet(members, key, value);
-    }
-    return members;
-  };
-  if (!isBuiltIn(G.$class)) return plainCalls(G, one(call(G.$class)(name)), wholeBody);
+function wholeBody(functions: Functions, members: Table, replaceable: string[] = []): Table {
+  for (const [key, value] of functions) {
+    if (!replaceable.includes(key) || rawGet(members, key) === undefined) rawSet(members, key, value);
+  }
+  return members;
+}
+
+/** `fields` are those that the methods use, which JavaScript gets under their plain names. */
+export function declareClass(G: Table, name: string, Class: EsClass, fields?: string[]): Steps {
+  const functions = takeFunctions(Class);
+  if (!isBuiltIn(G.$class)) return plainCalls(G, call(G.$class)(name), functions);
   openLuaClass();
   const declaration = Declaration.begin(name, Class);
+  const { declared } = declaration;
   const steps: Steps = {
-    extends: (...parents) => (declaration.extend(parents), steps),
-    body(members) {
-      if (members === undefined) return declaration.declared.register();
-      const body = declaration.checkBody(wholeBody(members));
-      for (const cursor = new Cursor(body); cursor.step();)
-        rawSet(declaration.declared.table, cursor.key, cursor.value);
-      declaration.declared.register(details.fields);
-      declaration.end();
+    extends(...parents) {
+      declaration.extend(parents);
+      return steps;
+    },
+    body(members, replaceable) {
+      if (members !== undefined) {
+        const cursor = new Cursor(declaration.checkBody(wholeBody(functions, members, replaceable)));
+        while (cursor.step()) rawSet(declared.table, cursor.key, cursor.value);
+        declaration.end();
+      }
+      declared.register(fields);
+      return none;
     },
   };
   return steps;
 }
 
-function plainCalls(G: Table, takeBody: Value, wholeBody: (members: Table) => Table): Steps {
+function plainCalls(G: Table, results: Results, functions: Functions): Steps {
   return {
-    extends: (...parents) => plainCalls(G, one(call(G.$extends)(...parents)), wholeBody),
-    body: (members) => void (members && call(takeBody)(wholeBody(members))),
+    extends(...parents) {
+      foreignBlock?.add(one(results));
+      return plainCalls(G, call(G.$extends)(...parents), functions);
+    },
+    body(members, replaceable) {
+      const last = members ? call(one(results))(wholeBody(functions, members, replaceable)) : results;
+      foreignBlock?.add(one(last));
+      return last;
+    },
   };
 }
 
-export interface NamespaceBlock {
-  /** The block's entries other than its classes, which reach the namespace only when the block is complete. */
-  entries: Table;
-  complete(): void;
-  close(): void;
-}
-
-export function openNamespace(G: Table, name: Value): NamespaceBlock {
-  const entries: Table = {};
+export function openNamespace(G: Table, ...args: Value[]): NamespaceBlock {
   if (G.$namespace !== undefined && G.$namespace !== namespaceKeyword.$namespace) {
-    const takeBlock = one(call(G.$namespace)(name));
-    return { entries, complete: () => void call(takeBlock)(entries), close() {} };
+    const takeBlock = one(call(G.$namespace)(...args));
+    const outer = foreignBlock;
+    return (foreignBlock = blockFor(call(takeBlock), () => (foreignBlock = outer)));
   }
   openLuaClass();
-  const namespace = enterNamespace(checkString(name, 1, "namespace", 1), true);
-  return { entries, complete: () => addEntries(namespace, entries), close: leaveNamespace };
+  const namespace = enterNamespace(checkString(args[0], 1, "namespace", args.length), true);
+  return blockFor((block) => (addEntries(namespace, block), none), leaveNamespace);
+}
+
+function blockFor(takeBlock: LuaFunction, close: () => void): NamespaceBlock {
+  const entries: Table = {};
+  let items = 0;
+  return {
+    entries,
+    add: (...values) => values.forEach((value) => rawSet(entries, ++items, value)),
+    complete: (...block) => takeBlock(block.length > 0 ? block[0] : entries),
+    close,
+  };
 }

@@ -1,5 +1,6 @@
 // `switch`, for the cases that lowering leaves to run time.
-import { Cursor, checkTable, construct, eq, finished, index, invoke, isTable, none, rawGet, withTwin } from "../core";
+import { Cursor, checkTable, construct, eq, finished, index, isTable, none, rawGet } from "../core";
+import { tailCall, tailInvoke, withTwin } from "../core";
 import type { LuaFunction, Results, Table, Value } from "../core";
 import { kindOf } from "./names";
 
@@ -17,10 +18,11 @@ interface Cases extends Table {
   _order?: Value[];
 }
 
-/** A table of cases in which the first one written wins. `entries` alternates keys and values. */
-export function casesInOrder(entries: Value[]): Table {
-  const cases: Cases = construct(entries);
-  cases._order = entries.filter((_, position) => position % 2 === 0);
+/** `construct` for a table of cases, in which the first one written wins. */
+export function casesInOrder(entries: (Value | null)[], trailing?: Value[]): Table {
+  const cases: Cases = construct(entries, trailing);
+  let items = 0;
+  cases._order = entries.filter((_, position) => position % 2 === 0).map((key) => key ?? ++items);
   return cases;
 }
 
@@ -37,13 +39,13 @@ export function switchOn(subject: Value): LuaFunction {
   const choose = (cases: Value): Value => chooseBranch(subject, checkTable(cases, 1, "switch", 1));
   const plain = (branch: Value): Results => branch ?? none;
   return withTwin(
-    (cases) => {
+    function (this: unknown, cases) {
       const branch = choose(cases);
-      return typeof branch === "function" ? branch() : plain(branch);
+      return typeof branch === "function" ? tailCall(this, branch) : plain(branch);
     },
-    (cases) => {
+    function (this: unknown, cases) {
       const branch = choose(cases);
-      return typeof branch === "function" ? invoke(branch) : finished(plain(branch));
+      return typeof branch === "function" ? tailInvoke(this, branch) : finished(plain(branch));
     },
   );
 }

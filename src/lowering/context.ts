@@ -88,7 +88,7 @@ export class Context {
    */
   constructor(
     readonly file: FileContext,
-    readonly scope: FunctionScope,
+    public scope: FunctionScope,
     readonly isTwin: boolean,
     readonly copies: number,
     readonly isRepeat: boolean,

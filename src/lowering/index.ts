@@ -6,6 +6,7 @@ import { Context, FileContext } from "./context";
 import { lavaExtension } from "./lava";
 import { exposeLifetimes } from "./lifetimes";
 import { lowerFunction } from "./lua/functions";
+import { luaClassExtension } from "./lua-class";
 import type { Mark } from "./marks";
 import type { Helper } from "./names";
 
@@ -22,6 +23,8 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
   const file = new FileContext(analysis, facts, marksStatements);
   const lava = lavaExtension(file);
   if (lava) file.extensions.push(lava);
+  const luaClass = luaClassExtension(file);
+  if (luaClass) file.extensions.push(luaClass);
   const context = new Context(file, scopes.functions.get(chunk)!, false, 0, false);
   file.names.helper("chunk");
   const environment = b.id(file.names.declare(scopes.environment));

@@ -4,6 +4,8 @@ import { STANDARD_NAMES } from "./callees";
 import type { Summary } from "./summary";
 
 export interface ProgramFacts {
+  /** The program may run files that these facts do not cover. */
+  isOpen: boolean;
   /** Functions that may yield need twins. */
   yields: boolean;
   /** So do operators and indexing. */
@@ -36,6 +38,7 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
     summaries.some((summary) => summary[list].includes(name));
   const yields = isOpen || summaries.some((summary) => summary.mayYield);
   return {
+    isOpen,
     yields,
     metamethodsYield: yields && operatorsMayYield(merge(summaries, "calls")),
     chunksYield:

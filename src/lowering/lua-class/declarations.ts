@@ -1,0 +1,90 @@
+// `class B extends A { … }`, followed by the statement that declares it to Lua.
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import { dottedName, literalArgument, matchDeclaration } from "../../frontend/classes/lua-class/syntax";
+import type { DeclarationSyntax, GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
+import * as b from "../builders";
+import type { Context } from "../context";
+import { lowerList, lowerValue } from "../lua/expressions";
+import { siteOf } from "../lua/values";
+import { lowerBody } from "./methods";
+
+export interface Declaration extends DeclarationSyntax {
+  name: string;
+  body: Lua.TableConstructorExpression | undefined;
+}
+
+/** The ES classes that the JavaScript block has named so far, by the names that Lua has for them. */
+export type ClassBindings = Map<string, string>;
+
+export interface LoweredDeclaration {
+  statements: JS.Statement[];
+  /** The call that stands for the Lua one. */
+  call: JS.Expression;
+}
+
+/** Matches a declaration whose name and body the source shows. */
+export function matchLiteralDeclaration(
+  item: Lua.Node,
+  next: Lua.Node | undefined,
+  nameOf: GlobalNameOf,
+): Declaration | undefined {
+  const syntax = matchDeclaration(item, next, nameOf);
+  const name = syntax && literalArgument(syntax.head);
+  const body = syntax?.completion?.arguments[0];
+  if (!syntax || name === undefined || (body && body.type !== "TableConstructorExpression")) return undefined;
+  return { ...syntax, name, body };
+}
+
+export function lowerDeclaration(
+  context: Context,
+  { name, head, extension, body }: Declaration,
+  bindings: ClassBindings,
+  nameOf: GlobalNameOf,
+): LoweredDeclaration {
+  const statements: JS.Statement[] = [];
+  const superClass = lowerParent(context, extension?.arguments[0], bindings, statements, nameOf);
+  const id = b.id(context.names.local(name));
+  bindings.set(name, id.name);
+  const parents = extension && lowerList(context, extension.arguments);
+  const lowered = body && lowerBody(context, body);
+  statements.push({
+    type: "ClassDeclaration",
+    id,
+    superClass,
+    body: { type: "ClassBody", body: lowered?.methods ?? [] },
+  });
+
+  const listOf = (names: string[] = []): JS.Expression[] => (names.length > 0 ? [b.array(names.map(b.string))] : []);
+  const step = (owner: JS.Expression, method: string, at: Lua.Node, args: b.Argument[]): JS.Expression =>
+    b.call(b.member(owner, context.file.marks.name(method, siteOf(context, at.range[0]))), args);
+  let call: JS.Expression = context.helper(
+    "declareClass",
+    [b.id("G"), b.string(name), id, ...listOf(lowered?.fields)],
+    siteOf(context, head.range[0]),
+  );
+  if (extension) call = step(call, "extends", extension, parents!);
+  call = step(call, "body", extension ?? head, lowered ? [lowered.members, ...listOf(lowered.replaceable)] : []);
+  return { statements, call };
+}
+
+/** The runtime corrects the ES parent if `extends` finds another, so this only has to be the likely one. */
+function lowerParent(
+  context: Context,
+  parent: Lua.Expression | undefined,
+  bindings: ClassBindings,
+  statements: JS.Statement[],
+  nameOf: GlobalNameOf,
+): JS.Expression {
+  if (parent === undefined) return context.runtime("LuaObject");
+  const name = parent.type === "StringLiteral" ? parent.value : dottedName(parent, nameOf);
+  if (name === undefined) {
+    const isLocal = parent.type === "Identifier" && context.scopes.variableOf(parent) !== undefined;
+    return isLocal ? context.helper("parentClass", [lowerValue(context, parent)]) : context.runtime("LuaObject");
+  }
+  if (!bindings.has(name)) {
+    bindings.set(name, context.names.local(name.slice(name.lastIndexOf(".") + 1)));
+    statements.push(b.declare("const", [b.id(bindings.get(name)!), context.helper("parentClass", [b.string(name)])]));
+  }
+  return b.id(bindings.get(name)!);
+}

@@ -1,0 +1,140 @@
+// lua-class's part of lowering: declarations, namespaces, `switch` and `try`.
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import { callOf, matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
+import { tailCallOf } from "../../frontend/facts/call-graph";
+import { ANY, TABLE } from "../../frontend/facts/types";
+import * as b from "../builders";
+import type { Context, FileContext, Lowered } from "../context";
+import type { Extension } from "../extension";
+import { lowerValue } from "../lua/expressions";
+import { asExpression, assigning, discarding, returning, type Destination } from "./blocks";
+import { lowerDeclaration, matchLiteralDeclaration } from "./declarations";
+import { lowerNamespace } from "./namespaces";
+import { Survey } from "./survey";
+import { lowerOrderedCases, lowerSwitch, matchSwitch } from "./switch";
+import { lowerTry, matchTry } from "./try";
+
+type NativeLowering = (destination: Destination) => JS.Statement[];
+
+/** Undefined for a file that does not use lua-class. */
+export function luaClassExtension({ analysis, facts }: FileContext): Extension | undefined {
+  const { keywords, dsls, classes, chunk } = analysis;
+  if (!keywords || !dsls.includes("lua-class")) return undefined;
+  const ownWords = new Set(facts.definedGlobals);
+  if (classes.some((model) => model.dsl === "lava")) ownWords.add("class").add("namespace");
+  const nameOf: GlobalNameOf = (expression) => {
+    const name = keywords.nameOf(expression);
+    return name !== undefined && ownWords.has(name) ? undefined : name;
+  };
+  return new LuaClassLowering(new Survey(chunk, nameOf), nameOf, facts.isOpen);
+}
+
+class LuaClassLowering implements Extension {
+  /** Set while lowering the plain calls that stand beside a native statement. */
+  private isFallback = false;
+  /** The chain that is being lowered as the argument of its own wrapper. */
+  private wrapped: Lua.Node | undefined;
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly nameOf: GlobalNameOf,
+    private readonly isOpen: boolean,
+  ) {}
+
+  statement(context: Context, node: Lua.Statement): JS.Statement[] | undefined {
+    switch (node.type) {
+      case "CallStatement":
+        return this.callStatement(context, node);
+      case "ReturnStatement":
+        return this.returnStatement(context, node);
+      case "LocalStatement":
+      case "AssignmentStatement":
+        return this.assignment(context, node);
+      default:
+        return undefined;
+    }
+  }
+
+  expression(context: Context, node: Lua.Expression): (Lowered & { isSingle?: boolean }) | undefined {
+    if (node.type === "TableConstructorExpression" && this.survey.orderedCases.has(node)) {
+      return { js: lowerOrderedCases(context, node), type: TABLE };
+    }
+    if (this.survey.chains.has(node) && this.wrapped !== node) {
+      const outer = this.wrapped;
+      this.wrapped = node;
+      const chain = lowerValue(context, node);
+      this.wrapped = outer;
+      return { js: context.helper("finallyFollows", [chain]), type: ANY, isSingle: true };
+    }
+    const lower = this.native(context, node, true);
+    return lower && { js: asExpression(context, () => lower(returning(context, node.range))), type: ANY };
+  }
+
+  private callStatement(context: Context, node: Lua.CallStatement): JS.Statement[] | undefined {
+    if (this.survey.extensions.has(node)) return [];
+    const placed = this.survey.declarations.get(node);
+    if (placed) {
+      if (placed.isFirst) placed.bindings.clear();
+      const { statements, call } = lowerDeclaration(context, placed.declaration, placed.bindings, this.nameOf);
+      return [...statements, b.statement(call)];
+    }
+    const namespace = matchBlock(callOf(node), "namespace", this.nameOf);
+    if (namespace) return lowerNamespace(context, namespace, this.nameOf, b.statement);
+    return this.native(context, node.expression, false)?.(discarding(context));
+  }
+
+  private returnStatement(context: Context, node: Lua.ReturnStatement): JS.Statement[] | undefined {
+    const call = tailCallOf(node);
+    if (!call) return undefined;
+    // Inside a block that is lowered in place, only `switch` can hand its results on without a JavaScript `return`.
+    if (context.onReturn && !matchSwitch(call, this.nameOf)) return undefined;
+    const declaration = matchLiteralDeclaration(
+      { type: "TableValue", value: call, range: call.range },
+      undefined,
+      this.nameOf,
+    );
+    if (declaration?.body) {
+      const lowered = lowerDeclaration(context, declaration, new Map(), this.nameOf);
+      return [...lowered.statements, b.returns(lowered.call)];
+    }
+    const namespace = matchBlock(call, "namespace", this.nameOf);
+    if (namespace) return lowerNamespace(context, namespace, this.nameOf, b.returns);
+    return this.native(context, call, true)?.(returning(context, node.range));
+  }
+
+  private assignment(context: Context, node: Lua.LocalStatement | Lua.AssignmentStatement): JS.Statement[] | undefined {
+    const [target] = node.variables;
+    if (node.variables.length > 1 || node.init.length !== 1 || target.type !== "Identifier") return undefined;
+    const variable = context.scopes.variableOf(target);
+    const lower = variable && this.native(context, node.init[0], true);
+    if (!lower) return undefined;
+    const isNew = node.type === "LocalStatement";
+    const name = b.id(isNew ? context.names.declare(variable) : context.names.of(variable));
+    return [...(isNew ? [b.declare("let", [name])] : []), ...lower(assigning(context, name, isNew))];
+  }
+
+  /** How to make JavaScript's own statement of a call, if that keeps its meaning. */
+  private native(context: Context, node: Lua.Expression, isResultUsed: boolean): NativeLowering | undefined {
+    if (node.type !== "CallExpression" || this.isFallback) return undefined;
+    const cases = matchSwitch(node, this.nameOf);
+    if (cases) return this.guarded("switch", node, (destination) => lowerSwitch(context, cases, destination));
+    const chain = matchTry(node, this.nameOf);
+    // Without `finally`, the result is the chain itself.
+    if (!chain || (isResultUsed && !chain.finalizer)) return undefined;
+    return this.guarded("try", node, (destination) => lowerTry(context, chain, destination));
+  }
+
+  /** A file that the compiler has not seen may define the keyword, so an open program asks each time. */
+  private guarded(keyword: string, call: Lua.CallExpression, lower: NativeLowering): NativeLowering {
+    if (!this.isOpen) return lower;
+    return (destination) => {
+      const mark = b.optionalMembers(b.member(b.id("G"), `$${keyword}`), "dsl");
+      const native = lower(destination);
+      this.isFallback = true;
+      const plain = destination.deliver([call]);
+      this.isFallback = false;
+      return [b.when(b.binary(mark, "===", b.string("lua-class")), b.block(native), b.block(plain))];
+    };
+  }
+}

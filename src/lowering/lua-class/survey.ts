@@ -1,0 +1,58 @@
+// What lowering a node needs to know about its surroundings, gathered in one walk over the file.
+import type * as Lua from "../../frontend/ast";
+import { matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
+import { walk } from "../../frontend/walk";
+import { matchLiteralDeclaration, type ClassBindings, type Declaration } from "./declarations";
+import { dependsOnOrder } from "./switch";
+import { receiverOf } from "./try";
+
+export interface PlacedDeclaration {
+  declaration: Declaration;
+  /** Shared with the declarations before it in its block, unless it `isFirst`. */
+  bindings: ClassBindings;
+  isFirst: boolean;
+}
+
+export class Survey {
+  readonly declarations = new Map<Lua.Statement, PlacedDeclaration>();
+  /** The `extends` statements that belong to the declaration before them. */
+  readonly extensions = new Set<Lua.Statement>();
+  /** Each `chain` of a `chain:catch(…):finally(…)`. */
+  readonly chains = new Set<Lua.Node>();
+  /** The tables of cases whose order has to be kept. */
+  readonly orderedCases = new Set<Lua.Node>();
+
+  constructor(
+    chunk: Lua.Chunk,
+    private readonly nameOf: GlobalNameOf,
+  ) {
+    walk(chunk, (node) => {
+      if ("body" in node) this.findDeclarations(node.body);
+      const chain = receiverOf(receiverOf(node, "finally"), "catch");
+      if (chain) this.chains.add(chain);
+      const cases = this.casesIn(node);
+      if (cases?.type === "TableConstructorExpression" && dependsOnOrder(cases, nameOf)) this.orderedCases.add(cases);
+    });
+  }
+
+  private casesIn(node: Lua.Node): Lua.Expression | undefined {
+    if (node.type !== "TableConstructorExpression") return matchBlock(node, "switch", this.nameOf)?.block;
+    return node.fields.some((field) => field.type === "TableKey" && this.nameOf(field.key) === "default")
+      ? node
+      : undefined;
+  }
+
+  private findDeclarations(body: Lua.Statement[]): void {
+    const bindings: ClassBindings = new Map();
+    // A `goto` cuts the block into several in JavaScript, and may skip a class.
+    const hasLabels = body.some((statement) => statement.type === "LabelStatement");
+    let isFirst = true;
+    body.forEach((statement, i) => {
+      const declaration = matchLiteralDeclaration(statement, body[i + 1], this.nameOf);
+      if (!declaration) return;
+      this.declarations.set(statement, { declaration, bindings, isFirst });
+      if (declaration.extension) this.extensions.add(body[i + 1]);
+      isFirst = hasLabels;
+    });
+  }
+}

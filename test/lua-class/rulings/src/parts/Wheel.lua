@@ -1,0 +1,1 @@
+namespace "parts" { class "Wheel" { spokes = 32 } }

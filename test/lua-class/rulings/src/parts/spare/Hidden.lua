@@ -1,0 +1,1 @@
+namespace "parts" { class "Hidden" { spare = true } }
