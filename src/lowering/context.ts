@@ -30,6 +30,8 @@ export class FileContext {
   readonly hasEnvironments: boolean;
   readonly finiteTailCalls: Set<string>;
   readonly extensions: Extension[] = [];
+  /** By `self`, so that a closure inside a method can say that it needs the value. */
+  readonly receivers = new Map<Variable, Receiver>();
   /** Expressions that have been evaluated already, and what holds them. */
   readonly evaluated = new Map<Lua.Expression, Lowered>();
 

@@ -14,7 +14,8 @@ import { boxed, isReadLate, reusable, siteOf } from "./values";
 export type Access = Lua.MemberExpression | Lua.IndexExpression;
 
 export function lowerVariable(context: Context, variable: Variable): Lowered {
-  if (context.receiver?.variable === variable) context.receiver.isUsedAsValue = true;
+  const receiver = context.file.receivers.get(variable);
+  if (receiver) receiver.isUsedAsValue = true;
   return { js: b.id(context.names.of(variable)), type: context.file.inference.typeOf(variable) };
 }
 

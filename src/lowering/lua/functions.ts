@@ -80,8 +80,10 @@ function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpr
       return b.id(names.declare(variable, !isRepeated));
     });
     const self = reads ? (parameters.shift() as JS.Identifier | undefined) : undefined;
-    if (self && reads && !scope.parameters[0].isReassigned)
+    if (self && reads && !scope.parameters[0].isReassigned) {
       context.receiver = { variable: scope.parameters[0], reads, isUsedAsValue: false };
+      file.receivers.set(scope.parameters[0], context.receiver);
+    }
     const prologue = argumentTable(context);
     if (scope.usesVarargs || prologue.length > 0) parameters.push(b.rest("varargs"));
     const body = lowerStatements(context, node.body, node.range);
