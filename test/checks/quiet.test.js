@@ -98,6 +98,10 @@ test.each(
   expect(check(program)).toEqual([]);
 });
 
+test("nothing is said of a parent whose file does not parse", () => {
+  expect(check({ "b.lua": `${base} end`, "a.lua": child() }, { unanalysed: ["b.lua"] })).toEqual([]);
+});
+
 test("nothing is said of a global that the version has", () => {
   expect(check({ "a.lua": "setfenv(1, {}) bit.band(1)" }, { version: "jit" })).toEqual([]);
 });

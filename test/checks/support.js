@@ -3,10 +3,10 @@ import { analyse } from "../../src/compile";
 import { Source } from "../../src/frontend/source";
 
 /** Checks a program given as `{ name: text }`. */
-export function check(texts, { version = "5.4", ...options } = {}) {
+export function check(texts, { version = "5.4", unanalysed = [], ...options } = {}) {
   const files = Object.entries(texts).map(([name, text]) => {
     const source = new Source(name, text);
-    return { source, facts: fileFacts(analyse(source, { version })) };
+    return { source, facts: unanalysed.includes(name) ? undefined : fileFacts(analyse(source, { version })) };
   });
   return checkProgram(files, { version, cwd: "/project", ...options });
 }

@@ -6,7 +6,7 @@ import { FileIndex, type Resolution } from "./files";
 
 export interface CheckedFile {
   source: Source;
-  /** Absent for a copy of a DSL's library. */
+  /** Absent for a copy of a DSL's library, and for a file with a syntax error. */
   facts?: FileFacts;
   /** Absolute. It defaults to the source's name under `cwd`. */
   path?: string;
@@ -71,6 +71,7 @@ export class Program {
   readonly loads: ResolvedLoad[];
   private readonly escapes: Set<Escape>;
   private readonly possibleNames: Set<string>;
+  private readonly unanalysed: string[];
   private readonly computed: { tables: Set<string>; keys: Set<string> }[];
 
   constructor(
@@ -78,6 +79,7 @@ export class Program {
     readonly options: CheckOptions,
   ) {
     this.files = files.map((file) => ({ ...file, facts: file.facts ?? NO_FACTS }));
+    this.unanalysed = files.flatMap(({ facts, source }) => (facts ? [] : [source.text]));
     this.computed = this.files
       .filter(({ facts }) => facts.computed.tables.length > 0)
       .map(({ facts: { computed } }) => ({ tables: new Set(computed.tables), keys: new Set(computed.keys) }));
@@ -129,6 +131,7 @@ export class Program {
     const last = parts[parts.length - 1];
     const table = parts.slice(0, -1).join(".") || "_G";
     if (this.possibleNames.has(last)) return true;
+    if (this.unanalysed.some((text) => text.includes(`"${last}"`) || text.includes(`'${last}'`))) return true;
     if (this.computed.some(({ tables, keys }) => tables.has(table) && keys.has(last))) return true;
     return parts.some((_, index) => {
       const assignments = this.assignments.get(parts.slice(0, index + 1).join(".")) ?? [];

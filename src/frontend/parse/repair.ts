@@ -45,13 +45,9 @@ export class Repairer {
       case "UnaryExpression":
         node.argument = this.expression(node.argument);
         return;
-      case "TableKey":
-        node.key = this.expression(node.key);
-        node.value = this.expression(node.value);
+      case "TableConstructorExpression":
+        node.fields = node.fields.map((field) => this.field(field));
         return;
-      case "TableKeyString":
-      case "TableValue":
-        return this.field(node);
       case "LocalStatement":
         for (const variable of node.variables) {
           const attribute = this.masked.attributes.get(variable.range[0]);
@@ -85,10 +81,23 @@ export class Repairer {
     }
   }
 
-  private field(node: TableField): void {
-    const value = (node.value = this.expression(node.value));
-    // In a large data table, the ranges are much of the memory.
-    if (node.range[0] === value.range[0] && node.range[1] === value.range[1]) node.range = value.range;
+  /** Makes a fresh node, which is smaller than luaparse's. That counts in a large data table. */
+  private field(node: TableField): TableField {
+    const { range } = node;
+    const value = this.expression(node.value);
+    switch (node.type) {
+      case "TableKey":
+        return { type: node.type, key: this.expression(node.key), value, range };
+      case "TableKeyString":
+        return {
+          type: node.type,
+          key: { type: "Identifier", name: node.key.name, range: node.key.range },
+          value,
+          range,
+        };
+      default:
+        return { type: node.type, value, range: range[0] === value.range[0] ? value.range : range };
+    }
   }
 
   /** @param callEnd The end of the call whose own brackets surround the list. */
