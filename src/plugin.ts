@@ -1,19 +1,20 @@
+import { resolve } from "node:path";
 import { type UnpluginInstance, createUnplugin } from "unplugin";
 import { renderText } from "./diagnostics";
-import { BundledModules, OWN_ID } from "./project/bundled-modules";
+import { BundledModules, CHUNK_SUFFIX, OWN_ID } from "./project/bundled-modules";
 import type { Options } from "./project/config/options";
 
 export type PluginOptions = Omit<Options, "outDir" | "declarations" | "quiet" | "watch" | "format">;
 
 /** Lets a bundler import `.lua` files. */
-const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin((options = {}) => {
+const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin((options = {}, { framework }) => {
   const modules = new BundledModules({ ...options });
   return {
     name: "luaclassc",
     enforce: "pre",
     buildStart: () => modules.invalidate(),
     watchChange: () => modules.invalidate(),
-    resolveId: (specifier, importer) => modules.resolve(specifier, importer),
+    resolveId: framework === "esbuild" ? undefined : (specifier, importer) => modules.resolve(specifier, importer),
     load: {
       filter: { id: OWN_ID },
       handler(id) {
@@ -21,7 +22,8 @@ const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugi
         for (const path of watched) this.addWatchFile(path);
         for (const warning of warnings) this.warn(renderText(warning));
         if (errors.length > 0) this.error(errors.map((error) => renderText(error)).join("\n\n"));
-        return module;
+        // esbuild goes on after `error`, and reports it only if the module has some text.
+        return module ?? "export {};";
       },
     },
     vite: {
@@ -38,6 +40,16 @@ const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugi
     esbuild: {
       loader: "js",
       config: ({ absWorkingDir }) => modules.startAt(absWorkingDir),
+      // unplugin's own resolving would put absolute paths into esbuild's comments and maps.
+      setup(build) {
+        build.onResolve({ filter: /^\.\.?\// }, ({ path, importer }) => {
+          const id = modules.resolve(path, importer);
+          if (id === undefined) return undefined;
+          if (id.endsWith(CHUNK_SUFFIX))
+            return { path: resolve(id.slice(0, -CHUNK_SUFFIX.length)), suffix: CHUNK_SUFFIX };
+          return id.startsWith("\0") ? { path: id.slice(1), namespace: "lua" } : { path: resolve(id) };
+        });
+      },
     },
   };
 });

@@ -41,7 +41,7 @@ export async function watchAction(source: string | undefined, flags: Flags): Pro
   // A mistyped source folder is an error now; one that goes missing later may come back.
   layoutOf(settings);
   const { watch } = await import("../project/watch");
-  const watcher = watch(options, (result) => reporter.built(result));
+  const watcher = watch(options, (result) => reporter.built(result), reporter.progress);
   // A build never yields, so a signal is handled between builds and leaves nothing half written.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(EXIT.success));
   await watcher.ready;

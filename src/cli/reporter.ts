@@ -5,8 +5,7 @@ import type { Settings } from "../project/config/options";
 import type { Progress } from "../project/progress";
 import { EXIT } from "./exit-codes";
 
-const PROGRESS_AFTER_MS = 1000;
-const PROGRESS_EVERY_MS = { terminal: 100, log: 5000 };
+const PROGRESS_MS = { terminal: { first: 500, every: 100 }, log: { first: 3000, every: 5000 } };
 
 function isTerminal(descriptor: number): boolean {
   return tty.isatty(descriptor) && process.env.TERM !== "dumb";
@@ -35,19 +34,22 @@ function tally(diagnostics: Diagnostic[]): string {
 
 /** Findings and progress go to standard error. Summaries and JSON go to standard output. */
 export class Reporter {
-  private nextProgress = performance.now() + PROGRESS_AFTER_MS;
+  private nextProgress = 0;
   private showsProgress = false;
+  private readonly isOnTerminal = isTerminal(2);
 
   constructor(private readonly settings: Pick<Settings, "quiet" | "format" | "outDir">) {
     for (const stream of [process.stdout, process.stderr]) stream.on("error", onWriteError);
   }
 
   readonly progress: Progress = (step, done, total) => {
+    const pace = this.isOnTerminal ? PROGRESS_MS.terminal : PROGRESS_MS.log;
+    if (step === "Reading" && done === 0) this.nextProgress = performance.now() + pace.first;
     if (this.settings.quiet || this.settings.format === "json" || performance.now() < this.nextProgress) return;
     const text = `${step} ${done} of ${total} files`;
-    this.showsProgress = isTerminal(2);
+    this.showsProgress = this.isOnTerminal;
     process.stderr.write(this.showsProgress ? `\r${text}\x1b[K` : `${text}\n`);
-    this.nextProgress = performance.now() + PROGRESS_EVERY_MS[this.showsProgress ? "terminal" : "log"];
+    this.nextProgress = performance.now() + pace.every;
   };
 
   built({ ok, diagnostics, files, written, removed, milliseconds }: BuildResult): void {
@@ -73,6 +75,7 @@ export class Reporter {
   findings(diagnostics: Diagnostic[]): void {
     if (this.showsProgress) process.stderr.write("\r\x1b[K");
     this.showsProgress = false;
+
     if (this.settings.format === "json") return void process.stdout.write(`${renderJson(diagnostics)}\n`);
     const color = usesColor(2);
     for (const diagnostic of diagnostics) process.stderr.write(`${renderText(diagnostic, { color })}\n\n`);

@@ -12,11 +12,23 @@ import { layoutOf } from "./sources/layout";
 
 /** A Lua file is its entry module, and with the suffix its chunk. Shared modules are named after their source folder. */
 export const OWN_ID = /\.lua(\?lua-chunk)?$|^\0?luaclassc:/i;
-const CHUNK_SUFFIX = "?lua-chunk";
+export const CHUNK_SUFFIX = "?lua-chunk";
 const SHARED_PREFIX = "\0luaclassc:";
 
+/** esbuild marks a virtual module by a namespace, so its id comes back without the null character. */
+function normalised(id: string): string {
+  return id.startsWith(SHARED_PREFIX.slice(1)) ? `\0${id}` : toPosix(id);
+}
+
+interface SourceMap {
+  version: 3;
+  sources: string[];
+  names: string[];
+  mappings: string;
+}
+
 export interface Loaded {
-  module?: { code: string; map?: string };
+  module?: { code: string; map: SourceMap };
   errors: Diagnostic[];
   warnings: Diagnostic[];
   watched: string[];
@@ -64,16 +76,13 @@ class Program {
     if (code === undefined && errors.length === 0) errors.push(notInProgram(id));
     const warnings = this.unreported.splice(0);
     // Any file can change what the others compile to.
-    const isFirstOrFailed = !id.endsWith(CHUNK_SUFFIX) && !id.startsWith(SHARED_PREFIX);
-    const watched = isFirstOrFailed ? units.map(({ file }) => file.path) : [];
+    const isEntry = !id.endsWith(CHUNK_SUFFIX) && !id.startsWith(SHARED_PREFIX);
+    const watched = isEntry ? units.map(({ file }) => file.path) : [];
     if (code === undefined) return { errors, warnings, watched };
-    const map = outputs!.get(`${name}.map`);
-    return {
-      module: { code: map ? code.replace(/\/\/# sourceMappingURL=.*\n$/, "") : code, map },
-      errors,
-      warnings,
-      watched,
-    };
+    const mapText = outputs!.get(`${name}.map`);
+    // An empty map keeps a bundler from taking the entry module's text for that of the Lua file.
+    const map: SourceMap = mapText ? JSON.parse(mapText) : { version: 3, sources: [], names: [], mappings: "" };
+    return { module: { code: code.replace(/\/\/# sourceMappingURL=.*\n$/, ""), map }, errors, warnings, watched };
   }
 
   private compiled(): NonNullable<Program["current"]> {
@@ -122,15 +131,15 @@ export class BundledModules {
   resolve(specifier: string, importer: string | undefined): string | undefined {
     if (specifier.startsWith(SHARED_PREFIX)) return specifier;
     if (importer === undefined || !/^\.\.?\//.test(specifier)) return undefined;
-    const program = OWN_ID.test(importer) ? this.programOf(importer) : undefined;
-    const name = program?.nameOf(toPosix(importer));
-    const id = name === undefined ? undefined : program!.resolve(specifier, name);
-    return id;
+    const program = OWN_ID.test(importer) ? this.programOf(normalised(importer)) : undefined;
+    const name = program?.nameOf(normalised(importer));
+    return name === undefined ? undefined : program!.resolve(specifier, name);
   }
 
-  load(id: string): Loaded {
+  load(given: string): Loaded {
+    const id = normalised(given);
     try {
-      return (this.programOf(id) ?? this.addProgram(id.replace(CHUNK_SUFFIX, ""))).load(toPosix(id));
+      return (this.programOf(id) ?? this.addProgram(id.replace(CHUNK_SUFFIX, ""))).load(id);
     } catch (error) {
       return { errors: failure(error).diagnostics, warnings: [], watched: [] };
     }

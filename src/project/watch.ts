@@ -5,6 +5,7 @@ import type { Options } from "./config/options";
 import { configCandidates, resolveOptions } from "./config/resolve";
 import { realPathOf } from "./file-system";
 import { isInside } from "./paths";
+import type { Progress } from "./progress";
 import { isLuaFile, isSkipped } from "./sources/discover";
 
 export interface Watcher {
@@ -31,6 +32,7 @@ class WatchSession implements Watcher {
   constructor(
     private readonly options: Options,
     private readonly onBuild: (result: BuildResult) => void,
+    private readonly onProgress?: Progress,
   ) {
     this.ready = Promise.resolve().then(() => this.update());
   }
@@ -52,7 +54,7 @@ class WatchSession implements Watcher {
     const fault = this.configure();
     await this.follow();
     if (this.isClosed) return;
-    const result = fault ?? this.builder!.build();
+    const result = fault ?? this.builder!.build(this.onProgress);
     const report = JSON.stringify([this.settings, this.builder?.revision, result.diagnostics]);
     const isNews = report !== this.lastReport || result.written.length > 0 || result.removed.length > 0;
     this.lastReport = report;
@@ -117,6 +119,6 @@ class WatchSession implements Watcher {
 }
 
 /** Builds now, and again whenever a source or the config file changes. */
-export function watch(options: Options, onBuild: (result: BuildResult) => void): Watcher {
-  return new WatchSession(options, onBuild);
+export function watch(options: Options, onBuild: (result: BuildResult) => void, onProgress?: Progress): Watcher {
+  return new WatchSession(options, onBuild, onProgress);
 }

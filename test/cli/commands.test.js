@@ -44,8 +44,8 @@ describe("the command line", () => {
     const now = jest.spyOn(performance, "now").mockReturnValue(0);
     const write = jest.spyOn(process.stderr, "write").mockReturnValue(true);
     const reporter = new Reporter({ quiet: false, format: "text", outDir: "dist" });
-    reporter.progress("Reading", 1, 9);
-    now.mockReturnValue(2000);
+    reporter.progress("Reading", 0, 9);
+    now.mockReturnValue(4000);
     reporter.progress("Compiling", 5, 9);
     const lines = write.mock.calls.map(([text]) => text);
     jest.restoreAllMocks();
