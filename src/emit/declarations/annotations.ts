@@ -67,7 +67,8 @@ class Block {
   private readTag(tag: string, text: string): void {
     const { found } = this;
     const isField = tag === "field";
-    const reader = new TypeReader(text, isField ? (found.types.at(-1)?.generics ?? []) : found.generics);
+    const generics = isField ? found.types.at(-1)?.generics : tag === "type" ? [] : found.generics;
+    const reader = new TypeReader(text, generics ?? []);
     if (tag === "param") this.readParameter(reader.next(), reader);
     else if (tag === "vararg") this.readParameter("...", reader);
     else if (tag === "return") this.readResults(reader);

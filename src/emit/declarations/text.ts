@@ -29,7 +29,7 @@ export function isIdentifierName(text: string): boolean {
 
 /** A name that may be declared, as close to `text` as possible. */
 export function bindingName(text: string): string {
-  if (!isIdentifierName(text)) return `_${text.replace(/\W/g, "_")}`;
+  if (!isIdentifierName(text)) return "unnamed";
   return RESERVED_WORDS.has(text) ? `${text}_` : text;
 }
 

@@ -1,0 +1,185 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { built, luaclassc, node, readFiles, root, scratch, writeFiles } from "../support/cli.js";
+import { lavaProgram, luaClassProgram } from "./programs.js";
+import { typeCheck } from "./support.js";
+
+/** Checks `user` and every declaration file. A line under `@ts-expect-error` must be refused. */
+async function complaintsAbout(files, user = "") {
+  const cwd = await built({ ...files, "user.mts": user });
+  const declarations = Object.keys(readFiles(cwd)).filter((name) => name.endsWith(".d.ts"));
+  return { cwd, complaints: await typeCheck(cwd, ["user.mts", ...declarations]) };
+}
+
+const usesPlayer = `
+  import { Player, game } from "./dist/Player.js";
+  import { Entity } from "./dist/base/Entity.js";
+  import { Named } from "./dist/Named.js";
+  const player: game.Player = new Player("Zoë");
+  const entity: Entity = player, named: Named = player;
+  const [x, y]: [number, number] = player.GetPos();
+  const name: string = player.GetName();
+  player.lastHit = entity.hp + 1;
+  class Boss extends Player { Die() { return super.Die().toUpperCase(); } }
+  // @ts-expect-error
+  new Player(1);
+  // @ts-expect-error
+  player.hp = "full";
+  // @ts-expect-error
+  player.Missing();`;
+
+test("lava classes have types", async () => {
+  const user = `${usesPlayer}
+    const made: Player = Player.New("made");
+    for (const each of Player.GetInstances().values()) each.hp.toFixed();
+    // @ts-expect-error
+    new Entity();`;
+  const { cwd, complaints } = await complaintsAbout(lavaProgram, user);
+  expect(complaints).toBe("");
+  expect(readFiles(cwd)["dist/base/Entity.d.ts"]).toContain("/** Anything in the world. */\ndeclare abstract class");
+});
+
+test("lua-class classes have types", async () => {
+  const user = `${usesPlayer}
+    import { Tally } from "./dist/Tally.js";
+    const sum: number = Tally.add(Tally.made, 2);
+    // @ts-expect-error
+    Tally.add("1", 2);`;
+  const { cwd, complaints } = await complaintsAbout(luaClassProgram, user);
+  expect(complaints).toBe("");
+  expect(readFiles(cwd)["dist/base/Entity.d.ts"]).toContain("/** Anything in the world. */\ndeclare class");
+});
+
+test("a module's annotations become types", async () => {
+  const files = {
+    "src/types/shapes.lua": `
+      ---@alias Side
+      ---| "left" # port
+      ---| "right"
+
+      ---@class Point
+      ---@field x number
+      ---@field label? string
+
+      ---@class Spot : Point
+      ---@field side Side`,
+    "src/geometry.lua": `
+      local M = { origin = { x = 0 } }
+      ---@type table<string, Point[]>
+      M.named = {}
+
+      --- Finds one.
+      ---@generic T
+      ---@param items T[]
+      ---@param accepts fun(item: T, position: integer): boolean
+      ---@param from? integer Where to start.
+      ---@return T? item
+      ---@return integer position
+      local function find(items, accepts, from) end
+      M.find = find
+
+      ---@param spot Spot
+      ---@param ... string
+      function M:delete(spot, ...) return spot.x > 0 end
+      return M`,
+  };
+  const user = `
+    import geometry, { find, named, delete as remove } from "./dist/geometry.js";
+    import type { Spot } from "./dist/types/shapes.js";
+    const spot: Spot = { x: geometry.origin.x, side: "left" };
+    const [found, position]: [string | undefined, number] = find(["a"], (item) => item.length > 0, null);
+    const label: string | undefined = named.home[0].label;
+    const gone: boolean = remove(spot, "a", "b");
+    // @ts-expect-error
+    remove({ x: 1, side: "up" });
+    // @ts-expect-error
+    geometry.delete(spot, 1);
+    // @ts-expect-error
+    geometry.missing;`;
+  const { cwd, complaints } = await complaintsAbout(files, user);
+  expect(complaints).toBe("");
+  expect(readFiles(cwd)["dist/geometry.d.ts"]).toContain(" * Finds one.\n * @param from Where to start.\n");
+});
+
+test("hierarchies that TypeScript would not allow still give valid declarations", async () => {
+  const files = {
+    "src/odd.lua": `
+      class "Map" { size = 1; get = function(self, a, a) return 1 end; new = function(self) return "" end }
+      class "string" { size = "large"; get = 2; name = 1; call = function(n) end }
+      class "default" extends ("Map", "string") { size = function(self) end; clone = 3 }
+      class "Loop" extends "Knot" {}
+      namespace "a.b" { class "Map" { size = true }; helper = function() return 1 end }
+      namespace "a" { class "Map"; extends "Missing" {} }
+      return { Map = 1, a = 2, result = 3, class = Map }`,
+    "src/knot.lua": `class "Knot" extends "Loop" {}\nreturn Knot`,
+  };
+  expect((await complaintsAbout(files)).complaints).toBe("");
+});
+
+test("text stays text", async () => {
+  const hostile = "*/ `${x}` </script> \u2028 //# sourceMappingURL=x @ts-expect-error \\";
+  const name = `[==[${hostile}"]==]`;
+  const files = {
+    "src/it's `a` $file.lua": `
+      --- ${hostile}
+      ---@field kind '${hostile}"'
+      do class ${name} : namespace ${name} { [ ${name} ] = 1 } function Initialize(self) end end`,
+    "src/Child.lua": `do class "Child" : extends ${name} : from ${name} {} end`,
+    "src/module.lua": `return {\n--- ${hostile}\n[ ${name} ] = function() end, fine = 1 }`,
+  };
+  const { cwd, complaints } = await complaintsAbout(files);
+  expect(complaints).toBe("");
+  for (const [path, text] of Object.entries(readFiles(join(cwd, "dist")))) {
+    if (path.endsWith(".d.ts")) expect(text).not.toMatch(/<\/script|\u2028|sourceMappingURL|@ts-expect/);
+  }
+  const script = `import { fine } from "./dist/module.js"; import { Child } from "./dist/Child.js"; console.log(fine, new Child().constructor.name);`;
+  writeFiles(cwd, { "use.mjs": script });
+  expect(await node(["use.mjs"], { cwd })).toMatchObject({ stdout: "1 Child\n", stderr: "" });
+});
+
+test("any annotation gives valid declarations", async () => {
+  const words = `string integer nil table fun fun( ( ) [ ] [] { } < > , : ? | ... a b T A B self any void "x" '"y"' \`T\` 1 -2.5 # */ é " async 1e9 new`;
+  const soup = fc
+    .array(fc.constantFrom(...words.split(" "), " ", "\0"), { maxLength: 12 })
+    .map((parts) => parts.join(""));
+  const { type } = fc.letrec((tie) => {
+    const of = (write) => fc.tuple(tie("type"), tie("type")).map(([a, b]) => write(a, b));
+    const forms = [
+      (a, b) => `${a}|${b}`,
+      (a) => `${a}[]`,
+      (a) => `(${a})?`,
+      (a, b) => `table<${a}, ${b}>`,
+      (a, b) => `fun(a?: ${a}, ...: ${b}): ${b}`,
+      (a, b) => `{ x: ${a}, [${b}]: ${a} }`,
+      (a, b) => `[${a}, ${b}]`,
+    ];
+    const simple = fc.constantFrom("string", "integer", "nil", "T", "A", "B", "table", "function", "'x'", "true");
+    return { type: fc.oneof({ maxDepth: 3 }, simple, soup, ...forms.map(of)) };
+  });
+  const tags = ["param a", "param b?", "param ...", "return", "field x", "field", "type", "generic T", "generic"];
+  const line = fc.tuple(fc.constantFrom(...tags, "alias A", "alias B<T>", "class A :", "class B", "class", ""), type);
+  const block = fc
+    .array(line, { maxLength: 5 })
+    .map((lines) => lines.map(([tag, text]) => `---@${tag} ${text}\n`).join(""));
+  const blocks = fc.sample(block, { seed: Number(process.env.SEED ?? 5), numRuns: 600 });
+  blocks.push(
+    `---@type ${"(".repeat(100_000)}\n`,
+    `---@type a${"[]".repeat(100_000)}\n`,
+    `---@return ${"fun():".repeat(50_000)}\n`,
+  );
+  const files = {};
+  for (let i = 0; i + 2 < blocks.length; i += 3) {
+    const [first, second, third] = blocks.slice(i, i + 3);
+    files[`src/m${i}.lua`] =
+      `${first}class "C${i}" {\n${second}f = function(self, a, b, ...) end }\nreturn {\n${third}g = function(a, b) return a end }`;
+  }
+  expect((await complaintsAbout(files)).complaints).toBe("");
+});
+
+test("the example game's page passes tsc --strict", async () => {
+  const cwd = scratch();
+  cpSync(join(root, "examples/game"), cwd, { recursive: true, filter: (path) => !/(dist|node_modules)$/.test(path) });
+  expect(await luaclassc(["build", "lua", "-o", "dist", "--strict"], { cwd })).toMatchObject({ code: 0 });
+  expect(await node([join(root, "node_modules/typescript/bin/tsc")], { cwd })).toMatchObject({ code: 0, stdout: "" });
+});
