@@ -31,7 +31,8 @@ function options(collector: LuaCollector): Record<string, Option | false> {
       value = level === 54 ? amount & 0x3fc : amount;
       return previous;
     };
-  let mode = "incremental";
+  // The `lua` command of 5.4 starts in generational mode.
+  let mode = "generational";
   const switchTo =
     (next: string): Option =>
     () => {
