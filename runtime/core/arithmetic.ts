@@ -2,7 +2,7 @@
 import { toNumber } from "./conversions";
 import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
-import { callMetamethod, metatableOf } from "./metatables";
+import { callMetamethod, metatableOf, stringStandIn } from "./metatables";
 import { float, isInteger, isNumber, toDouble, typeName, type Integer, type LuaNumber, type Value } from "./values";
 import { floatPower } from "./power";
 import { addIntegers, floorDivideIntegers, moduloIntegers, multiplyIntegers, subtractIntegers } from "./integers";
@@ -87,7 +87,7 @@ function onNumbers(operator: Operator, a: LuaNumber, b: LuaNumber): LuaNumber {
 function onOthers(operator: Operator, a: Value, b: Value): Value {
   const hasString = typeof a === "string" || typeof b === "string";
   // Lua 5.4 converts strings in the string metatable, which a program may have changed, or this one may not have.
-  const convertsHere = hasString && (dialect.level < 54 || metatableOf("") === undefined);
+  const convertsHere = hasString && (dialect.level < 54 || (metatableOf("") ?? stringStandIn) === stringStandIn);
   if (convertsHere) {
     const [x, y] = [toNumber(a), toNumber(b)];
     if (x !== undefined && y !== undefined)

@@ -32,15 +32,15 @@ export function forStart(start: Value, stride: number): LuaNumber {
   return float(hasExactStart() ? value : value - stride + stride);
 }
 
-/** Gives NaN, which ends the loop, rather than wrap around. */
-export function forNext(counter: LuaNumber, stride: number): LuaNumber {
+/** Gives undefined, which ends the loop, rather than wrap around or go on from NaN. */
+export function forNext(counter: LuaNumber, stride: number): LuaNumber | undefined {
   return typeof counter === "number" && (counter | 0) === counter ? counter + stride : advance(counter, stride);
 }
 
-function advance(counter: LuaNumber, stride: number): LuaNumber {
-  if (!isInteger(counter)) return float(toDouble(counter) + stride);
+function advance(counter: LuaNumber, stride: number): LuaNumber | undefined {
+  if (!isInteger(counter)) return counter === counter ? float(toDouble(counter) + stride) : undefined;
   const next = addIntegers(counter, stride);
-  return next > counter === stride > 0 ? next : NaN;
+  return next > counter === stride > 0 ? next : undefined;
 }
 
 /** The other versions step back from the start, then forward, which can round. */

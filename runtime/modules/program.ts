@@ -1,4 +1,4 @@
-import { dialect, globals, setVersion, typeMetatables, type LuaVersion } from "../core";
+import { dialect, globals, setVersion, stringStandIn, typeMetatables, type LuaVersion } from "../core";
 import { defineLibrary, loadedModules } from "./loaded";
 
 /** The first call of every program. */
@@ -11,5 +11,5 @@ export function startProgram(version: LuaVersion): void {
   defineLibrary("_G", globals);
   globals.$_VERSION = `Lua ${version === "jit" ? "5.1" : version}`;
   // Strings can be indexed even in a program that does without their library.
-  typeMetatables.string ??= { $__index: {} };
+  typeMetatables.string ??= stringStandIn;
 }

@@ -45,6 +45,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   const loads: Load[] = [];
   const accountedFor = new Set<Lua.Node>();
   let mentionsOfGlobals = 0;
+  let quotesYield = false;
 
   const globalName = (node: Lua.Expression): string | undefined => {
     if (node.type === "Identifier") return scopes.variableOf(node) ? undefined : node.name;
@@ -81,6 +82,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
         if (LOADERS.has(node.name) && !accountedFor.has(node)) noteLoad(node, undefined);
         return;
       case "StringLiteral":
+        quotesYield ||= YIELDS.test(node.value);
         return void (NAME_LIKE.test(node.value) && names.add(node.value));
       case "MemberExpression":
         if (globalName(node) !== undefined) {
@@ -119,6 +121,8 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   }
   const mayYield =
     globalsRead.has("coroutine") ||
+    // `load` may be reached under a computed name.
+    (quotesYield && mentionsOfGlobals > 0) ||
     ["coroutine", "yield", "await"].some((name) => names.has(name)) ||
     loads.some((load) => /^load(string)?$/.test(load.function) && YIELDS.test(load.argument ?? "yield"));
   return {

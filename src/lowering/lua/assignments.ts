@@ -26,8 +26,7 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
     return [b.statement(store(adjust(context, init, 1).values[0]))];
   }
   const statements: JS.Statement[] = [];
-  const keep = (js: JS.Expression): JS.Expression => {
-    const temporary = context.temporary();
+  const keep = (js: JS.Expression, temporary = context.temporary()): JS.Expression => {
     statements.push(b.statement(b.assign(temporary, js)));
     return temporary;
   };
@@ -43,8 +42,13 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
   const hold: Hold = (operand) =>
     isStable(operand) ? lowerValue(context, operand) : keep(lowerValue(context, operand));
   const stores = targets.map((each) => storeTo(context, each, hold, offset));
+  // Taken first, because a table constructor among the values frees its own temporaries again.
+  const temporaries = targets.map(() => context.temporary());
   const { values, surplus } = adjust(context, init, targets.length);
-  const kept = values.map(({ js, type }) => ({ js: isTrivial(js) && js.type !== "Identifier" ? js : keep(js), type }));
+  const kept = values.map(({ js, type }, i) => ({
+    js: isTrivial(js) && js.type !== "Identifier" ? js : keep(js, temporaries[i]),
+    type,
+  }));
   // Lua assigns from right to left.
   return [...statements, ...surplus, ...stores.map((store, i) => b.statement(store(kept[i]))).reverse()];
 }

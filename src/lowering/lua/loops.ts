@@ -89,7 +89,9 @@ export function lowerNumericFor(context: Context, node: Lua.ForNumericStatement)
       isPlain || !file.hasIntegers
         ? advance(counter, step)
         : b.assign(counter, context.helper("forNext", [counter, b.number(step)]));
-    const test = b.binary(counter, step > 0 ? "<=" : ">=", last);
+    let test = b.binary(counter, step > 0 ? "<=" : ">=", last);
+    // Lua 5.4 runs the body once when the start is NaN.
+    if (!isPlain && file.analysis.version === "5.4") test = b.logical(test, "||", b.binary(counter, "!==", counter));
     return [
       inLoop(context, () =>
         b.forLoop(
