@@ -20,10 +20,12 @@ export function exactInteger(value: LuaNumber): Integer | undefined {
 
 export function numberToString(value: LuaNumber): string {
   if (typeof value === "bigint") return String(value);
+  if (typeof value === "number" && (value | 0) === value && value !== 0) return "" + value;
+  if (dialect.version === "jit") return value === value ? formatFloat(value as number, false) : "nan";
   if (!dialect.hasIntegers) return formatFloat(value as number);
   if (Number.isSafeInteger(value)) return String(value);
   const text = formatFloat(toDouble(value));
-  return /^-?\d+$/.test(text) ? `${text}.0` : text;
+  return text.includes(".") || /[en]/.test(text) ? text : `${text}.0`;
 }
 
 /** A string, or the text of a number. */

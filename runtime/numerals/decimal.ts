@@ -1,4 +1,35 @@
 // JavaScript prints exact decimal digits too, but it rounds an exact half up where C rounds it to even.
+import { POWERS_OF_TEN } from "./powers";
+
+/** At least `width` digits of a safe integer. V8 converts 32-bit integers much faster than larger ones. */
+function digitsOf(n: number, width: number): string {
+  if (n >= 1e9) {
+    const high = Math.floor(n / 1e9);
+    return digitsOf(high, width - 9) + digitsOf(n - high * 1e9, 9);
+  }
+  const text = "" + (n | 0);
+  return text.length < width ? "0".repeat(width - text.length) + text : text;
+}
+
+/** `x` to `places` decimal places by one multiplication, whose own rounding can mislead only by landing on a half. */
+function quickFixed(x: number, places: number, keepsZeros: boolean): string | undefined {
+  if (places >= POWERS_OF_TEN.length) return undefined;
+  const unit = POWERS_OF_TEN[places];
+  const scaled = x * unit;
+  const below = Math.floor(scaled);
+  if (scaled >= 1e15 || scaled - below === 0.5) return undefined;
+  const rounded = scaled - below > 0.5 ? below + 1 : below;
+  const whole = Math.floor(rounded / unit);
+  let fraction = rounded - whole * unit;
+  if (places === 0 || (fraction === 0 && !keepsZeros)) return digitsOf(whole, 1);
+  for (let step = keepsZeros ? 0 : 8; step > 0; step >>= 1) {
+    const shorter = fraction / POWERS_OF_TEN[step];
+    if (Math.floor(shorter) !== shorter) continue;
+    fraction = shorter;
+    places -= step;
+  }
+  return digitsOf(whole, 1) + "." + digitsOf(fraction, places);
+}
 
 /** Whether `x` lies exactly between two numbers with `places` decimal places (negative for tens, hundreds…). */
 function isHalfway(x: number, places: number): boolean {
@@ -15,6 +46,8 @@ function roundedDownToEven(exact: string): string | undefined {
 
 /** C's `%.{places}f` of a finite `x >= 0`. */
 export function fixedNotation(x: number, places: number, halvesToEven = true): string {
+  const quick = quickFixed(x, places, true);
+  if (quick !== undefined) return quick;
   if (x >= 1e21) return places > 0 ? `${BigInt(x)}.${"0".repeat(places)}` : `${BigInt(x)}`;
   return (halvesToEven && isHalfway(x, places) && roundedDownToEven(x.toFixed(places + 1))) || x.toFixed(places);
 }
@@ -51,10 +84,11 @@ function withoutTrailingZeros(text: string): string {
 
 /** C's `%.{digits}g` of a finite `x >= 0`, or `%#.{digits}g` when it keeps zeros. */
 export function generalNotation(x: number, digits: number, keepsZeros = false, halvesToEven = true): string {
-  if (!keepsZeros && digits <= 15 && x >= 1e-4 && x < 1e15) {
-    // A double holds 15 digits, so a shorter numeral that reads back as `x` is also its rounded value.
-    const shortest = "" + x;
-    if (shortest.length <= digits) return shortest;
+  if (!keepsZeros && digits <= 15 && x >= 1e-4 && x < POWERS_OF_TEN[digits] - 0.5) {
+    let places = digits + (x < 0.001 ? 3 : x < 0.01 ? 2 : x < 0.1 ? 1 : 0);
+    for (let power = 0; x >= POWERS_OF_TEN[power]; power++) places--;
+    const text = quickFixed(x, places, false);
+    if (text !== undefined) return text;
   }
   const { mantissa, exponent } = scientific(x, digits - 1, halvesToEven);
   if (exponent < -4 || exponent >= digits) {

@@ -1,3 +1,5 @@
+import { POWERS_OF_TEN } from "./powers";
+
 export interface Numeral {
   /** A `bigint` only for an integer outside the safe range. */
   value: number | bigint;
@@ -40,22 +42,27 @@ function parseHexadecimal(text: string, hasIntegers: boolean): Numeral | undefin
   return { value: sign === "-" ? -size : size, isFloat: true };
 }
 
-/** The value of a short run of digits, which is most of what programs convert, or -1. */
-function shortDigits(text: string): number {
-  if (text.length === 0 || text.length > 15) return -1;
-  let value = 0;
-  for (let i = 0; i < text.length; i++) {
+/** Most numerals are a few digits, maybe with a sign and a point, and one exact division gives their value. */
+function parseShort(text: string, hasIntegers: boolean): Numeral | undefined {
+  const start = text[0] === "-" ? 1 : 0;
+  if (text.length === start || text.length > 15) return undefined;
+  let digits = 0;
+  let places = 0;
+  for (let i = start; i < text.length; i++) {
     const digit = text.charCodeAt(i) - 48;
-    if (digit < 0 || digit > 9) return -1;
-    value = value * 10 + digit;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (text[i] !== "." || places > 0 || (places = text.length - 1 - i) === 0) return undefined;
   }
-  return value;
+  if (places === 0 && hasIntegers) return { value: start === 0 ? digits : 0 - digits, isFloat: false };
+  return { value: (start === 0 ? digits : -digits) / POWERS_OF_TEN[places], isFloat: true };
 }
 
 /** Lua's string-to-number conversion. Without `hasIntegers` (before 5.3) every numeral is a float. */
 export function parseNumeral(text: string, hasIntegers: boolean): Numeral | undefined {
-  const short = shortDigits(text);
-  if (short >= 0) return { value: short, isFloat: !hasIntegers };
+  return parseShort(text, hasIntegers) ?? parseAny(text, hasIntegers);
+}
+
+function parseAny(text: string, hasIntegers: boolean): Numeral | undefined {
   const parts = DECIMAL.exec(text);
   if (parts === null) return parseHexadecimal(text, hasIntegers);
   const value = Number(parts[1]);

@@ -13,7 +13,13 @@ export function lowWord(x: number): number {
 /** An argument as a signed 32-bit word. */
 export function checkWord(value: Value, position: number, name: string, count: number): number {
   if (typeof value === "number" && ((value | 0) === value || value >>> 0 === value)) return value | 0;
-  if (!dialect.hasIntegers) return lowWord(checkDouble(value, position, name, count));
+  return dialect.hasIntegers
+    ? checkInt(value, position, name, count)
+    : lowWord(checkDouble(value, position, name, count));
+}
+
+/** An integer argument cut down to C's `int`. */
+export function checkInt(value: Value, position: number, name: string, count: number): number {
   const n = checkInteger(value, position, name, count);
   return typeof n === "number" ? n | 0 : Number(BigInt.asIntN(32, n));
 }

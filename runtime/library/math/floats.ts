@@ -1,4 +1,5 @@
-import { checkDouble, checkIndex, dialect, float, floatPower, type Results, type Table, type Value } from "../../core";
+import { checkDouble, dialect, float, floatPower, type Results, type Table, type Value } from "../../core";
+import { checkInt } from "../bit/words";
 
 /** `[fraction, exponent]` with the fraction's size in [0.5, 1). */
 function splitExponent(x: number): [number, number] {
@@ -81,6 +82,8 @@ export const floatFunctions = {
   },
 
   $ldexp(x: Value, power: Value): Results {
-    return float(scale(checkDouble(x, 1, "ldexp", arguments.length), checkIndex(power, 2, "ldexp", arguments.length)));
+    const number = checkDouble(x, 1, "ldexp", arguments.length);
+    const exponent = (dialect.version === "jit" ? checkDouble : checkInt)(power, 2, "ldexp", arguments.length);
+    return float(scale(number, Math.trunc(exponent)));
   },
 };

@@ -16,7 +16,7 @@ import {
   type Table,
   type Value,
 } from "../../core";
-import { lowWord } from "../bit/words";
+import { checkInt, lowWord } from "../bit/words";
 import { GlibcRandom } from "./glibc-random";
 import { Tausworthe } from "./tausworthe";
 import { Xoshiro } from "./xoshiro";
@@ -77,12 +77,12 @@ function scaleToFloats(fraction: number, first: Value, second: Value, count: num
   const low = count === 1 ? 1 : floatBound(first, 1);
   const high = count === 1 ? floatBound(first, 1) : floatBound(second, 2);
   if (!(low <= high) && version !== "jit") argumentError(count, "random", "interval is empty");
-  return Math.floor(fraction * (high - low + 1)) + low;
+  const size = high - low + 1;
+  return Math.floor(fraction * (version === "5.1" ? size | 0 : size)) + low;
 }
 
 function floatBound(value: Value, position: number): number {
-  const bound = checkDouble(value, position, "random", position);
-  return dialect.version === "5.1" ? bound | 0 : bound;
+  return (dialect.version === "5.1" ? checkInt : checkDouble)(value, position, "random", position);
 }
 
 function olderFunctions(draw: () => number, seed: (seed: number) => void): Table {

@@ -32,7 +32,7 @@ function problemIn54(form: string, letter: string): string {
 function olderProblem(form: string, flags: string, letter: string): string {
   const { version, level } = dialect;
   if (version === "jit") {
-    return /[aAcdeEfFgGiopqsuxX]/.test(letter) ? "" : `invalid option '${form.replace(/[\0- ]$/, "")}' to 'format'`;
+    return /[aAcdeEfFgGiopqsuxX]/.test(letter) ? "" : `invalid option '${form.replace(/[\0-\x1f]$/, "")}' to 'format'`;
   }
   if (flags.length > 5) return "invalid format (repeated flags)";
   if (/\d/.test(letter)) return "invalid format (width or precision too long)";

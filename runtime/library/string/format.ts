@@ -7,7 +7,6 @@ import {
   dialect,
   display,
   fail,
-  integer,
   isInteger,
   isNumber,
   toDouble,
@@ -54,7 +53,7 @@ function integerArgument(value: Value, position: number, letter: string): Intege
     argumentError(position, "format", `not a ${isSigned ? "" : "non-negative "}number in proper range`);
   }
   if (isSigned || !(x >= 2 ** 63)) return checkInteger(x, position, "format", position);
-  return x < 2 ** 64 ? integer(BigInt(x)) : dialect.version === "jit" ? -(2n ** 63n) : 0;
+  return x < 2 ** 64 || dialect.version === "jit" ? checkInteger(x - 2 ** 64, position, "format", position) : 0;
 }
 
 function convertString(value: Value, position: number, directive: Directive): string {

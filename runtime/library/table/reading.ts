@@ -44,8 +44,8 @@ function textsOf(list: Value, first: Integer, last: Integer): string[] {
 
 export const readingFunctions = {
   $concat(list: Value, between: Value, from: Value, to: Value): Results {
-    // Before 5.3 the separator is checked first.
-    if (dialect.level < 53) optionalString(between, 2, "concat", "");
+    // 5.1 and 5.2 check the separator first.
+    if (dialect.level < 53 && dialect.version !== "jit") optionalString(between, 2, "concat", "");
     const array = plainArray(list);
     if (array === undefined) checkList(list, 1, "concat", arguments.length, ["$__index", "$__len"]);
     const size = array?.length ?? (to === undefined || dialect.level >= 53 ? lengthOf(list) : 0);
