@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { indexRuntime } from "./index-runtime.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const common = {
@@ -52,12 +53,22 @@ const compiler = {
   plugins: [browserSafe],
 };
 
+function isCurrent({ path, text }) {
+  return existsSync(path) && readFileSync(path, "utf8") === text;
+}
+
+/** Indexing takes longer than bundling, so it is done only for a changed runtime. */
+async function runtimeIndexFiles(runtimeFile) {
+  const path = join(root, "lib", "runtime.json");
+  if (isCurrent(runtimeFile) && existsSync(path)) return [];
+  return [{ path, text: JSON.stringify(await indexRuntime(runtimeFile.text)) }];
+}
+
 /** Leaves unchanged files alone, so a luaclassc that is running from lib/ is not disturbed. */
 function publish(files) {
   const folder = join(root, "lib");
   mkdirSync(folder, { recursive: true });
-  for (const { path, text } of files)
-    if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+  for (const file of files) if (!isCurrent(file)) writeFileSync(file.path, file.text);
   for (const path of readdirSync(folder).map((name) => join(folder, name))) {
     if (path.endsWith(".js") && !files.some((file) => file.path === path)) rmSync(path);
   }
@@ -65,7 +76,8 @@ function publish(files) {
 
 try {
   const results = await Promise.all([tool, runtime, compiler].map((bundle) => build({ ...common, ...bundle })));
-  publish(results.flatMap(({ outputFiles }) => outputFiles));
+  const files = results.flatMap(({ outputFiles }) => outputFiles);
+  publish([...(await runtimeIndexFiles(results[1].outputFiles[0])), ...files]);
 } catch (error) {
   // esbuild has already printed its own errors.
   if (!error.errors) throw error;

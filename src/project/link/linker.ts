@@ -5,7 +5,7 @@ import { DiagnosticError, textOfBytes } from "../../diagnostics";
 import { ClassIndex, type ModuleRecord, emitDeclarations, emitExports } from "../../emit/declarations";
 import type { ResolvedOptions } from "../config/options";
 import type { Outputs } from "../output/folder";
-import { readLibraryFile } from "../package-files";
+
 import { bytesOfText } from "../paths";
 import type { Progress } from "../progress";
 import { type OutputLayout, pathFromOutput } from "../sources/layout";
@@ -15,6 +15,7 @@ import { ModuleText } from "./module-text";
 import { COMPILER_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import { needsOf } from "./needs";
 import { programModule } from "./program";
+import { RuntimeFiles, runtimeImportsOf } from "./runtime";
 import { sourceMapText } from "./source-map";
 import { GENERATED_COMMENT, quote } from "./text";
 
@@ -35,6 +36,7 @@ interface UnitOutputs {
   factsKey: string;
   linksKey: string;
   outputs: Outputs;
+  runtimeNames: string[];
 }
 
 const OWN_URL = "import.meta.url";
@@ -51,7 +53,7 @@ function placedRecord({ file, description }: Unit): ModuleRecord | undefined {
 /** Turns a project's files into the texts of its output folder. */
 export class Linker {
   private readonly cache = new WeakMap<Unit, UnitOutputs>();
-  private readonly libraryFiles = new Map<string, string>();
+  private readonly runtime = new RuntimeFiles();
 
   constructor(
     private readonly options: ResolvedOptions,
@@ -71,28 +73,33 @@ export class Linker {
     const linksKey = digest(starter + (this.options.declarations ? placed.signature : ""));
     const context = { facts, factsKey: digest(JSON.stringify(facts)), classes: placed, layout, starter, linksKey };
 
-    const outputs: Outputs = new Map([[RUNTIME_FILE, this.libraryFile("runtime.js")]]);
-    if (needs.compiler) outputs.set(COMPILER_FILE, this.libraryFile("compiler.js"));
+    // The runtime is listed first and the program last, which is the order they are put in place.
+    const outputs: Outputs = new Map([[RUNTIME_FILE, ""]]);
+    if (needs.compiler) outputs.set(COMPILER_FILE, this.runtime.whole("compiler.js"));
+    const program = programModule({ units, needs, classes, layout, options: this.options });
+    const runtimeNames = new Set(program.runtimeNames);
     units.forEach((unit, index) => {
       onProgress?.("Compiling", index, units.length);
-      for (const [name, text] of this.outputsOf(unit, context)) outputs.set(name, text);
+      if (!unit.description) return;
+      const linked = this.linked(unit, unit.description, context);
+      for (const [name, text] of linked.outputs) outputs.set(name, text);
+      for (const name of linked.runtimeNames) runtimeNames.add(name);
     });
-    return outputs.set(PROGRAM_FILE, String(programModule({ units, needs, classes, layout, options: this.options })));
+    const runtime =
+      needs.compiler || this.isBundled ? this.runtime.whole("runtime.js") : this.runtime.cutTo(runtimeNames);
+    return outputs.set(RUNTIME_FILE, runtime).set(PROGRAM_FILE, String(program));
   }
 
-  private libraryFile(name: string): string {
-    if (!this.libraryFiles.has(name)) this.libraryFiles.set(name, `${GENERATED_COMMENT}\n${readLibraryFile(name)}`);
-    return this.libraryFiles.get(name)!;
-  }
-
-  private outputsOf(unit: Unit, context: Context): Outputs {
+  private linked(unit: Unit, description: Description, context: Context): UnitOutputs {
     const { factsKey, linksKey } = context;
     const cached = this.cache.get(unit);
-    if (cached?.factsKey === factsKey && cached.linksKey === linksKey) return cached.outputs;
+    if (cached?.factsKey === factsKey && cached.linksKey === linksKey) return cached;
     try {
-      const outputs = unit.description ? this.emit(unit, unit.description, context) : new Map();
-      this.cache.set(unit, { factsKey, linksKey, outputs });
-      return outputs;
+      const outputs = this.emit(unit, description, context);
+      const runtimeNames = [unit.names.chunk, unit.names.entry].flatMap((name) => runtimeImportsOf(outputs.get(name)!));
+      const linked = { factsKey, linksKey, outputs, runtimeNames };
+      this.cache.set(unit, linked);
+      return linked;
     } catch (error) {
       throw new DiagnosticError(...diagnosticsOfFailure(error, unit.source));
     }
