@@ -34,6 +34,7 @@ export function everyField<Owner>(
     _hash: hidden,
     _strings: hidden,
     _invoke: hidden,
+    _members: hidden,
     _direct: hidden,
     _target: hidden,
     value: hidden,

@@ -39,7 +39,11 @@ export function lookUp(owner: Value, key: Value, operand: number): Value {
 
 /** `owner.name`, once the site has found no such property. */
 export function field(owner: Value, name: string): Value {
-  return isTable(owner) && owner._meta === undefined ? undefined : lookUp(owner, name, 0);
+  if (!isTable(owner)) return lookUp(owner, name, 0);
+  const metatable = owner._meta;
+  if (metatable === undefined) return undefined;
+  const members = metatable._members;
+  return members === undefined ? lookUp(owner, name, 0) : members.get(name)?.value;
 }
 
 /** `owner.a.b…`, once the site has found one of the properties missing. */

@@ -1,6 +1,6 @@
 // How Lua, which passes `self`, reaches a class's method, which uses `this`.
 import { PendingCall, tailCall } from "./calls";
-import { lookUp } from "./indexing";
+import { field } from "./indexing";
 import { tailInvoke } from "./twins";
 import type { LuaFunction, Results, Resumable, Table, Value } from "./values";
 import { View } from "./views";
@@ -37,7 +37,7 @@ export function selfOf(receiver: unknown): Value {
 
 /** `self.name`, once a method has found no such property on `this`. A view has done the whole look-up already. */
 export function inherited(receiver: unknown, name: string): Value {
-  return (receiver as Instance)._direct === undefined ? undefined : lookUp(receiver as Value, name, 0);
+  return (receiver as Instance)._direct === undefined ? undefined : field(receiver as Value, name);
 }
 
 function settle(depth: unknown, results: Results): Results {

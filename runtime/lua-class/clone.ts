@@ -36,11 +36,18 @@ function hasCycle(root: Table): boolean {
 
 function emptyCopy(original: Table): Table {
   const metatable = original._meta;
-  const inheritsMetatable = metatable !== undefined && !Object.hasOwn(original, "_meta");
-  const copy: Table = inheritsMetatable ? Object.create(Object.getPrototypeOf(original)) : {};
-  if (metatable !== undefined && !inheritsMetatable) setMetatable(copy, metatable);
-  watchLifetime(copy, metatable);
-  return copy;
+  if (metatable === undefined) return {};
+  if (Object.hasOwn(original, "_meta")) {
+    const table: Table = {};
+    setMetatable(table, metatable);
+    return table;
+  }
+  // An instance made by the class's own constructor has the same shape as the others, which V8 relies on.
+  const Blank = (metatable as Linked)._class?.Blank;
+  const prototype = Object.getPrototypeOf(original);
+  const instance: Table = prototype === Blank?.prototype ? new Blank!() : Object.create(prototype);
+  watchLifetime(instance, metatable);
+  return instance;
 }
 
 function isInstance(table: Table): boolean {
@@ -50,7 +57,8 @@ function isInstance(table: Table): boolean {
 export function cloneMethod(): LuaFunction {
   const clone = fromTwin(function* (...args): Resumable {
     const root = checkTable(args[0], 1, "clone", args.length);
-    const copies = copiesInProgress.has(root) ? copiesInProgress.get(root) : hasCycle(root) ? new Map() : undefined;
+    let copies = copiesInProgress.get(root);
+    let isSurveyed = copiesInProgress.has(root);
     const unfilled: [Table, Table][] = [];
     const begin = (original: Table): Table => {
       const copy = emptyCopy(original);
@@ -64,6 +72,8 @@ export function cloneMethod(): LuaFunction {
       for (const cursor = new Cursor(original); cursor.step();) {
         let { value } = cursor;
         if (isCopied(value) && cursor.key !== "__meta") {
+          if (!isSurveyed && hasCycle(root)) copies = new Map([[root, result]]);
+          isSurveyed = true;
           const own = isInstance(value) ? (index(value, "clone") ?? clone) : clone;
           value = copies?.get(value) ?? (own === clone ? begin(value) : yield* cloneBy(own, value, copies));
         }

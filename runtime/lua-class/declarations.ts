@@ -5,7 +5,7 @@ import type { LuaFunction, Table, Value } from "../core";
 import { LuaClass, asClass, qualified, type Namespace } from "./lua-class";
 import { INVALID_NAME, NOT_A_REFERENCE, bodyProblem, findByName, infoOf, isValidName, kindOf } from "./names";
 import { nameIsTaken } from "./names";
-import { currentNamespace, refuse } from "./namespaces";
+import { currentNamespace, outsideNamespace, refuse } from "./namespaces";
 import { objectClass } from "./object";
 
 /** The declaration that an `extends` belongs to. */
@@ -15,7 +15,7 @@ let awaitingBody: Declaration | undefined;
 export function findParent(name: string, namespace: Namespace, read = index): Value {
   const names = namespace.name === "" ? [name] : [name, qualified(namespace, name)];
   const find = (): Value => names.reduce<Value>((found, each) => found ?? findByName(each, read), undefined);
-  return find() ?? (names.some((each) => loadMissingClass(each)) ? find() : undefined);
+  return find() ?? (outsideNamespace(() => names.some(loadMissingClass)) ? find() : undefined);
 }
 
 /** Takes a class, and those derived from it, out of their namespaces and their parents' lists. */

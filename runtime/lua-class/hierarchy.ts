@@ -15,7 +15,9 @@ export abstract class Hierarchy {
   /** The class itself and everything it derives from. */
   lineage = new Set<Hierarchy>([this]);
   /** True once the program has given the instances an `__index` of its own, so the prototype may answer nothing. */
-  private isBypassed = false;
+  protected isBypassed = false;
+  /** Every member, own or inherited, once `allMembers` has been asked. */
+  private members: Map<string, Field> | undefined;
   private readonly fields = new Map<string, Field>();
   /** With several parents, the class that supplies each inherited member. */
   private readonly suppliers = new Map<string, Hierarchy | undefined>();
@@ -27,6 +29,13 @@ export abstract class Hierarchy {
 
   member(name: string): Value {
     return this.supplierOf(name)?.fields.get(name)!.value;
+  }
+
+  /** A map that follows every later change. */
+  allMembers(): Map<string, { value: Value }> {
+    return (this.members ??= new Map(
+      this.inheritedNames().map((name) => [name, this.supplierOf(name)!.fields.get(name)!]),
+    ));
   }
 
   setField(name: string, value: Value): void {
@@ -52,8 +61,8 @@ export abstract class Hierarchy {
       relative.lineage = new Set([relative, ...relative.parents.flatMap((parent) => [...parent.lineage])]);
     }
     // The prototype chain alone serves a new class with one parent.
-    const isPlain = family.length === 1 && parents.length === 1 && !parents[0].isBypassed && this.suppliers.size === 0;
-    if (isPlain && this.fields.size === 0) this.memberChanged("constructor");
+    const isNew = family.length === 1 && this.fields.size + this.suppliers.size === 0 && this.members === undefined;
+    if (isNew && parents.length === 1 && !parents[0].isBypassed) this.memberChanged("constructor");
     else this.refreshFamily(inherited);
   }
 
@@ -64,7 +73,7 @@ export abstract class Hierarchy {
   }
 
   /** The class and its descendants, each after all its parents. */
-  private family(): this[] {
+  protected family(): this[] {
     if (this.children.size === 0) return [this];
     const ordered = new Set<this>();
     const visit = (relative: this): void => {
@@ -113,7 +122,10 @@ export abstract class Hierarchy {
       const field = ancestor.fields.get(name);
       if (field) field.holders = undefined;
     }
-    const value = this.isBypassed ? undefined : supplier?.fields.get(name)!.value;
+    const supplied = supplier?.fields.get(name);
+    if (supplied) this.members?.set(name, supplied);
+    else this.members?.delete(name);
+    const value = this.isBypassed ? undefined : supplied?.value;
     const prototype = this.esClass.prototype as Table;
     const property = propertyOf(name);
     const held = prototype[property];

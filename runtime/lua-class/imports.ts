@@ -3,7 +3,11 @@ import { listFolder, requireModule } from "../modules";
 import { packageTable } from "../modules/require";
 import { partsOf } from "./names";
 
-let basePath = "";
+let basePath = "src";
+
+export function currentBasePath(): string {
+  return basePath;
+}
 
 /** As in the library, `require` looks under the base path too. */
 export function setBasePath(path: string): void {

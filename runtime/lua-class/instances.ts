@@ -1,4 +1,3 @@
-import { blankConstructor } from "../classes";
 import { call, guardWrites, invoke, truthy, withTwin, type LuaFunction, type Table, type Value } from "../core";
 import { memory } from "../memory/hooks";
 import type { Linked, LuaClass } from "./lua-class";
@@ -44,6 +43,7 @@ const WATCHED_HANDLERS: PropertyDescriptorMap & ThisType<InstanceMetatable> = {
     set(this: InstanceMetatable, handler: Value) {
       this._index = handler;
       this._class.bypassPrototype(handler !== this._class.table);
+      this._class.offerMembers();
     },
   },
   $__newindex: {
@@ -61,7 +61,12 @@ const WATCHED_HANDLERS: PropertyDescriptorMap & ThisType<InstanceMetatable> = {
 
 function instanceMetatable(owner: LuaClass): Table {
   if (owner.instanceMetatable) return owner.instanceMetatable;
-  const linked: Linked & Partial<InstanceMetatable> = { _class: owner, _index: owner.table, _newIndex: undefined };
+  const linked: Linked & Partial<InstanceMetatable> = {
+    _members: undefined,
+    _class: owner,
+    _index: owner.table,
+    _newIndex: undefined,
+  };
   const metatable: Table = Object.defineProperties(linked, WATCHED_HANDLERS);
   // A parent's instances may be under `__newindex` while these are not.
   metatable.$__newindex = undefined;
@@ -70,7 +75,9 @@ function instanceMetatable(owner: LuaClass): Table {
     const handler = (indexName && owner.member(indexName)) || owner.member(event);
     if (handler !== undefined) metatable[`$${event}`] = handler;
   }
-  return (owner.instanceMetatable = owner.info.$__proto = owner.esClass.prototype._meta = metatable);
+  owner.instanceMetatable = owner.info.$__proto = owner.esClass.prototype._meta = metatable;
+  owner.offerMembers();
+  return metatable;
 }
 
 /** Starts `__gc` and `__mode` for a new object. */
@@ -83,7 +90,7 @@ export function watchLifetime(object: Table, metatable: Table | undefined): void
 /** What calling the class does. It holds the constructor as a constant, so that V8 can inline the whole construction. */
 export function instanceFactory(owner: LuaClass): LuaFunction {
   const metatable = instanceMetatable(owner);
-  const Blank = blankConstructor(owner.esClass);
+  const { Blank } = owner;
   const member = owner.member("constructor");
   const construct = truthy(member) ? call(member) : () => undefined;
   return withTwin(

@@ -1,6 +1,6 @@
 import { globals, none, onSetMetatable, rawGet, rawSet, type LuaFunction, type Results, type Value } from "../core";
 import { classKeywords } from "./declarations";
-import { importKeyword, setBasePath } from "./imports";
+import { currentBasePath, importKeyword, setBasePath } from "./imports";
 import { noteMetatable } from "./instances";
 import { namespaceKeyword } from "./namespaces";
 import { objectClass } from "./object";
@@ -9,6 +9,7 @@ import { defaultKey, switchOn } from "./switch";
 import { tryCatchFinallyClass, tryKeyword } from "./try";
 
 let definitions: Record<string, Value> | undefined;
+let wasRequired = false;
 
 /** Compiled code tells by this mark that a global is not the program's own. */
 function marked(keyword: LuaFunction): LuaFunction {
@@ -17,7 +18,6 @@ function marked(keyword: LuaFunction): LuaFunction {
 
 function define(): Record<string, Value> {
   onSetMetatable((owner, metatable) => noteMetatable(owner as never, metatable));
-  setBasePath("src");
   return {
     class: marked(classKeywords.$class),
     extends: classKeywords.$extends,
@@ -37,6 +37,7 @@ function define(): Record<string, Value> {
 /** For a program that uses lua-class without requiring it. A global that the program has defined stays. */
 export function openLuaClass(): void {
   if (definitions) return;
+  setBasePath(currentBasePath());
   for (const [name, value] of Object.entries((definitions = define()))) {
     if (rawGet(globals, name) === undefined) rawSet(globals, name, value);
   }
@@ -44,6 +45,9 @@ export function openLuaClass(): void {
 
 /** What running the library's own file does. */
 export function requireLuaClass(): Results {
+  // The program may have set `package.path` since it started.
+  if (!wasRequired) setBasePath(currentBasePath());
+  wasRequired = true;
   for (const [name, value] of Object.entries((definitions ??= define()))) rawSet(globals, name, value);
   return none;
 }

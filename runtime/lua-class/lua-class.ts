@@ -1,5 +1,5 @@
 // A class as Lua sees it: a callable table with `__meta`, standing for an ES class.
-import { registerClass, type EsClass } from "../classes";
+import { blankConstructor, registerClass, type EsClass } from "../classes";
 import { Cursor, index, isTable, rawGet, rawSet, type LuaFunction, type Table, type Value } from "../core";
 import { Hierarchy } from "./hierarchy";
 import { instanceFactory, initialise } from "./instances";
@@ -21,9 +21,6 @@ export interface Linked extends Table {
   _class?: LuaClass;
 }
 
-/** Until a class is given a metatable by the program, a member that the hierarchy lacks is nowhere. */
-let hasForeignMetatables = false;
-
 export function asClass(value: Value): LuaClass | undefined {
   const owner = (value as Linked | undefined)?._class;
   return owner?.instanceMetatable === value ? undefined : owner;
@@ -40,6 +37,7 @@ export class LuaClass extends Hierarchy {
   /** Made for the first instance, which fixes the operators. */
   instanceMetatable: Table | undefined;
   table: Table = {};
+  readonly Blank: new () => Table;
   private factory: LuaFunction | undefined;
   private isCalledDirectly = true;
   private isListingParents = false;
@@ -50,6 +48,7 @@ export class LuaClass extends Hierarchy {
     readonly namespace: Namespace,
   ) {
     super(esClass);
+    this.Blank = blankConstructor(esClass);
     this.fullName = qualified(namespace, name);
     this.info = { $name: name, $type: CLASS, $namespace: namespace.name === "" ? undefined : namespace.table };
     (esClass.prototype as Table).$__meta = { $type: INSTANCE };
@@ -112,9 +111,20 @@ export class LuaClass extends Hierarchy {
 
   /** The program has replaced or changed the class's metatable, so calls must look there. */
   distrustMetatable(): void {
-    hasForeignMetatables = true;
     this.isCalledDirectly = false;
     this.table._invoke = undefined;
+    for (const relative of this.family()) relative.offerMembers();
+  }
+
+  /** Lets a read of a missing field skip the chain of `__index`, unless the program has changed that chain. */
+  offerMembers(): void {
+    if (this.instanceMetatable === undefined) return;
+    this.instanceMetatable._members = this.isBypassed || this.hasForeignMetatable() ? undefined : this.allMembers();
+  }
+
+  private hasForeignMetatable(): boolean {
+    for (const ancestor of this.lineage) if (!(ancestor as LuaClass).isCalledDirectly) return true;
+    return false;
   }
 
   protected memberChanged(name: string): void {
@@ -137,6 +147,7 @@ export class LuaClass extends Hierarchy {
     }
     const root = [...this.lineage].find((ancestor) => ancestor.parents.length === 0) as this;
     this.setParents(parents.size > 0 ? [...parents] : [root]);
+    for (const relative of this.family()) relative.offerMembers();
   }
 
   private currentFactory(): LuaFunction {
@@ -166,7 +177,7 @@ export class LuaClass extends Hierarchy {
   private findInherited(key: Value): Value {
     if (key === "__meta") return this.info;
     const member = typeof key === "string" ? this.member(key) : undefined;
-    if (member !== undefined || (typeof key === "string" && !hasForeignMetatables)) return member;
+    if (member !== undefined || (typeof key === "string" && !this.hasForeignMetatable())) return member;
     for (const parent of this.parents) {
       const value = index(parent.table, key);
       if (value !== undefined) return value;

@@ -50,6 +50,17 @@ export function leaveNamespace(): void {
   open = undefined;
 }
 
+/** Runs `action` as if no block were open. */
+export function outsideNamespace<Result>(action: () => Result): Result {
+  const block = open;
+  open = undefined;
+  try {
+    return action();
+  } finally {
+    open = block;
+  }
+}
+
 /** Copies a block's named entries into its namespace. */
 export function addEntries(namespace: Namespace, body: Value): void {
   const problem = bodyProblem(body);

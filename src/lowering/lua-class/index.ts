@@ -1,7 +1,7 @@
 // lua-class's part of lowering: declarations, namespaces, `switch` and `try`.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { callOf, matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
+import { matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
 import { tailCallOf } from "../../frontend/facts/call-graph";
 import { ANY, TABLE } from "../../frontend/facts/types";
 import * as b from "../builders";
@@ -74,14 +74,15 @@ class LuaClassLowering implements Extension {
   private callStatement(context: Context, node: Lua.CallStatement): JS.Statement[] | undefined {
     if (this.survey.extensions.has(node)) return [];
     const placed = this.survey.declarations.get(node);
-    if (placed) {
-      if (placed.isFirst) placed.bindings.clear();
-      const { statements, call } = lowerDeclaration(context, placed.declaration, placed.bindings, this.nameOf);
-      return [...statements, b.statement(call)];
+    if (!placed) return this.native(context, node.expression, false)?.(discarding(context));
+    const { declaration, bindings, isFirst } = placed;
+    if (isFirst) bindings.clear();
+    if (!declaration) {
+      const namespace = matchBlock(node.expression, "namespace", this.nameOf)!;
+      return lowerNamespace(context, namespace, bindings, this.nameOf, b.statement);
     }
-    const namespace = matchBlock(callOf(node), "namespace", this.nameOf);
-    if (namespace) return lowerNamespace(context, namespace, this.nameOf, b.statement);
-    return this.native(context, node.expression, false)?.(discarding(context));
+    const { statements, call } = lowerDeclaration(context, declaration, bindings, this.nameOf);
+    return [...statements, b.statement(call)];
   }
 
   private returnStatement(context: Context, node: Lua.ReturnStatement): JS.Statement[] | undefined {
@@ -99,7 +100,7 @@ class LuaClassLowering implements Extension {
       return [...lowered.statements, b.returns(lowered.call)];
     }
     const namespace = matchBlock(call, "namespace", this.nameOf);
-    if (namespace) return lowerNamespace(context, namespace, this.nameOf, b.returns);
+    if (namespace) return lowerNamespace(context, namespace, new Map(), this.nameOf, b.returns);
     return this.native(context, call, true)?.(returning(context, node.range));
   }
 

@@ -13,6 +13,7 @@ import { lowerDeclaration, matchLiteralDeclaration, type ClassBindings } from ".
 export function lowerNamespace(
   context: Context,
   { head, block }: BlockSyntax,
+  outer: ClassBindings,
   nameOf: GlobalNameOf,
   finish: (call: JS.Expression) => JS.Statement,
 ): JS.Statement[] {
@@ -24,7 +25,7 @@ export function lowerNamespace(
     finish(b.call(b.member(handle, context.file.marks.name("complete", site)), args));
   const body =
     block.type === "TableConstructorExpression"
-      ? [...context.names.scoped(() => lowerEntries(context, block, handle, name, nameOf)), complete()]
+      ? [...context.names.scoped(() => lowerEntries(context, block, handle, name, new Map(outer), nameOf)), complete()]
       : [complete(lowerValue(context, block))];
   return [
     b.declare("const", [handle, opening]),
@@ -41,10 +42,10 @@ function lowerEntries(
   { fields, range }: Lua.TableConstructorExpression,
   handle: JS.Identifier,
   namespace: string | undefined,
+  bindings: ClassBindings,
   nameOf: GlobalNameOf,
 ): JS.Statement[] {
   const { marks, comments, marksStatements } = context.file;
-  const bindings: ClassBindings = new Map();
   const statements: JS.Statement[] = [];
   let previousEnd = range[0] + 1;
   for (let i = 0; i < fields.length; i++) {

@@ -1,20 +1,21 @@
 // What lowering a node needs to know about its surroundings, gathered in one walk over the file.
 import type * as Lua from "../../frontend/ast";
-import { matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
+import { callOf, matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
 import { walk } from "../../frontend/walk";
 import { matchLiteralDeclaration, type ClassBindings, type Declaration } from "./declarations";
 import { dependsOnOrder } from "./switch";
 import { receiverOf } from "./try";
 
-export interface PlacedDeclaration {
-  declaration: Declaration;
+export interface Placed {
+  /** Undefined for a namespace. */
+  declaration: Declaration | undefined;
   /** Shared with the declarations before it in its block, unless it `isFirst`. */
   bindings: ClassBindings;
   isFirst: boolean;
 }
 
 export class Survey {
-  readonly declarations = new Map<Lua.Statement, PlacedDeclaration>();
+  readonly declarations = new Map<Lua.Statement, Placed>();
   /** The `extends` statements that belong to the declaration before them. */
   readonly extensions = new Set<Lua.Statement>();
   /** Each `chain` of a `chain:catch(…):finally(…)`. */
@@ -49,9 +50,9 @@ export class Survey {
     let isFirst = true;
     body.forEach((statement, i) => {
       const declaration = matchLiteralDeclaration(statement, body[i + 1], this.nameOf);
-      if (!declaration) return;
+      if (!declaration && !matchBlock(callOf(statement), "namespace", this.nameOf)) return;
       this.declarations.set(statement, { declaration, bindings, isFirst });
-      if (declaration.extension) this.extensions.add(body[i + 1]);
+      if (declaration?.extension) this.extensions.add(body[i + 1]);
       isFirst = hasLabels;
     });
   }

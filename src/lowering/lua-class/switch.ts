@@ -77,6 +77,11 @@ function spell(key: Key | null): JS.Expression | null {
   return typeof key === "string" ? b.string(key) : typeof key === "boolean" ? b.boolean(key) : b.number(key);
 }
 
+/** The cases of a `switch` share one scope. */
+function declaresName({ type }: JS.Statement): boolean {
+  return type.endsWith("Declaration");
+}
+
 export function lowerSwitch(context: Context, { subject, cases }: Switch, destination: Destination): JS.Statement[] {
   const { marks, comments } = context.file;
   const keys = cases.flatMap((each) => each.keys);
@@ -96,7 +101,9 @@ export function lowerSwitch(context: Context, { subject, cases }: Switch, destin
     if (!destination.isReturn) body.push(b.breaks());
     return [
       ...above.map((mark) => marks.line<JS.SwitchCase>(mark)),
-      ...own.map((key, i) => clause(spell(key), i < own.length - 1 ? [] : block ? [b.block(body)] : body)),
+      ...own.map((key, i) =>
+        clause(spell(key), i < own.length - 1 ? [] : body.some(declaresName) ? [b.block(body)] : body),
+      ),
     ];
   });
   const unmatched = keys.includes(null) ? [] : destination.deliver([]);
