@@ -1,5 +1,7 @@
 // Calls across the border, and the errors that come back.
+import { syncFields } from "../classes/fields";
 import {
+  Instance,
   LuaError,
   asLuaError,
   call,
@@ -33,7 +35,9 @@ export function enterLua<T>(action: () => T): T {
 }
 
 export function callLua(callee: Value, args: Value[]): unknown {
-  return resultsToJs(enterLua(() => call(callee)(...args)));
+  const results = enterLua(() => call(callee)(...args));
+  for (const argument of args) if (argument instanceof Instance) syncFields(argument);
+  return resultsToJs(results);
 }
 
 /** One result as it is, and several as an array. */

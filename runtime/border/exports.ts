@@ -1,5 +1,6 @@
 // What the module `X.js` uses to export the things that `X.lua` defines.
 import { loadMissingClass, whileImporting } from "../classes/class-files";
+import { classOf } from "../classes/descriptions";
 import { globals, index, isTable, rawGet, type Value } from "../core";
 import { isMainScript } from "../modules";
 import { exceptionFor } from "./calls";
@@ -43,7 +44,7 @@ function globalAt(path: string): Value {
 export function exportGlobal(path: string, functions: string[] = []): unknown {
   const value = globalAt(path);
   for (const name of functions) {
-    const callee = isTable(value) ? index(value, name) : undefined;
+    const callee = classOf(value) ? index(value, name) : undefined;
     if (typeof callee === "function") selfByFunction.set(callee, false);
   }
   return toJs(value);

@@ -11,7 +11,7 @@ import {
   type MethodTwin,
   type Value,
 } from "../core";
-import { exposeField, syncFields } from "./fields";
+import { exposeField } from "./fields";
 import type { EsClass } from "./object";
 import { canBePlain } from "./plain-names";
 
@@ -62,9 +62,8 @@ function convertingMethod(prototype: Instance, key: string, property: `$${string
     if (this === undefined) throw new TypeError(`${key} is a method: call it on an instance, or bind it`);
     // After `super.Die()`, the instance's `$Die` would lead straight back to the override.
     const holder = (this as unknown as Properties)[key] === method ? this : prototype;
-    const result = callLua(holder[property], [toLua(this), ...args.map(toLua)]);
-    syncFields(this);
-    return result;
+    const values = [this, ...args].map(toLua);
+    return callLua(holder[property], values);
   };
   return method;
 }

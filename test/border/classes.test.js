@@ -38,7 +38,9 @@ const inBoth = {
     player.added = "by JavaScript";
     assert.deepEqual([player.computed, player.Read("added")], [1, "by JavaScript"]);
     player.Write("added", "by Lua");
-    assert.equal(player.added, "by Lua");
+    const other = new player.constructor("other");
+    player.Mark(other);
+    assert.deepEqual([player.added, other.markedBy], ["by Lua", "é"]);
   },
   "Lua reaches a subclass's overrides, fields and accessors": async ({ assert, load }) => {
     const { Player } = await load("Player");
@@ -133,6 +135,7 @@ describe("lua-class", () => {
     ...inBoth,
     "a parent named by a variable is loaded, and statics reach the class": async ({ assert, load }) => {
       const [{ Tally }, { Counter }] = [await load("Tally"), await load("Counter")];
+      assert.equal((await load("Tally")).Guarded.name, "Guarded");
       Counter.made = 10;
       const tally = new Tally();
       assert.deepEqual([Counter.made, Counter.add(1, 2), Tally.add(3, 4), tally.late()], [11, 3, 7, "late"]);

@@ -9,6 +9,7 @@ const playerMethods = (declare, end) =>
     "Half(self)": "self.half = self.hp / 2; return self.half",
     "Read(self, key)": "return self[key]",
     "Write(self, key, value)": "self[key] = value",
+    "Mark(self, other)": "other.markedBy = self.name",
     "Fail(self)": 'error("no " .. self.name)',
     "Spawn(self, Class)": "return Class.New and Class:New('spawned') or Class('spawned')",
     "__tostring(self)": 'return "Player " .. self.name',
@@ -89,7 +90,7 @@ class "Counter" {
   add = function(a, b) return a + b end;
 }
 function Counter:late() return "late" end`,
-  "src/Tally.lua": `class "Tally" extends (Counter) {}`,
+  "src/Tally.lua": `class "Tally" extends (Counter) {}\nif not Guarded then class "Guarded" {} end`,
   "src/main.lua": `
 require "base.Entity"; require "Position"; require "Named"; require "Player"
 return { make = function() return game.Player("made") end, class = game.Player }`,

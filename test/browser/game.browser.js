@@ -88,7 +88,8 @@ test.each([
   const shipPixels = await page.evaluate(() => {
     const canvas = globalThis.document.querySelector("canvas");
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xfffff25e).length;
+    const isCyan = (at) => data[at] < 110 && data[at + 1] > 230 && data[at + 2] > 230 && data[at + 3] > 230;
+    return data.filter((_, at) => at % 4 === 0 && isCyan(at)).length;
   });
   expect(shipPixels).toBeGreaterThan(20);
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });

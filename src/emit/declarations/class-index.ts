@@ -14,11 +14,14 @@ export class ClassIndex {
 
   constructor(modules: Iterable<ModuleRecord>) {
     this.modules = [...modules].sort((a, b) => (a.name < b.name ? -1 : 1));
+    const classes = this.modules.flatMap((module) => module.classes.map((record) => ({ record, module })));
+    // Of several with one name, the first that is sure to be declared stands for them.
+    classes.sort((a, b) => Number(b.record.isUnconditional) - Number(a.record.isUnconditional));
+    for (const declared of classes) {
+      add(this.classes, declared.record.fullName, declared);
+      add(this.byShortName, declared.record.fullName.replace(/^.*\./s, ""), declared);
+    }
     for (const module of this.modules) {
-      for (const record of module.classes) {
-        add(this.classes, record.fullName, { record, module });
-        add(this.byShortName, record.fullName.replace(/^.*\./s, ""), { record, module });
-      }
       for (const record of module.types) add(this.types, record.name, { record, module });
     }
   }

@@ -29,6 +29,7 @@ export function describeClass(model: ClassModel, inference: Inference | undefine
     interfaces: model.interfaces.map(candidates),
     members: model.methods.filter((method) => canBeStatic(model, method)).map(({ name }) => ({ name, isStatic: true })),
     isComplete: model.isComplete,
+    isUnconditional: model.isUnconditional,
   };
   if (inference === undefined) return record;
   const annotations = classAnnotations(model, inference);

@@ -12,10 +12,12 @@ import type { ModuleRecord, ResultRecord, TypeRecord } from "./record";
 export function describeModule(analysis: Analysis, { types }: { types: boolean }): ModuleRecord {
   const { source, chunk } = analysis;
   const inference = types ? new Inference(new Documentation(source, chunk.comments)) : undefined;
-  const exported = analysis.classes.filter(
-    ({ name, namespace, isUnconditional }) => isUnconditional && name !== undefined && namespace !== undefined,
-  );
-  const models = [...new Map(exported.map((model) => [fullNameOf(model), model])).values()];
+  const exported = analysis.classes.filter(({ name, namespace }) => name !== undefined && namespace !== undefined);
+  const modelsByName = new Map<string, ClassModel>();
+  for (const model of exported) {
+    if (!modelsByName.get(fullNameOf(model))?.isUnconditional) modelsByName.set(fullNameOf(model), model);
+  }
+  const models = [...modelsByName.values()];
   const classes = models.map((model) => describeClass(model, inference));
   const declared = new Set(classes.map(({ fullName }) => fullName));
   const needs = classes
@@ -40,7 +42,7 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
 }
 
 function parentsInVariables(models: ClassModel[]): string[] {
-  const parents = models.flatMap(({ dsl, parents }) => (dsl === "lua-class" ? parents : []));
+  const parents = models.flatMap((model) => (model.dsl === "lua-class" && model.isUnconditional ? model.parents : []));
   return [...new Set(parents.flatMap(({ node, fullName }) => (node.type === "StringLiteral" ? [] : (fullName ?? []))))];
 }
 

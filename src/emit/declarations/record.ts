@@ -46,6 +46,8 @@ export interface ClassRecord {
   interfaces: string[][];
   members: Member[];
   isComplete: boolean;
+  /** Otherwise its export is undefined unless the file happens to declare it. */
+  isUnconditional: boolean;
 }
 
 /** From `---@alias`, or from a `---@class` that is not a DSL class. */
