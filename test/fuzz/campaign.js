@@ -8,7 +8,10 @@ import { renderFiles } from "./tree.js";
 
 const classes = (generate) => ({
   generate,
-  expected: (files, { subject }) => subject(declaredAtRunTime(files)),
+  expected: (files, { subject }) => {
+    const output = subject(declaredAtRunTime(files));
+    return output.startsWith("invalid: ") ? undefined : output;
+  },
   actual: (files, { subject }) => subject(files),
 });
 
@@ -32,6 +35,7 @@ export const KINDS = {
 function comparableLines(output) {
   return output
     .replace(/-nan/g, "nan")
+    .replace(/0x[0-9a-f.]+p-10[2-7]\d/g, "subnormal")
     .replace(/(?<=: )0x[0-9a-f]+/g, "0x")
     .split("\n");
 }

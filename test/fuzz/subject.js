@@ -91,7 +91,8 @@ export function createSubject(texts = sources()) {
         if (!ok) print("uncaught", problem);
       });
     } catch (error) {
-      output += `crashed: ${String(error.stack).split("\n", 3).join(" ")}\n`;
+      const place = /\n +(at .*)/.exec(error.stack)?.[1];
+      output += error.line ? `invalid: line ${error.line}: ${error.message}\n` : `crashed: ${error} ${place}\n`;
     }
     return output;
   };

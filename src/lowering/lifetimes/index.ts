@@ -2,32 +2,40 @@
 import type * as JS from "estree";
 import * as b from "../builders";
 import type { FileContext } from "../context";
-import { collectingNames } from "./collecting";
+import { collectingNames, luaName } from "./collecting";
 import { Registers } from "./registers";
 import { isFunction, isLoop, ownNodes, visit } from "./tree";
 
-const MAY_ALLOCATE = /^(Call|Object)Expression$|Function|Template/;
+const OBSERVER = /^__(gc|mode)$/;
+
+/** A counted loop that only calculates neither leaks nor waits for a collection. */
+function needsPolling(loop: JS.ForStatement | JS.WhileStatement): boolean {
+  return loop.type === "WhileStatement" || ownNodes(loop.body).some(({ type }) => /^(Call|Object)|Function/.test(type));
+}
 
 /** Changes nothing in a program that has no weak table or finalizer and never calls `collectgarbage`. */
 export function exposeLifetimes(root: JS.Node, { facts, names, analysis }: FileContext): void {
   const collects = analysis.summary.globalsRead.includes("collectgarbage");
   if (!facts.observesLifetimes && !collects) return;
-  const registers = new Registers(names, collects ? collectingNames(root) : new Set());
   const bodies: JS.BlockStatement[] = [];
   const loops: JS.BlockStatement[] = [];
   visit(root, (node) => {
     if (isFunction(node) && node.body.type === "BlockStatement") bodies.push(node.body);
-    if (isLoop(node) && node.body.type === "BlockStatement" && facts.observesLifetimes) loops.push(node.body);
+    if (isLoop(node) && node.body.type === "BlockStatement" && facts.observesLifetimes && needsPolling(node))
+      loops.push(node.body);
   });
-  for (const body of loops.filter((loop) => ownNodes(loop).some(({ type }) => MAY_ALLOCATE.test(type)))) {
+  for (const body of loops) {
     body.body.unshift(b.statement(b.call(b.id(names.helper("pollMemory")))));
   }
-  const topLevel = new Set(
-    ownNodes(root)
-      .filter(isFunction)
-      .map(({ body }) => body),
-  );
+  const collecting = collects ? collectingNames(root) : new Set<string>();
+  const topLevel = ownNodes(root).filter(isFunction);
+  const isObserver = analysis.summary.names.some((name) => OBSERVER.test(name));
+  if (!collects && !isObserver) return;
   for (const body of bodies) {
-    if (topLevel.has(body) || (collects && registers.collects(body))) registers.rewrite(body, facts.observesLifetimes);
+    const mentioned = ownNodes(body).flatMap((node) => (node.type === "Identifier" ? luaName(node) : []));
+    const isTopLevel = topLevel.some((node) => node.body === body);
+    const loopsCollect = isTopLevel ? isObserver : mentioned.some((name) => OBSERVER.test(name));
+    if (loopsCollect || mentioned.some((name) => collecting.has(name)))
+      new Registers(names, collecting, loopsCollect).rewrite(body);
   }
 }

@@ -29,21 +29,24 @@ export class Registers {
   /** Locals that were moved out of their blocks, so that they can be cleared from outside. */
   private readonly hoisted = new Map<JS.Node, string>();
 
+  /** `loopsCollect` says that the function could notice a collection that one of its loops starts. */
   constructor(
     private readonly names: Names,
     private readonly collecting: Set<string>,
+    private readonly loopsCollect: boolean,
   ) {}
 
-  collects(node: JS.Node): boolean {
-    return ownNodes(node).some((inner) => inner.type === "Identifier" && this.collecting.has(luaName(inner)));
+  rewrite(body: JS.BlockStatement): void {
+    const nodes = ownNodes(body);
+    if (nodes.some(this.collects)) for (const node of nodes) if (node !== body) this.hoistLocals(node);
+    for (const node of nodes) if (node.type === "BlockStatement") node.body = this.guard(node);
   }
 
-  /** `loopsCollect` says that a collection in a loop could be noticed too. */
-  rewrite(body: JS.BlockStatement, loopsCollect: boolean): void {
-    const nodes = ownNodes(body);
-    if (this.collects(body)) for (const node of nodes) if (node !== body) this.hoistLocals(node);
-    for (const node of nodes) if (node.type === "BlockStatement") node.body = this.guard(node, loopsCollect);
-  }
+  /** A loop without a counter may be waiting for a collection. */
+  private readonly collects = (node: JS.Node): boolean =>
+    node.type === "Identifier"
+      ? this.collecting.has(luaName(node))
+      : this.loopsCollect && node.type === "WhileStatement";
 
   private hoistLocals(scope: JS.Node): void {
     if (declarationsOf(scope).length === 0) return;
@@ -65,14 +68,14 @@ export class Registers {
     }
   }
 
-  private guard(block: JS.BlockStatement, loopsCollect: boolean): JS.Statement[] {
+  private guard(block: JS.BlockStatement): JS.Statement[] {
     const inScope = new Set<string>();
     const stale = new Set(ownNodes(block).flatMap((node) => this.hoisted.get(node) ?? []));
     return block.body.flatMap((statement) => {
-      const collects = this.collects(statement);
       const nodes = ownNodes(statement);
+      const collects = nodes.some(this.collects);
       const before = collects ? [this.clear([...stale].filter((name) => !inScope.has(name)))] : [];
-      const keeps = (collects || (loopsCollect && nodes.some(isLoop))) && statement.type !== "ReturnStatement";
+      const keeps = (collects || (this.loopsCollect && nodes.some(isLoop))) && statement.type !== "ReturnStatement";
       const after = keeps && inScope.size > 0 ? [this.reachable([...inScope].map(b.id))] : [];
       for (const name of declaredNames(statement)) inScope.add(name);
       for (const node of nodes) {

@@ -42,11 +42,20 @@ export function isReadLate(context: Context, node: Lua.Expression): boolean {
   return variable !== undefined && variable.isAssignedByClosure && variable.owner === context.scope;
 }
 
+/** Lua puts such a value in place of a `<const>` variable, whose name is then lost. */
+function isFolded(context: Context, node: Lua.Expression | undefined): boolean {
+  if (node?.type === "UnaryExpression") return node.operator !== "#" && isFolded(context, node.argument);
+  const variable = node?.type === "Identifier" ? context.scopes.variableOf(node) : undefined;
+  if (variable) return variable.isConstant && isFolded(context, variable.init);
+  return node !== undefined && node.type.endsWith("Literal") && node.type !== "VarargLiteral";
+}
+
 export function describe(context: Context, node: Lua.Expression): string {
   const named = (kind: string, name: string): string => (PRINTABLE_NAME.test(name) ? kind + name : "");
   switch (node.type) {
     case "Identifier": {
       const variable = context.scopes.variableOf(node);
+      if (variable?.isConstant && isFolded(context, variable.init)) return describe(context, variable.init!);
       return named(!variable ? "g" : variable.owner === context.scope ? "l" : "u", node.name);
     }
     case "MemberExpression": {

@@ -1,6 +1,7 @@
 // Blocks, and the statements that move values about.
 import { binary, block, commas, prefix, statement, text } from "../tree.js";
 import { call, expression, FIELDS, key, SCALARS, values } from "./expressions.js";
+import { constant } from "./literals.js";
 
 /** Up to `most` statements of the families that this program uses. */
 export function statements(scope, most = 3, least = 1) {
@@ -30,10 +31,14 @@ function storable(scope, type, depth) {
   return type === "string" ? text`${prefix(value)}:sub(-20)` : value;
 }
 
+function constantOrCall(scope, type, count) {
+  const isLiteral = count === 1 && /integer|string|boolean/.test(type) && scope.random.chance(0.5);
+  return isLiteral ? constant(scope.random, type) : text`(select(1, ${expression(scope, type)}))`;
+}
+
 export function declaration(scope) {
   const { random } = scope;
   const types = random.several(1, random.chance(0.3) ? 3 : 1, () => random.pick([...SCALARS, "list", "record"]));
-  const initial = commas(types.map((type) => expression(scope, type)));
   const form = random.weighted([
     [10, "local"],
     [1, "constant"],
@@ -41,6 +46,9 @@ export function declaration(scope) {
     [1, "late"],
     [1, "shadow"],
   ]);
+  // Whether Lua folds a constant shows in its error messages, and depends on more than we imitate.
+  const value = (type) => (form === "constant" ? constantOrCall(scope, type, types.length) : expression(scope, type));
+  const initial = commas(types.map(value));
   const shadowed = (type) => form === "shadow" && scope.find(type, (old) => old.type === type && !old.fixed)?.name;
   const declare = (type) => scope.declare(shadowed(type) || scope.name(type[0]), type, { fixed: form === "constant" });
   const names = types.map(declare).join(form === "constant" ? " <const>, " : ", ");
