@@ -46,13 +46,16 @@ export function constructFromJavaScript(definition: Definition, blank: Table, ar
 }
 
 function allocate(definition: Definition, blank?: Table): Table {
-  if (!canInstantiate(definition)) lavaError("Cannot create an instance of an abstract, interface or mixin class.\n");
+  // JavaScript has made its own check, which lets a subclass of an abstract class through.
+  if (blank === undefined && !canInstantiate(definition)) {
+    lavaError("Cannot create an instance of an abstract, interface or mixin class.\n");
+  }
   // A file may instantiate its class before it ends.
   if (definition.blueprint === undefined) complete(definition);
   const { Blank, fill, track } = definition.blueprint!;
   const instance = blank ?? new Blank();
-  fill(instance);
   if (track !== undefined) track(instance);
+  fill(instance);
   return instance;
 }
 

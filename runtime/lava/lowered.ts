@@ -1,6 +1,6 @@
 // What a compiled class file calls.
 import { LuaObject, takeMethods, type EsClass } from "../classes";
-import { call, index, isTable, one, setIndex, View, type Value } from "../core";
+import { call, index, one, setIndex, View, type Value } from "../core";
 import { openFiles } from "./class-file";
 import { baseClassOf } from "./completion";
 import { keyword } from "./declaration";
@@ -60,12 +60,13 @@ export function defineLava(environment: Value, Class: EsClass, { fields = [], na
     definition.fields = fields;
     if (borrowed) file.borrowed.push(...borrowed);
   } else {
-    inheritFrom(Class, index(environment, "super"));
+    followGlobalSuper(Class, environment);
   }
   for (const [name, method] of takeMethods(Class, names)) setIndex(environment, name, method);
 }
 
 /** Under a keyword of the program's own, JavaScript's `super` must reach whatever the global `super` is. */
-function inheritFrom(Class: EsClass, methods: Value): void {
-  if (isTable(methods)) Object.setPrototypeOf(Class.prototype, new View(methods));
+function followGlobalSuper(Class: EsClass, environment: Value): void {
+  const get = (_: object, property: string): Value => index(index(environment, "super"), property.slice(1));
+  Object.setPrototypeOf(Class.prototype, new Proxy({}, { get }));
 }
