@@ -26,5 +26,6 @@ export * from "./tables";
 export * from "./text";
 export * from "./traversal";
 export * from "./twins";
+export * from "./upvalues";
 export * from "./values";
 export * from "./views";

@@ -19,10 +19,12 @@ import type { LuaFile } from "../modules/files";
 import { isFirstOpening } from "../modules/loaded";
 import { functionOf, loadSharedFile, readLuaFile } from "../modules/loading";
 import { protectedCall } from "./base/errors";
+import { rebindable } from "./rebindable";
 
 /** `rest` is what the caller gave from the environment argument on. */
 function loaded(file: LuaFile | string, rest: Value[]): Results {
   if (typeof file === "string") return [undefined, file];
+  if (dialect.level >= 52 && !("builtIn" in file)) return rebindable(file, rest.length === 0 ? globals : rest[0]);
   const isIgnored = dialect.version === "5.1" || (dialect.version === "jit" && typeof rest[0] !== "object");
   return rest.length === 0 || isIgnored ? functionOf(file) : functionOf(file, rest[0]);
 }

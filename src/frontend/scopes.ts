@@ -31,7 +31,11 @@ export interface FunctionScope {
   returns: Lua.ReturnStatement[];
   genericLoops: Lua.ForGenericStatement[];
   closesVariables: boolean;
+  /** The outer variables it uses, in Lua's order. Only in a file that lets `debug` see and change them. */
+  upvalues?: Variable[];
 }
+
+const UPVALUE_FUNCTION = /\.(?:[gs]etupvalue|upvalueid|upvaluejoin)\b/;
 
 export class Scopes {
   readonly functions = new Map<FunctionScope["node"], FunctionScope>();
@@ -45,14 +49,19 @@ export class Scopes {
   private readonly declared: Variable[] = [];
   private labels: Lua.LabelStatement[] = [];
   private current: FunctionScope;
+  private readonly exposesUpvalues: boolean;
+  /** `current` and the functions around it, without the chunk. */
+  private readonly openFunctions: FunctionScope[] = [];
 
   constructor(
     chunk: Lua.Chunk,
     private readonly source: Source,
     private readonly version: Lua.LuaVersion,
   ) {
+    this.exposesUpvalues = UPVALUE_FUNCTION.test(source.text);
     this.current = this.newFunction(chunk);
     this.environment = this.declare(this.hasEnvironmentVariable ? "_ENV" : "(environment)");
+    if (this.exposesUpvalues && this.hasEnvironmentVariable) this.expose(this.environment, this.current);
     this.block(chunk.body);
   }
 
@@ -87,6 +96,7 @@ export class Scopes {
       returns: [],
       genericLoops: [],
       closesVariables: false,
+      upvalues: this.exposesUpvalues ? [] : undefined,
     };
     this.functions.set(node, scope);
     return scope;
@@ -133,7 +143,23 @@ export class Scopes {
       const environment = this.visible.get("_ENV")!.at(-1)!;
       if (environment !== this.environment) this.environments.set(identifier, environment);
     }
+    if (this.exposesUpvalues) this.capture(variable ?? this.visible.get("_ENV")?.at(-1));
     return variable;
+  }
+
+  private capture(variable: Variable | undefined): void {
+    // Lua folds a constant with a literal value away.
+    if (!variable || (variable.isConstant && /^(?!Vararg).*Literal$/.test(variable.init?.type ?? ""))) return;
+    const inner = this.openFunctions.slice(this.openFunctions.indexOf(variable.owner) + 1);
+    for (const scope of inner) this.expose(variable, scope);
+  }
+
+  /** Any call may then give the variable any value. */
+  private expose(variable: Variable, scope: FunctionScope): void {
+    if (scope.upvalues!.includes(variable)) return;
+    scope.upvalues!.push(variable);
+    variable.isReassigned = variable.isAssignedByClosure = true;
+    variable.assignments.push(undefined);
   }
 
   private assign(target: Lua.AssignmentTarget, value: Lua.Expression | undefined): void {
@@ -160,6 +186,7 @@ export class Scopes {
     const outer = this.current;
     const outerLabels = this.labels;
     const scope = (this.current = this.newFunction(node));
+    this.openFunctions.push(scope);
     this.labels = [];
     this.block(node.body, () => {
       if (identifier?.type === "MemberExpression" && identifier.indexer === ":")
@@ -169,6 +196,7 @@ export class Scopes {
         else if (this.version === "5.1") scope.argumentTable = this.declare("arg");
       }
     });
+    this.openFunctions.pop();
     this.current = outer;
     this.labels = outerLabels;
   }

@@ -73,6 +73,8 @@ export interface Loop {
 export class Context {
   loop: Loop | undefined;
   receiver: Receiver | undefined;
+  /** The variables that this function reaches through cells. */
+  upvalues: Variable[] | undefined;
   /** `this` is not free to count tail calls. */
   isMethod = false;
   /** How many `try` blocks the current statement is in. A call there is no tail call. */

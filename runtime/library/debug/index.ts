@@ -21,6 +21,7 @@ import { checkMetatable } from "../base/tables";
 import { debugEnvironments } from "../legacy/environments";
 import { framesOfThread, splitThread } from "./frames";
 import { getInfo } from "./info";
+import { upvalueAccess, upvalueSharing } from "./upvalues";
 
 /** More than the engine's stack holds. */
 const ALL_FRAMES = 1_000_000;
@@ -75,8 +76,7 @@ const debugFunctions = {
 };
 
 function unsupportedNames(): string[] {
-  const names = ["debug", "getlocal", "setlocal", "getupvalue", "setupvalue"];
-  if (dialect.version !== "5.1") names.push("upvalueid", "upvaluejoin");
+  const names = ["debug", "getlocal", "setlocal"];
   if (dialect.level >= 52) names.push("getuservalue", "setuservalue");
   if (dialect.level >= 54) names.push("setcstacklimit");
   return names;
@@ -84,7 +84,9 @@ function unsupportedNames(): string[] {
 
 export function openDebug(): void {
   if (!isFirstOpening(openDebug)) return;
-  const library: Table = { ...debugFunctions, ...(dialect.level === 51 && debugEnvironments) };
+  const library: Table = { ...debugFunctions, ...upvalueAccess };
+  if (dialect.level === 51) Object.assign(library, debugEnvironments);
+  if (dialect.version !== "5.1") Object.assign(library, upvalueSharing);
   for (const name of unsupportedNames()) library[`$${name}`] = () => unsupported(name);
   defineLibrary("debug", library);
 }

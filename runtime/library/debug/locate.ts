@@ -9,6 +9,7 @@ import {
   type Frame,
   type LuaFunction,
 } from "../../core";
+import { chunkBehind } from "../rebindable";
 
 /** A comment stands between the end of a chunk's `bind` and its probe. */
 const LINES_BEFORE_PROBE = 2;
@@ -27,6 +28,7 @@ function placesIn(chunk: Chunk, text: string): Frame[] {
 }
 
 function search(subject: LuaFunction): Frame {
+  if (chunkBehind.has(subject)) return { chunk: chunkBehind.get(subject) };
   const compiled = environmentOf(subject)?.body ?? subject;
   for (const form of [compiled, compiled.twin]) {
     if (form === undefined) continue;

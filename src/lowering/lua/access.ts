@@ -9,6 +9,7 @@ import type { Context, Lowered } from "../context";
 import type { Site } from "../marks";
 import type { Helper } from "../names";
 import { lowerValue } from "./expressions";
+import { placeOf } from "./upvalues";
 import { boxed, isReadLate, reusable, siteOf } from "./values";
 
 export type Access = Lua.MemberExpression | Lua.IndexExpression;
@@ -16,7 +17,7 @@ export type Access = Lua.MemberExpression | Lua.IndexExpression;
 export function lowerVariable(context: Context, variable: Variable): Lowered {
   const receiver = context.file.receivers.get(variable);
   if (receiver) receiver.isUsedAsValue = true;
-  return { js: b.id(context.names.of(variable)), type: context.file.inference.typeOf(variable) };
+  return { js: placeOf(context, variable), type: context.file.inference.typeOf(variable) };
 }
 
 /** The table that holds a global. */

@@ -9,6 +9,7 @@ import { environmentOf, fieldName, globalSite, isReceiver, keyOffset, receiverFi
 import { lowerValue } from "./expressions";
 import { lowerFunction } from "./functions";
 import { adjust } from "./locals";
+import { placeOf } from "./upvalues";
 import { boxed, heldAs, isReadLate, isTrivial, siteOf } from "./values";
 
 type Store = (value: Lowered) => JS.Expression;
@@ -67,7 +68,7 @@ function storeTo(context: Context, target: Lua.AssignmentTarget, hold: Hold, off
         ...globalSite(context, target),
         offset,
       });
-    const name = b.id(context.names.of(variable));
+    const name = placeOf(context, variable);
     return (value) => b.assign(name, heldAs(context, value, context.file.inference.typeOf(variable)));
   }
   const name = fieldName(target);

@@ -4,6 +4,7 @@ import type { FunctionScope } from "../../frontend/scopes";
 import * as b from "../builders";
 import { Context, type Receiver } from "../context";
 import { lowerStatements } from "./blocks";
+import { exposingUpvalues } from "./upvalues";
 
 /** Each function that is lowered twice adds one more copy of everything inside it. */
 const MOST_COPIES = 4;
@@ -29,9 +30,11 @@ function formsOf(outer: Context, scope: FunctionScope, mayYield: boolean): { dir
 export function lowerFunction(outer: Context, node: FunctionScope["node"], mayYield = true): JS.Expression {
   const scope = outer.scopes.functions.get(node)!;
   const forms = formsOf(outer, scope, mayYield && outer.file.yielding.functionMayYield(scope));
+  for (const form of Object.values(forms)) form.upvalues = scope.upvalues;
   const direct = forms.direct && lowerBody(forms.direct);
   const twin = forms.twin && lowerBody(forms.twin);
-  const js = !twin ? direct! : direct ? outer.helper("withTwin", [direct, twin]) : outer.helper("fromTwin", [twin]);
+  const made = !twin ? direct! : direct ? outer.helper("withTwin", [direct, twin]) : outer.helper("fromTwin", [twin]);
+  const js = exposingUpvalues(outer, scope, made);
   if (!outer.file.hasEnvironments) return js;
   const inherited =
     node.type === "Chunk" ? b.id(outer.names.of(outer.scopes.environment)) : b.member(b.id("$environment"), "table");
