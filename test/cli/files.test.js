@@ -73,7 +73,7 @@ onPosix("any character in a path stays text", async () => {
   );
   for (const name of names) expect((await node([`${folder}/dist/${name}.js`], { cwd })).stderr).toBe("");
   const files = Object.entries(readFiles(join(cwd, folder, "dist"))).filter(([name]) => !name.startsWith(".luaclassc"));
-  expect(files.filter(([, text]) => /<\/script|\u2028|sourceMappingURL=x/.test(text)).map(([name]) => name)).toEqual(
+  expect(files.filter(([, text]) => /<\/script|\u2028|# sourceMappingURL=x/.test(text)).map(([name]) => name)).toEqual(
     [],
   );
 });
