@@ -16,6 +16,7 @@ export const closing: { pending: Closer[] | undefined; lastHandler: Value } = {
 /** A to-be-closed value: `try { … } catch (error) { throw closer.failed(error) } finally { closer.close() }`. */
 export class Closer {
   private error: Value = undefined;
+  private hasFailed = false;
   private isPostponed = false;
 
   constructor(private readonly value: Value) {
@@ -25,16 +26,29 @@ export class Closer {
   failed(thrown: unknown): LuaError {
     const error = asLuaError(thrown);
     this.error = error.luaValue;
+    this.hasFailed = true;
     this.isPostponed = closing.pending !== undefined && protection.handler === closing.lastHandler;
     return error;
   }
 
   close(): void {
-    if (this.release()) this.closeWith(this.error);
+    if (!this.release()) return;
+    if (this.hasFailed) this.closeUnwinding();
+    else this.closeWith(this.error);
+  }
+
+  /** The stack knows this method and `closeWith` by their names. */
+  private closeUnwinding(): void {
+    this.closeWith(this.error);
   }
 
   closeTwin(): Resumable {
-    return this.release() ? invoke(this.handler(), this.value, this.error) : finished(undefined);
+    if (!this.release()) return finished(undefined);
+    return this.hasFailed ? this.closeUnwindingTwin() : invoke(this.handler(), this.value, this.error);
+  }
+
+  private *closeUnwindingTwin(): Resumable {
+    return yield* invoke(this.handler(), this.value, this.error);
   }
 
   closeWith(error: Value): void {

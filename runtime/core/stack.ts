@@ -14,6 +14,8 @@ export interface Frame {
   name?: string;
   /** Its caller made a tail call, and is left out. */
   wasTailCalled?: boolean;
+  /** It runs as a `__close` metamethod. */
+  isClosing?: boolean;
 }
 
 /** A program can `load` without end, so only this many of its first and of its latest chunks keep their positions. */
@@ -62,7 +64,12 @@ export function luaFrames(count: number, thrown?: Error): Frame[] {
 
 function translate(engineFrames: EngineFrame[], count: number): Frame[] {
   const frames: Frame[] = [];
+  // When an error closes a variable, Lua has already dropped the calls up to the one that catches it.
+  let isUnwinding = false;
   for (const { file, line, column, name } of engineFrames) {
+    if (name === "closeWith" && frames.length > 0) frames.at(-1)!.isClosing = true;
+    isUnwinding = name.startsWith("closeUnwinding") || (isUnwinding && !/^\$(x?pcall|resume|wrap)$/.test(name));
+    if (isUnwinding) continue;
     if (frames.length === count) break;
     const chunk = chunksByFile.get(file);
     if (chunk === undefined) {

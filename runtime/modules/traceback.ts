@@ -6,6 +6,7 @@ const LAST_LEVELS = 11;
 
 /** What the caller's source calls the function of `frames[level]`. */
 export function calledAs(frames: Frame[], level: number): { kind: string; name: string } | undefined {
+  if (frames[level].isClosing && frames[level + 1]?.chunk) return { kind: "metamethod", name: "close" };
   const site = frames[level + 1]?.site;
   return site?.isCall && !frames[level].wasTailCalled ? variableOf(site.operands[0]) : undefined;
 }

@@ -37,6 +37,13 @@ export interface FunctionScope {
 
 const UPVALUE_FUNCTION = /\.(?:[gs]etupvalue|upvalueid|upvaluejoin)\b/;
 
+/** Any call may give such a variable any value. */
+function exposed(variable: Variable): Variable {
+  variable.isReassigned = variable.isAssignedByClosure = true;
+  variable.assignments.push(undefined);
+  return variable;
+}
+
 export class Scopes {
   readonly functions = new Map<FunctionScope["node"], FunctionScope>();
   readonly variables: Variable[] = [];
@@ -50,8 +57,8 @@ export class Scopes {
   private labels: Lua.LabelStatement[] = [];
   private current: FunctionScope;
   private readonly exposesUpvalues: boolean;
-  /** `current` and the functions around it, without the chunk. */
-  private readonly openFunctions: FunctionScope[] = [];
+  /** `current` and the functions around it, without the chunk, and where each first uses an outer variable. */
+  private readonly openFunctions: { scope: FunctionScope; firstUses: Map<Variable, number> }[] = [];
 
   constructor(
     chunk: Lua.Chunk,
@@ -61,7 +68,7 @@ export class Scopes {
     this.exposesUpvalues = UPVALUE_FUNCTION.test(source.text);
     this.current = this.newFunction(chunk);
     this.environment = this.declare(this.hasEnvironmentVariable ? "_ENV" : "(environment)");
-    if (this.exposesUpvalues && this.hasEnvironmentVariable) this.expose(this.environment, this.current);
+    if (this.exposesUpvalues && this.hasEnvironmentVariable) this.current.upvalues = [exposed(this.environment)];
     this.block(chunk.body);
   }
 
@@ -96,7 +103,7 @@ export class Scopes {
       returns: [],
       genericLoops: [],
       closesVariables: false,
-      upvalues: this.exposesUpvalues ? [] : undefined,
+      upvalues: undefined,
     };
     this.functions.set(node, scope);
     return scope;
@@ -143,23 +150,17 @@ export class Scopes {
       const environment = this.visible.get("_ENV")!.at(-1)!;
       if (environment !== this.environment) this.environments.set(identifier, environment);
     }
-    if (this.exposesUpvalues) this.capture(variable ?? this.visible.get("_ENV")?.at(-1));
+    if (this.exposesUpvalues) this.capture(variable ?? this.visible.get("_ENV")?.at(-1), identifier.range[0]);
     return variable;
   }
 
-  private capture(variable: Variable | undefined): void {
+  private capture(variable: Variable | undefined, offset: number): void {
     // Lua folds a constant with a literal value away.
     if (!variable || (variable.isConstant && /^(?!Vararg).*Literal$/.test(variable.init?.type ?? ""))) return;
-    const inner = this.openFunctions.slice(this.openFunctions.indexOf(variable.owner) + 1);
-    for (const scope of inner) this.expose(variable, scope);
-  }
-
-  /** Any call may then give the variable any value. */
-  private expose(variable: Variable, scope: FunctionScope): void {
-    if (scope.upvalues!.includes(variable)) return;
-    scope.upvalues!.push(variable);
-    variable.isReassigned = variable.isAssignedByClosure = true;
-    variable.assignments.push(undefined);
+    const ownerDepth = this.openFunctions.findIndex(({ scope }) => scope === variable.owner);
+    for (const { firstUses } of this.openFunctions.slice(ownerDepth + 1)) {
+      firstUses.set(exposed(variable), Math.min(offset, firstUses.get(variable) ?? offset));
+    }
   }
 
   private assign(target: Lua.AssignmentTarget, value: Lua.Expression | undefined): void {
@@ -186,7 +187,7 @@ export class Scopes {
     const outer = this.current;
     const outerLabels = this.labels;
     const scope = (this.current = this.newFunction(node));
-    this.openFunctions.push(scope);
+    if (this.exposesUpvalues) this.openFunctions.push({ scope, firstUses: new Map() });
     this.labels = [];
     this.block(node.body, () => {
       if (identifier?.type === "MemberExpression" && identifier.indexer === ":")
@@ -196,7 +197,8 @@ export class Scopes {
         else if (this.version === "5.1") scope.argumentTable = this.declare("arg");
       }
     });
-    this.openFunctions.pop();
+    const firstUses = this.openFunctions.pop()?.firstUses;
+    if (firstUses) scope.upvalues = [...firstUses].sort((a, b) => a[1] - b[1]).map(([variable]) => variable);
     this.current = outer;
     this.labels = outerLabels;
   }

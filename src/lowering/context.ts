@@ -28,6 +28,7 @@ export class FileContext {
   readonly hasIntegers: boolean;
   /** Each function has its own table of globals, as in Lua 5.1. */
   readonly hasEnvironments: boolean;
+  readonly inspectsFunctions: boolean;
   readonly finiteTailCalls: Set<string>;
   readonly extensions: Extension[] = [];
   /** By `self`, so that a closure inside a method can say that it needs the value. */
@@ -46,6 +47,7 @@ export class FileContext {
       version === "5.2"
         ? analysis.summary.globalsRead.includes("module")
         : facts.hasEnvironments && (version === "5.1" || version === "jit");
+    this.inspectsFunctions = analysis.summary.names.includes("getinfo");
     this.names = new Names(scopes.variables);
     this.comments = new Comments(chunk.comments, source);
     this.inference = new Inference(scopes, this.hasIntegers);

@@ -113,6 +113,10 @@ export const byteFunctions = {
 
   $dump(value: Value): Results {
     checkFunction(value, 1, "dump", arguments.length);
+    // Without `string.pack`, libraries learn the size of a number from this header. `load` refuses the result.
+    if (dialect.version === "5.1" || dialect.version === "5.2") {
+      return `\x1bLua${dialect.level === 51 ? "Q" : "R"}\0\x01\x04\x08\x04\x08\0 luaclassc makes no bytecode`;
+    }
     fail("unable to dump given function (compiled programs have no bytecode)");
   },
 };

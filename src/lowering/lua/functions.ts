@@ -103,6 +103,11 @@ function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpr
     if (node.type === "Chunk") return b.func(parameters, statements, context.isTwin);
     const start = file.marks.statement({ type: "functionStart", offset: node.range[0] });
     const end = file.marks.statement({ type: "functionEnd", offset: node.range[1] - 1 });
+    // `debug.getinfo` finds a function by its text, which this makes unique.
+    if (file.inspectsFunctions) {
+      const text = ` defined at line ${file.analysis.source.lineAt(node.range[0])}`;
+      statements.unshift(file.marks.statement({ type: "comment", text, isTrailing: false }));
+    }
     return b.func(parameters, [start, ...statements, end], context.isTwin);
   });
 }
