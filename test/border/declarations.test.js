@@ -81,6 +81,7 @@ test("a module's annotations become types", async () => {
 
       ---@param spot Spot
       ---@param ... string
+      ---@overload fun(self, label: string): number
       function M:delete(spot, ...) return spot.x > 0 end
       return M`,
   };
@@ -91,6 +92,7 @@ test("a module's annotations become types", async () => {
     const [found, position]: [string | undefined, number] = find(["a"], (item) => item.length > 0, null);
     const label: string | undefined = named.home[0].label;
     const gone: boolean = remove(spot, "a", "b");
+    const count: number = remove("label");
     // @ts-expect-error
     remove({ x: 1, side: "up" });
     // @ts-expect-error
@@ -158,7 +160,10 @@ test("any annotation gives valid declarations", async () => {
     return { type: fc.oneof({ maxDepth: 3 }, simple, soup, ...forms.map(of)) };
   });
   const tags = ["param a", "param b?", "param ...", "return", "field x", "field", "type", "generic T", "generic"];
-  const line = fc.tuple(fc.constantFrom(...tags, "alias A", "alias B<T>", "class A :", "class B", "class", ""), type);
+  const line = fc.tuple(
+    fc.constantFrom(...tags, "overload", "alias A", "alias B<T>", "class A :", "class B", "class", ""),
+    type,
+  );
   const block = fc
     .array(line, { maxLength: 5 })
     .map((lines) => lines.map(([tag, text]) => `---@${tag} ${text}\n`).join(""));

@@ -1,6 +1,6 @@
 // One block of comments: its prose, and its LuaLS annotations.
 import { TypeReader, unionOf } from "./lua-types";
-import type { Member, TypeRecord, TypeText } from "./record";
+import type { Member, Signature, TypeRecord, TypeText } from "./record";
 
 export interface Annotations {
   /** The prose, with the tags that TSDoc has too. */
@@ -10,6 +10,7 @@ export interface Annotations {
   results: TypeText[];
   /** There are any number of results. */
   hasOpenResults: boolean;
+  overloads: Signature[];
   type: TypeText | undefined;
   /** Those that no `@class` precedes. */
   fields: Member[];
@@ -35,6 +36,7 @@ class Block {
     parameters: new Map(),
     results: [],
     hasOpenResults: false,
+    overloads: [],
     type: undefined,
     fields: [],
     types: [],
@@ -72,6 +74,7 @@ class Block {
     if (tag === "param") this.readParameter(reader.next(), reader);
     else if (tag === "vararg") this.readParameter("...", reader);
     else if (tag === "return") this.readResults(reader);
+    else if (tag === "overload") this.readOverload(reader);
     else if (isField) this.readField(reader);
     else if (tag === "type") found.type = reader.readType();
     else if (tag === "generic") found.generics.push(...genericsIn(text));
@@ -95,6 +98,13 @@ class Block {
     } while (reader.accept(","));
     const description = descriptionIn(reader);
     if (description) this.tags.push(`@returns ${description}`);
+  }
+
+  private readOverload(reader: TypeReader): void {
+    const signature = reader.readSignature();
+    if (signature === undefined) return;
+    const parameters = signature.parameters.filter(({ name }) => name !== "self");
+    this.found.overloads.push({ ...signature, parameters, generics: this.found.generics });
   }
 
   private readField(reader: TypeReader): void {

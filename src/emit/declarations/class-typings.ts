@@ -2,8 +2,8 @@
 import { canBePlain } from "../../../runtime/classes/plain-names";
 import type { Declared } from "./class-index";
 import { constructorName } from "./describe-class";
-import type { ClassRecord, Member, Signature } from "./record";
-import { parameterList, signatureText } from "./signatures";
+import type { ClassRecord, Member, Signature, TypeText } from "./record";
+import { formsOf, memberForms, parameterList } from "./signatures";
 import { docComment, propertyName, textOf } from "./text";
 import type { TypeScope } from "./type-scope";
 
@@ -111,12 +111,6 @@ export class ClassTyping {
     return signature ? /^(?!__)[\w\x80-\xff]+$/.test(name) : !(name in Object.prototype) && name !== "toJSON";
   }
 
-  private typeText({ member, owner }: Inherited): string {
-    const { signature, type, isOptional } = member;
-    const text = signature ? signatureText(signature) : `${isOptional ? "?" : ""}: ${type}`;
-    return this.scope.resolve(text, owner.module, owner.record.namespace);
-  }
-
   /** An override without annotations has those of what it overrides, as in LuaLS. */
   private effective(own: Inherited, above: Inherited[]): Inherited {
     const { signature } = own.member;
@@ -129,8 +123,9 @@ export class ClassTyping {
   private memberText(member: Member): string {
     const above = this.inherited.get(keyOf(member)) ?? [];
     const chosen = this.effective({ member, owner: this.self }, above);
-    const unresolved = ({ member: { signature, type, isOptional }, owner }: Inherited): string => {
-      const text = signature ? signatureText(signature) : `${isOptional ? "?" : ""}${type}`;
+    // The same name can mean another class in another namespace.
+    const unresolved = ({ member, owner }: Inherited): string => {
+      const text = memberForms(member).join();
       return text.includes("\0") ? `${owner.record.namespace} ${text}` : text;
     };
     const expected = unresolved(chosen);
@@ -138,7 +133,10 @@ export class ClassTyping {
       above.some((other, position) => unresolved(this.effective(other, above.slice(position + 1))) !== expected) ||
       (this.parent !== undefined && this.builtInNames().includes(keyOf(member)));
     const head = `${member.isStatic ? "static " : ""}${propertyName(textOf(member.name))}`;
-    return `${docComment(member.doc, "  ")}${differs ? `  ${DIFFERS}` : ""}  ${head}${this.typeText(chosen)};\n`;
+    const lines = memberForms(chosen.member).map(
+      (form) => `${differs ? `  ${DIFFERS}` : ""}  ${head}${this.resolve(form, chosen.owner)};\n`,
+    );
+    return docComment(member.doc, "  ") + lines.join("");
   }
 
   private constructorText(): string {
@@ -146,11 +144,16 @@ export class ClassTyping {
     const own = this.self.record.members.find((member) => keyOf(member) === key);
     const found = own ? { member: own, owner: this.self } : this.inherited.get(key)?.[0];
     if (found?.member.signature === undefined) return this.isOpen() ? "  constructor(...args: any[]);\n" : "";
-    const { parameters, generics } = found.member.signature;
-    // A constructor cannot have type parameters.
-    const usable = generics.length === 0 ? parameters : parameters.map((parameter) => ({ ...parameter, type: "any" }));
-    const list = this.scope.resolve(parameterList(usable), found.owner.module, found.owner.record.namespace);
-    return `${docComment(found.member.doc, "  ")}  constructor(${list});\n`;
+    const lines = formsOf(found.member.signature).map(({ parameters, generics }) => {
+      // A constructor cannot have type parameters.
+      const usable = generics.length === 0 ? parameters : parameters.map((each) => ({ ...each, type: "any" }));
+      return `  constructor(${this.resolve(parameterList(usable), found.owner)});\n`;
+    });
+    return docComment(found.member.doc, "  ") + lines.join("");
+  }
+
+  private resolve(type: TypeText, { module, record }: DeclaredClass): string {
+    return this.scope.resolve(type, module, record.namespace);
   }
 
   /** Whether it has members that the sources do not show. */

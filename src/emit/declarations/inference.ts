@@ -55,7 +55,8 @@ export class Inference {
     });
     const result = annotatedResult(annotations) ?? this.result(value, knownIn(value, self, annotations, fields), depth);
     const isAnnotated = annotations.parameters.size + annotations.results.length > 0;
-    return { generics: annotations.generics, parameters, result, isAnnotated };
+    const overloads = annotations.overloads.length > 0 ? annotations.overloads : undefined;
+    return { generics: annotations.generics, parameters, result, isAnnotated, overloads };
   }
 
   private result({ body }: FunctionDeclaration, known: Known, depth: number): TypeText {

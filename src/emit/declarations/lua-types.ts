@@ -1,6 +1,6 @@
 // LuaLS type expressions to TypeScript. Only the text that this file writes, or quotes, reaches the output.
-import { reference, type Parameter, type TypeText } from "./record";
-import { parameterList } from "./signatures";
+import { reference, type Parameter, type Signature, type TypeText } from "./record";
+import { functionType } from "./signatures";
 import { bindingName, propertyName, quote } from "./text";
 
 const DEEPEST_TYPE = 40;
@@ -73,13 +73,23 @@ export class TypeReader {
 
   /** A type that cannot be read is `any`, and takes the rest of the annotation with it. */
   readType(): TypeText {
+    return this.attempt(() => this.union()) ?? "any";
+  }
+
+  /** Reads `fun(…): …`, if that is what comes next. */
+  readSignature(): Signature | undefined {
+    this.depth = 1;
+    return this.accept("fun") && this.accept("(") ? this.attempt(() => this.signature()) : undefined;
+  }
+
+  private attempt<T>(read: () => T): T | undefined {
     try {
-      return this.union();
+      return read();
     } catch (error) {
       if (!(error instanceof MalformedType)) throw error;
       this.position = this.text.length;
       this.depth = 0;
-      return "any";
+      return undefined;
     }
   }
 
@@ -124,7 +134,7 @@ export class TypeReader {
     if (token === "{") return this.record();
     if (token === "[") return `[${this.list("]", () => this.union()).join(", ")}]`;
     if (token === "async" && this.peek() === "fun") return this.primary();
-    if (token === "fun" && this.accept("(")) return this.function();
+    if (token === "fun" && this.accept("(")) return functionType(this.signature());
     if (/^-?\d/.test(token) && Number.isFinite(Number(token))) return String(Number(token));
     if (/^["']./s.test(token)) return quote(token.slice(1, -1).replace(/^"(.*)"$/s, "$1"));
     if (/^`./s.test(token)) return "string";
@@ -159,7 +169,7 @@ export class TypeReader {
     return fields.size === 0 ? "object" : `{ ${[...fields.values()].join("; ")} }`;
   }
 
-  private function(): TypeText {
+  private signature(): Signature {
     const parameters = this.list(")", (): Parameter => {
       const name = this.next();
       if (name === "") throw new MalformedType();
@@ -172,7 +182,7 @@ export class TypeReader {
       do results.push(this.result());
       while (this.depth === 1 && this.accept(","));
     }
-    return `((${parameterList(parameters)}) => ${resultOf(results)})`;
+    return { generics: [], parameters, result: resultOf(results), isAnnotated: true };
   }
 
   private result(): TypeText {

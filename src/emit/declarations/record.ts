@@ -18,6 +18,8 @@ export interface Signature {
   result: TypeText;
   /** Whether any of it comes from annotations. */
   isAnnotated: boolean;
+  /** From `---@overload`. */
+  overloads?: Signature[];
 }
 
 /** A function if it has a signature, and otherwise a field. */

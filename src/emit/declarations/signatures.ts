@@ -1,4 +1,4 @@
-import type { Parameter, Signature, TypeText } from "./record";
+import type { Member, Parameter, Signature, TypeText } from "./record";
 import { NamePool, bindingName } from "./text";
 
 /** Lua allows what TypeScript does not: repeated names, and an optional parameter before a required one. */
@@ -28,11 +28,22 @@ export function genericList(generics: readonly string[], suffix = ""): string {
     : `<${[...new Set(generics.map((name) => bindingName(name) + suffix))].join(", ")}>`;
 }
 
-/** From the opening bracket on, as a method or function declares it. */
-export function signatureText({ generics, parameters, result }: Signature): TypeText {
-  return `${genericList(generics)}(${parameterList(parameters)}): ${result}`;
+export function formsOf(signature: Signature): Signature[] {
+  return [signature, ...(signature.overloads ?? [])];
 }
 
-export function functionType({ generics, parameters, result }: Signature): TypeText {
-  return `(${genericList(generics)}(${parameterList(parameters)}) => ${result})`;
+/** What follows a member's name in its declaration, once for each overload. */
+export function memberForms({ signature, type, isOptional }: Member): TypeText[] {
+  if (signature === undefined) return [`${isOptional ? "?" : ""}: ${type}`];
+  return formsOf(signature).map((form) => `${headOf(form)}: ${form.result}`);
+}
+
+export function functionType(signature: Signature): TypeText {
+  return formsOf(signature)
+    .map((form) => `(${headOf(form)} => ${form.result})`)
+    .join(" & ");
+}
+
+function headOf({ generics, parameters }: Signature): TypeText {
+  return `${genericList(generics)}(${parameterList(parameters)})`;
 }

@@ -3,7 +3,7 @@ import type { ClassIndex } from "./class-index";
 import { ClassTyping } from "./class-typings";
 import { exportsOf, shortName } from "./export-names";
 import { resolveReferences, type Member, type ModuleRecord, type TypeRecord } from "./record";
-import { genericList, signatureText } from "./signatures";
+import { genericList, memberForms } from "./signatures";
 import { bindingName, docComment, isIdentifierName, propertyName, textOf } from "./text";
 import { TypeScope, classKey, typeExportsOf, typeKey } from "./type-scope";
 
@@ -45,16 +45,17 @@ function alias(local: string, exported: string): string {
   return local === exported ? local : `${local} as ${exported}`;
 }
 
-function valueText({ doc, signature, type }: Member, local: string, scope: TypeScope): string {
-  const declaration = signature ? `function ${local}${signatureText(signature)}` : `const ${local}: ${type}`;
-  return `${docComment(doc, "")}declare ${scope.resolve(declaration)};\n`;
+function valueText(member: Member, local: string, scope: TypeScope): string {
+  const keyword = member.signature ? "function" : "const";
+  const lines = memberForms(member).map((form) => `declare ${keyword} ${local}${scope.resolve(form)};\n`);
+  return docComment(member.doc, "") + lines.join("");
 }
 
 function objectType(members: Member[], scope: TypeScope, extraLines = ""): string {
-  const lines = members.map(({ name, doc, signature, type, isOptional }) => {
-    const text = signature ? signatureText(signature) : `${isOptional ? "?" : ""}: ${type}`;
-    return `${docComment(doc, "  ")}  ${propertyName(textOf(name))}${scope.resolve(text)};\n`;
-  });
+  const lines = members.flatMap((member) => [
+    docComment(member.doc, "  "),
+    ...memberForms(member).map((form) => `  ${propertyName(textOf(member.name))}${scope.resolve(form)};\n`),
+  ]);
   return `{\n${lines.join("")}${extraLines}}`;
 }
 
