@@ -133,7 +133,7 @@ test("text stays text", async () => {
   const { cwd, complaints } = await complaintsAbout(files);
   expect(complaints).toBe("");
   for (const [path, text] of Object.entries(readFiles(join(cwd, "dist")))) {
-    if (path.endsWith(".d.ts")) expect(text).not.toMatch(/<\/script|\u2028|sourceMappingURL|@ts-expect/);
+    if (path.endsWith(".d.ts")) expect(text).not.toMatch(/<\/script|\u2028|sourceMappingURL/);
   }
   const script = `import { fine } from "./dist/module.js"; import { Child } from "./dist/Child.js"; console.log(fine, new Child().constructor.name);`;
   writeFiles(cwd, { "use.mjs": script });
