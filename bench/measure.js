@@ -1,0 +1,65 @@
+import { spawnSync } from "node:child_process";
+
+/** GNU time reports a child's peak memory, which Node cannot. */
+const TIME = ["/usr/bin/time", "gtime"].find(
+  (command) => spawnSync(command, ["-q", "-f", "%M", process.execPath, "-v"]).status === 0,
+);
+const PEAK = /^peak-kB (\d+)\n/m;
+/** A run this long varies little, and repeating it would take most of the session. */
+const LONG_RUN_MS = 10_000;
+
+/** The user's Lua set-up must not reach one engine and miss another, and string order must not follow a locale. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("LUA_")));
+Object.assign(env, { LUA_PATH: "./?.lua", LUA_CPATH: "", LC_ALL: "C" });
+
+/** Runs a command in a fresh process, after its untimed `before`. `failure` is set if it did not exit with 0. */
+export function measure({ command, cwd, before, skipsMemory = false }) {
+  before?.();
+  const [program, ...args] = TIME && !skipsMemory ? [TIME, "-q", "-f", "peak-kB %M", ...command] : command;
+  const start = performance.now();
+  const { status, signal, error, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  const milliseconds = performance.now() - start;
+  if (error) return { failure: error.message };
+  if (status !== 0) return { failure: stderr.replace(PEAK, "").trim() || `ended with ${signal ?? status}` };
+  return { milliseconds, megabytes: PEAK.exec(stderr)?.[1] / 1024, output: stdout.replaceAll("\r\n", "\n") };
+}
+
+export function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+function summarise(samples) {
+  const failed = samples.find((sample) => sample.failure);
+  if (failed) return failed;
+  return {
+    milliseconds: median(samples.map((sample) => sample.milliseconds)),
+    megabytes: median(samples.map((sample) => sample.megabytes)),
+    outputs: samples.map((sample) => sample.output),
+  };
+}
+
+/** The medians of each job. The jobs take turns, so that a change in the machine's load reaches them all. */
+export function measureAll(jobs, runs) {
+  const samples = jobs.map(() => []);
+  for (let run = 0; run < runs; run++) {
+    jobs.forEach((job, index) => {
+      const first = samples[index][0];
+      if (!first?.failure && !(first?.milliseconds > LONG_RUN_MS)) samples[index].push(measure(job));
+    });
+  }
+  return samples.map(summarise);
+}
+
+/** A fault that ends a section and is reported without a stack trace. */
+export class BenchError extends Error {}
+
+export function succeeded(result) {
+  if (result.failure) throw new BenchError(result.failure);
+  return result;
+}
