@@ -10,7 +10,9 @@ import {
   integer,
   isInteger,
   isNumber,
+  gt,
   lt,
+  Float,
   toNumber,
   type Results,
   type Value,
@@ -32,20 +34,26 @@ function candidate(value: Value, position: number, name: string, count: number):
   return value;
 }
 
-function extreme(values: Value[], count: number, name: "min" | "max"): Value {
-  let best = candidate(values[0], 1, name, count);
-  for (let i = 1; i < count; i++) {
-    const next = candidate(values[i], i + 1, name, count);
-    const [lesser, greater] = name === "max" ? [best, next] : [next, best];
+/** `outdoes` is `gt` for the largest and `lt` for the smallest. */
+function extreme(name: string, outdoes: (a: Value, b: Value) => boolean, ...values: Value[]): Value {
+  let best = candidate(values[0], 1, name, values.length);
+  for (let i = 1; i < values.length; i++) {
+    const next = candidate(values[i], i + 1, name, values.length);
     // LuaJIT keeps the earlier one only when it wins outright.
-    if (dialect.version === "jit" ? !lt(greater, lesser) : lt(lesser, greater)) best = next;
+    if (dialect.version === "jit" ? !outdoes(best, next) : outdoes(next, best)) best = next;
   }
   return best;
+}
+
+/** NaN for anything that needs more care than a comparison of doubles. */
+function quickDouble(x: Value): number {
+  return typeof x === "number" ? x : x instanceof Float ? x.value : NaN;
 }
 
 export const roundingFunctions = {
   $floor(x: Value): Results {
     if (typeof x === "number" && x > -(2 ** 52) && x < 2 ** 52) return Math.floor(x);
+    if (x instanceof Float) return x.value + 0;
     return typeof x === "bigint" ? x : whole(Math.floor(checkDouble(x, 1, "floor", arguments.length)));
   },
 
@@ -80,20 +88,22 @@ export const roundingFunctions = {
     return [whole(integral), float(number === integral ? zero : number - integral)];
   },
 
-  $max(a: Value, b: Value, ...others: Value[]): Results {
-    if (arguments.length === 2 && typeof a === "number" && typeof b === "number") {
-      if (a < b) return b;
-      if (a > b || dialect.version !== "jit") return a;
+  $max(...values: Value[]): Results {
+    if (values.length === 2) {
+      const difference = quickDouble(values[0]) - quickDouble(values[1]);
+      if (difference < 0) return values[1];
+      if (difference > 0 || (difference === 0 && dialect.version !== "jit")) return values[0];
     }
-    return extreme([a, b, ...others], arguments.length, "max");
+    return extreme("max", gt, ...values);
   },
 
-  $min(a: Value, b: Value, ...others: Value[]): Results {
-    if (arguments.length === 2 && typeof a === "number" && typeof b === "number") {
-      if (b < a) return b;
-      if (b > a || dialect.version !== "jit") return a;
+  $min(...values: Value[]): Results {
+    if (values.length === 2) {
+      const difference = quickDouble(values[0]) - quickDouble(values[1]);
+      if (difference > 0) return values[1];
+      if (difference < 0 || (difference === 0 && dialect.version !== "jit")) return values[0];
     }
-    return extreme([a, b, ...others], arguments.length, "min");
+    return extreme("min", lt, ...values);
   },
 };
 

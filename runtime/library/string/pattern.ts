@@ -44,6 +44,8 @@ export interface Pattern {
   isAnchored: boolean;
   /** Text that every match begins with. */
   prefix: string;
+  /** The prefix is all there is to it. */
+  isLiteral: boolean;
   captures: ("text" | "position" | "unfinished")[];
 }
 
@@ -162,5 +164,7 @@ export function compilePattern(text: string): Pattern {
   parser.parse();
   const start = parser.drafts.reduceRight((next, item) => link(item, next), new Item(...draft(Kind.Done)));
   const leading = parser.drafts.find(([kind]) => kind !== Kind.Mark);
-  return { start, isAnchored, prefix: leading?.[0] === Kind.Text ? leading[2] : "", captures: parser.captures };
+  const prefix = leading?.[0] === Kind.Text ? leading[2] : "";
+  const isLiteral = prefix !== "" && !isAnchored && parser.drafts.length === 1;
+  return { start, isAnchored, prefix, isLiteral, captures: parser.captures };
 }

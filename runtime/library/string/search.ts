@@ -21,6 +21,9 @@ import { CompileCache } from "./cache";
 import { capture, captures, matchStart, search, withCaptures } from "./matcher";
 import { compilePattern, type Pattern } from "./pattern";
 
+const MATCHES_PER_RUN = 128;
+const SHORTEST_TO_SPLIT = 200;
+
 const patterns = /* @__PURE__ */ new CompileCache(compilePattern);
 
 /** What `find` takes a text for: `false` when it has no special bytes. */
@@ -75,6 +78,12 @@ function lookUpReplacement(
   return toText(value) ?? fail(`invalid replacement value (a ${typeName(value)})`);
 }
 
+/** V8 keeps a sum of strings as a tree until something reads it, and large trees are costly to collect. */
+function flattened(text: string): string {
+  Number(text);
+  return text;
+}
+
 function substitute(
   subject: string,
   pattern: Pattern,
@@ -82,9 +91,14 @@ function substitute(
   limit: number,
 ): Results {
   const isConstant = typeof replacement === "string" && !replacement.includes("%");
+  if (isConstant && pattern.isLiteral && subject.length >= SHORTEST_TO_SPLIT && limit > subject.length) {
+    const gaps = subject.split(pattern.prefix);
+    return [gaps.join(replacement), gaps.length - 1];
+  }
   // Since 5.3 an empty match may not follow another match directly.
   const rejectsAdjacent = dialect.level >= 53;
-  let result = "";
+  let settled = "";
+  let recent = "";
   let copied = 0;
   let count = 0;
   for (let at = 0, end = -1; count < limit;) {
@@ -95,13 +109,17 @@ function substitute(
     if (typeof replacement !== "string") text = lookUpReplacement(replacement, pattern, subject, end);
     else text = isConstant ? replacement : expand(replacement, pattern, subject, end);
     if (text !== undefined) {
-      result += subject.substring(copied, start) + text;
+      recent += start > copied ? subject.substring(copied, start) + text : text;
       copied = end;
+    }
+    if (count % MATCHES_PER_RUN === 0) {
+      settled += flattened(recent);
+      recent = "";
     }
     if (pattern.isAnchored) break;
     at = end > start ? end : end + 1;
   }
-  return [result + subject.substring(copied), count];
+  return [settled + recent + subject.substring(copied), count];
 }
 
 function checkReplacement(value: Value, count: number): string | LuaFunction | Table {
