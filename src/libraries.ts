@@ -53,7 +53,7 @@ const LIBRARIES: Library[] = [
   {
     installer: "openMemory",
     globals: ["collectgarbage", "gcinfo"],
-    names: words("__gc __mode __GC OnRemove GetInstances shared_block"),
+    names: words("__gc __mode"),
   },
 ];
 

@@ -3,9 +3,14 @@ import { index, none, rawSet, setIndex, type Table, type Value } from "../core";
 import { checkName } from "./declaration";
 import type { Definition } from "./definition";
 import { lavaError } from "./errors";
+import { features } from "./features";
 import { splitAndTrim } from "./namespaces";
 
-export function accessorWords({ methods }: Definition): Table {
+export function openLavaAccessors(): void {
+  features.wordMakers.add(addAccessors);
+}
+
+function addAccessors(words: Table, { methods }: Definition): void {
   const word = (spelling: string, gets: boolean, sets: boolean) => (text: Value) => {
     const [name, member] = splitAndTrim(checkName(text, spelling), "->");
     if (member === undefined) lavaError(`Malformed ${spelling} "${text as string}": expected "Name->member".\n`);
@@ -13,9 +18,7 @@ export function accessorWords({ methods }: Definition): Table {
     if (gets) rawSet(methods, `Get${name}`, (self) => index(self, member));
     return none;
   };
-  return {
-    $accessor: word("accessor", true, true),
-    $getter: word("getter", true, false),
-    $setter: word("setter", false, true),
-  };
+  words.$accessor = word("accessor", true, true);
+  words.$getter = word("getter", true, false);
+  words.$setter = word("setter", false, true);
 }

@@ -1,24 +1,11 @@
 // The environment of a file that `loadClass` runs.
 import { setMember } from "../classes";
-import {
-  dialect,
-  globalReader,
-  globals,
-  isTable,
-  none,
-  propertyOf,
-  rawSet,
-  setIndex,
-  type Table,
-  type Value,
-} from "../core";
-import { accessorWords } from "./accessors";
+import { dialect, globalReader, globals, none, propertyOf, rawSet, setIndex, type Table, type Value } from "../core";
 import { keyword } from "./declaration";
-import { fullNameOf, KINDS, settings, type Declaration, type Definition, type Keyword } from "./definition";
+import { fullNameOf, KINDS, type Declaration, type Definition, type Keyword } from "./definition";
 import { lavaError } from "./errors";
-import { withInstanceShared } from "./instance-shared";
+import { features } from "./features";
 import { register } from "./registry";
-import { SharedBlock } from "./shared-block";
 
 const METAMETHOD =
   /^__(close|tostring|name|call|add|sub|mul|div|mod|pow|unm|idiv|band|bor|bxor|bnot|shl|shr|concat|len|eq|lt|le)$/;
@@ -58,7 +45,7 @@ export class ClassFile {
 
   private assign(definition: Definition, words: Table, key: Value, value: Value): undefined {
     if (typeof value !== "function") return void rawSet(globals, key, value);
-    const method = settings.shared === "instance" ? withInstanceShared(value, words) : value;
+    const method = features.wrapMethod?.(value, words) ?? value;
     const isMetamethod = typeof key === "string" && METAMETHOD.test(key);
     rawSet(isMetamethod ? definition.metamethods : definition.methods, key, method);
     // The class was needed before its file had ended.
@@ -68,23 +55,15 @@ export class ClassFile {
   }
 
   private wordsFor(definition: Definition): Table {
-    const words: Table = Object.assign(Object.create(globals), accessorWords(definition), {
+    const words: Table = Object.assign(Object.create(globals), {
       $this: definition.table,
-      $shared_block: (contents: Value) => {
-        if (definition.blueprint) lavaError("A shared_block can only be defined during class definition!\n");
-        if (definition.shared) lavaError("A class definition may only contain 1 shared block!\n");
-        if (!isTable(contents)) lavaError("shared_block needs a table.\n");
-        definition.shared = new SharedBlock(contents, this.borrowed);
-        definition.table.$shared_proto = contents;
-        words.$shared = definition.table.$shared_instance = definition.shared.table;
-        return none;
-      },
       $finally: (callback: Value) => {
         if (definition.whenLoaded) lavaError("A class definition may only specify one finalizer!\n");
         definition.whenLoaded = callback;
         return none;
       },
     });
+    for (const addWords of features.wordMakers) addWords(words, definition, this);
     // A word without a value leaves the global of that name in view.
     if (definition.base) words.$super = definition.base.methods;
     if (definition.base?.shared) words.$super_shared = definition.base.shared.table;

@@ -3,10 +3,11 @@ import { blankConstructor, createClass, LuaObject, registerClass, setMember, typ
 import { dialect, display, peekField, rawSet, type Table, type Value } from "../core";
 import { fullNameOf, qualified, type Definition } from "./definition";
 import { lavaError } from "./errors";
+import { features } from "./features";
 import { constructFromJavaScript } from "./instances";
-import { removeMethod, trackerOf } from "./lifetimes";
 import { fillerOf } from "./members";
 import { findClass, namespaceAt } from "./namespaces";
+import { removeMethod } from "./removal";
 import { deepCopy, entriesOf, merge } from "./tables";
 
 export function complete(definition: Definition): void {
@@ -21,7 +22,7 @@ export function complete(definition: Definition): void {
   definition.blueprint = {
     Blank: blankConstructor(Class),
     fill: fillerOf(template),
-    track: trackerOf(definition),
+    track: features.trackerOf?.(definition),
     leaving: { ...metatable, $__removed: true },
     removed: undefined,
   };

@@ -62,8 +62,6 @@ export interface Blueprint {
   removed: object | undefined;
 }
 
-export const settings = { shared: "file" as "file" | "instance", listsInstances: false };
-
 /** A class's table keeps its definition under this key, which Lua cannot see. */
 export const DEFINITION = /* @__PURE__ */ Symbol("definition");
 

@@ -1,6 +1,11 @@
 // `--lava-shared instance`: while a method runs, `shared` is the block of the class of its `self`.
 import { withTwin, type LuaFunction, type Resumable, type Table, type Value } from "../core";
 import { classOfInstance } from "./definition";
+import { features } from "./features";
+
+export function openLavaInstanceShared(): void {
+  features.wrapMethod = withInstanceShared;
+}
 
 /** The block of the instance's class, or of the nearest ancestor that has one. */
 function blockOf(self: Value): Table | undefined {
@@ -10,7 +15,7 @@ function blockOf(self: Value): Table | undefined {
 }
 
 /** `words` is where the method's file reads `shared` from. */
-export function withInstanceShared(method: LuaFunction, words: Table): LuaFunction {
+function withInstanceShared(method: LuaFunction, words: Table): LuaFunction {
   const within = <T>(block: Table | undefined, run: () => T): T => {
     if (block === undefined) return run();
     const outer = words.$shared;

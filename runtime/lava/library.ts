@@ -2,26 +2,16 @@
 import { call, globals, index, isTable, metatableOf, none, type Table, type Value } from "../core";
 import { instancesOf } from "./class-table";
 import { keyword } from "./declaration";
-import { classOfInstance, definitionOf, KINDS, settings } from "./definition";
+import { classOfInstance, definitionOf, KINDS } from "./definition";
 import { lavaError } from "./errors";
 import { loadClassFunction } from "./load";
 import { unregister } from "./registry";
 import { entriesOf } from "./tables";
 
-export interface LavaOptions {
-  /** Whose block `shared` is in an inherited method: that of the method's file, or that of the instance's class. */
-  shared?: "file" | "instance";
-  /** The words to define as globals, for a program that uses them without any set-up. */
-  globals?: readonly string[];
-  /** False spares each instance its entry in `GetInstances`. */
-  listsInstances?: boolean;
-}
-
 let library: Table | undefined;
 
-export function openLava({ shared, globals: words = [], listsInstances = true }: LavaOptions = {}): void {
-  settings.shared = shared ?? settings.shared;
-  settings.listsInstances ||= listsInstances;
+/** For a program that uses these words as globals without any set-up. */
+export function openLavaGlobals(...words: string[]): void {
   for (const word of words) globals[`$${word}`] ??= word === "lava" ? requireLava() : requireLava()[`$${word}`];
 }
 

@@ -1,6 +1,24 @@
-import { list, rawSet, type Table, type Value } from "../core";
+import { isTable, list, none, rawSet, type Table, type Value } from "../core";
 import { memory } from "../memory/hooks";
+import { lavaError } from "./errors";
+import { features, type WordMaker } from "./features";
 import { clear, deepCopy, entriesOf, isData } from "./tables";
+
+export function openLavaSharedBlocks(): void {
+  features.wordMakers.add(addSharedBlock);
+}
+
+const addSharedBlock: WordMaker = (words, definition, { borrowed }) => {
+  words.$shared_block = (contents) => {
+    if (definition.blueprint) lavaError("A shared_block can only be defined during class definition!\n");
+    if (definition.shared) lavaError("A class definition may only contain 1 shared block!\n");
+    if (!isTable(contents)) lavaError("shared_block needs a table.\n");
+    definition.shared = new SharedBlock(contents, borrowed);
+    definition.table.$shared_proto = contents;
+    words.$shared = definition.table.$shared_instance = definition.shared.table;
+    return none;
+  };
+};
 
 /** A class's `shared` table: filled for its first instance, and emptied when the last one has been collected. */
 export class SharedBlock {

@@ -5,7 +5,7 @@ import { decodeSource } from "../frontend/decode";
 import { Source } from "../frontend/source";
 import type { LanguageOptions } from "../project/config/options";
 import { recogniseDslCopy } from "../project/sources/dsl-copy";
-import { definesOwnClass, lavaOptions, namesClassModule } from "./dsl-setup";
+import { definesOwnClass, lavaSteps, namesClassModule } from "./dsl-setup";
 
 export type Runtime = typeof RuntimeModule;
 export type Compiler = ReturnType<Parameters<Runtime["registerCompiler"]>[0]>;
@@ -16,8 +16,12 @@ export function createCompiler(runtime: Runtime, options: LanguageOptions): Comp
   const dsl = options.dsl === "auto" ? undefined : options.dsl;
   let hasOwnClass = false;
 
+  function openLava(program: Parameters<typeof lavaSteps>[0]): void {
+    for (const [step, ...args] of lavaSteps(program, options)) runtime[step](...args);
+  }
+
   function openDsls(summary: Summary): void {
-    if (summary.dsls.includes("lava")) runtime.openLava(lavaOptions(summary, true, options));
+    if (summary.dsls.includes("lava")) openLava(summary);
     hasOwnClass ||= definesOwnClass(summary);
     if (summary.dsls.includes("lua-class") && !hasOwnClass && !summary.loads.some(namesClassModule))
       runtime.openLuaClass();
@@ -26,7 +30,7 @@ export function createCompiler(runtime: Runtime, options: LanguageOptions): Comp
   return (given, chunkName, { version, path }) => {
     const text = path === undefined ? given : decodeSource(Buffer.from(given, "latin1"), options.encoding).text;
     const copy = recogniseDslCopy(text, options.dsl);
-    if (copy?.dsl === "lava") runtime.openLava(lavaOptions(NO_NAMES, true, options));
+    if (copy?.dsl === "lava") openLava(NO_NAMES);
     if (copy) return runtime.builtIn(copy.dsl === "lava" ? runtime.requireLava : runtime.requireLuaClass);
 
     const analysis = analyse(new Source(chunkName, text), { version, dsl });

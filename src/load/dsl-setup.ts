@@ -1,14 +1,18 @@
 import type { Summary } from "../compile";
-import { type LavaSetup, lavaSetup } from "../frontend/classes/lava/setup";
+import { type LavaStep, lavaSetup } from "../frontend/classes/lava/setup";
 import type { LanguageOptions } from "../project/config/options";
 
-/** The argument of the runtime's `openLava`. */
-export function lavaOptions(
-  program: Parameters<typeof lavaSetup>[0],
-  isOpen: boolean,
+/** The runtime calls that set lava up, for a build or, without `compiler`, for a file compiled while the program runs. */
+export function lavaSteps(
+  program: Parameters<typeof lavaSetup>[0] & { compiler?: boolean },
   { lavaShared }: LanguageOptions,
-): LavaSetup & { shared: "file" | "instance" } {
-  return { ...lavaSetup(program, isOpen), shared: lavaShared === "instance" ? "instance" : "file" };
+): LavaStep[] {
+  const { compiler } = program;
+  return lavaSetup(program, {
+    loadsUnseen: compiler ?? true,
+    isOpen: compiler === undefined,
+    sharesByInstance: lavaShared === "instance",
+  });
 }
 
 /** A program with a `class` of its own must not get lua-class's globals unasked. */

@@ -63,7 +63,7 @@ function link(compiler, runtime, files) {
   runtime.registerFiles(chunks);
   runtime.registerModules({ lava: runtime.requireLava, class: runtime.requireLuaClass });
   if (needs.compiler) runtime.registerCompiler(() => compiler.createCompiler(runtime, LANGUAGE));
-  if (needs.dsls.has("lava")) runtime.openLava(compiler.lavaOptions(needs, needs.compiler, LANGUAGE));
+  if (needs.dsls.has("lava")) for (const [step, ...args] of compiler.lavaSteps(needs, LANGUAGE)) runtime[step](...args);
   if (needs.dsls.has("lua-class")) runtime.openLuaClass();
   return runtime.instantiate(chunks["main.lua"]);
 }

@@ -3,7 +3,7 @@ import { relative, resolve } from "node:path";
 import { type ClassIndex, emitClassFiles } from "../../emit/declarations";
 import type { Dsl } from "../../frontend/classes/model";
 import { allInstallers, installersFor } from "../../libraries";
-import { lavaOptions } from "../../load/dsl-setup";
+import { lavaSteps } from "../../load/dsl-setup";
 import type { LanguageOptions, ResolvedOptions } from "../config/options";
 import { bytesOfText, isFileSpecifier, toPosix } from "../paths";
 import type { OutputLayout } from "../sources/layout";
@@ -75,7 +75,9 @@ export function programModule({ units, needs, classes, layout, options }: Progra
   addFiles(module, units, layout);
   addModules(module, needs, options, layout);
   if (needs.compiler) addCompiler(module, options);
-  if (needs.dsls.has("lava")) module.run("openLava", quote(lavaOptions(needs, false, options)));
+  if (needs.dsls.has("lava")) {
+    for (const [step, ...args] of lavaSteps(needs, options)) module.run(step, ...args.map((word) => quote(word)));
+  }
   if (needs.dsls.has("lua-class")) module.run("openLuaClass");
   module.append(emitClassFiles(classes));
   return module;

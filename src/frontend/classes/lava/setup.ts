@@ -1,10 +1,8 @@
-/** What the runtime's `openLava` needs to know about a whole program. */
-export interface LavaSetup {
-  /** The words that the program uses as globals without defining them. */
-  globals: string[];
-  /** Whether the program can ask for a class's instances. */
-  listsInstances: boolean;
-}
+// Which parts of the lava runtime a program needs. What it cannot reach costs it neither time nor bundle size.
+import type * as runtime from "../../../../runtime";
+
+/** A runtime function and its arguments. */
+export type LavaStep = [Extract<keyof typeof runtime, `openLava${string}` | "openMemory">, ...string[]];
 
 interface ProgramNames {
   globalsRead: Iterable<string>;
@@ -12,16 +10,35 @@ interface ProgramNames {
   names: Iterable<string>;
 }
 
+export interface LavaReach {
+  /** The program may load class files that the build has not seen. */
+  loadsUnseen: boolean;
+  /** Nothing is known of the rest of the program, so it may ask for any class's instances. */
+  isOpen: boolean;
+  sharesByInstance: boolean;
+}
+
 /** The class keywords are not here: a class file's own environment supplies them. */
 const WORDS = ["lava", "is_a", "implements", "validClass", "loadClass", "removeClass"];
 
-/** `isOpen` says that the program may run code which the build has not seen. */
-export function lavaSetup(program: ProgramNames, isOpen: boolean): LavaSetup {
+export function lavaSetup(program: ProgramNames, { loadsUnseen, isOpen, sharesByInstance }: LavaReach): LavaStep[] {
   const read = new Set(program.globalsRead);
   const written = new Set(program.globalsWritten);
   const names = new Set(program.names);
-  return {
-    globals: WORDS.filter((word) => read.has(word) && !written.has(word)),
-    listsInstances: isOpen || names.has("GetInstances") || names.has("removeClass") || read.has("removeClass"),
-  };
+  const mentions = (...words: string[]): boolean =>
+    isOpen || words.some((word) => read.has(word) || written.has(word) || names.has(word));
+  const mayUse = (...words: string[]): boolean => loadsUnseen || mentions(...words);
+  const globals = WORDS.filter((word) => read.has(word) && !written.has(word));
+  const lists = mentions("GetInstances", "removeClass");
+  const needsCollector = lists || mayUse("__GC", "OnRemove");
+  const steps: [boolean, ...LavaStep][] = [
+    [needsCollector, "openMemory"],
+    [needsCollector || mayUse("shared_block", "singleton"), "openLavaLifetimes"],
+    [lists, "openLavaListing"],
+    [mayUse("shared_block"), "openLavaSharedBlocks"],
+    [mayUse("accessor", "getter", "setter"), "openLavaAccessors"],
+    [sharesByInstance, "openLavaInstanceShared"],
+    [globals.length > 0, "openLavaGlobals", ...globals],
+  ];
+  return steps.flatMap(([isNeeded, ...step]) => (isNeeded ? [step] : []));
 }
