@@ -101,3 +101,14 @@ function onOthers(operator: Operator, a: Value, b: Value): Value {
   const blamesSecond = dialect.level < 54 ? toNumber(a) !== undefined : isNumber(a);
   operandError("perform arithmetic on", blamesSecond ? b : a, blamesSecond ? 1 : 0);
 }
+
+// A site may compute a whole expression on plain numbers, and keep the result if it can only be a float.
+
+export function isFraction(value: number): boolean {
+  return value > Math.floor(value);
+}
+
+/** Spoils a step that, done on integers, would have needed more than 53 bits. */
+export function exact(value: number): number {
+  return Math.abs(value) < 2 ** 53 ? value : NaN;
+}

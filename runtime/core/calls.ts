@@ -1,6 +1,6 @@
 import { callError } from "./errors";
 import { metatableOf } from "./metatables";
-import type { LuaFunction, Results, Table, Value } from "./values";
+import { one, type LuaFunction, type Results, type Table, type Value } from "./values";
 
 const LONGEST_CHAIN = 100;
 const MOST_CALL_HANDLERS = 200_000;
@@ -41,7 +41,7 @@ export class PendingCall {
  * itself tail-called from here.
  */
 export function tailCall(depth: unknown, callee: Value, ...args: Value[]): Results {
-  if (typeof callee !== "function") return tailCallObject(depth, callee, args);
+  if (typeof callee !== "function") return tailCallObject(depth, callee, ...args);
   if (typeof depth === "number") return canDeepen(depth) ? callee.call(depth + 1, ...args) : bounce(callee, ...args);
   const results = callee.call(1, ...args);
   return results instanceof PendingCall ? finishChain(results) : results;
@@ -51,7 +51,7 @@ export function canDeepen(depth: number): boolean {
   return depth < LONGEST_CHAIN;
 }
 
-function tailCallObject(depth: unknown, callee: Value, args: Value[]): Results {
+function tailCallObject(depth: unknown, callee: Value, ...args: Value[]): Results {
   return tailCall(depth, resolveCallee(callee, args), ...args);
 }
 
@@ -66,4 +66,38 @@ function finishChain(pending: PendingCall): Results {
 /** A tail call from a class's method, whose `this` is taken. The method's adapter makes the call. */
 export function bounce(callee: Value, ...args: Value[]): Results {
   return new PendingCall(typeof callee === "function" ? callee : resolveCallee(callee, args), args) as never;
+}
+
+// `callee(…, g())`. Spreading would allocate even when `g` has one result, as it nearly always has.
+
+export function pass0(callee: LuaFunction, last: Results): Results {
+  return Array.isArray(last) ? callee(...last) : callee(last as Value);
+}
+
+export function pass1(callee: LuaFunction, a: Value, last: Results): Results {
+  return Array.isArray(last) ? callee(a, ...last) : callee(a, last as Value);
+}
+
+export function pass2(callee: LuaFunction, a: Value, b: Value, last: Results): Results {
+  return Array.isArray(last) ? callee(a, b, ...last) : callee(a, b, last as Value);
+}
+
+/** Lua's `select`, once the base library has set it. */
+export const standardSelect: { function: Value } = { function: undefined };
+
+/** A call spelled `select(selector, …)`, which need not put all the values on the stack. */
+export function selectFrom(callee: Value, selector: Value, values: readonly Value[]): Results {
+  if (callee === standardSelect.function && callee !== undefined) {
+    if (selector === "#") return values.length;
+    if (typeof selector === "number" && (selector | 0) === selector && selector > 0) return values.slice(selector - 1);
+  }
+  return call(callee)(selector, ...values);
+}
+
+/** The first result of `selectFrom`, without copying the rest. */
+export function selectOne(callee: Value, selector: Value, values: readonly Value[]): Value {
+  const isPosition = typeof selector === "number" && (selector | 0) === selector && selector > 0;
+  return isPosition && callee === standardSelect.function && callee !== undefined
+    ? values[selector - 1]
+    : one(selectFrom(callee, selector, values));
 }

@@ -18,13 +18,21 @@ export function rawEqual(a: Value, b: Value): boolean {
 
 export function eq(a: Value, b: Value): boolean {
   if (typeof a === "number" && typeof b === "number") return a === b;
-  return a === b || (typeof a !== "string" && a !== undefined && equalOthers(a, b));
+  return typeof a === "object" && typeof b === "object" ? a === b || equalObjects(a, b) : equalOthers(a, b);
 }
 
 function equalOthers(a: Value, b: Value): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || a instanceof Float) return equalNumbers(a, b);
-  const first = (a as Table)._meta?.$__eq;
-  const second = (b as Table)._meta?.$__eq;
+  return a === b || (typeof a !== "string" && a !== undefined && b !== undefined && equalNumbers(a, b));
+}
+
+function equalObjects(a: object, b: object): boolean {
+  if (a instanceof Float) return b instanceof Float && a.value === b.value;
+  return equalByMetamethod(a as Table, b as Table);
+}
+
+function equalByMetamethod(a: Table, b: Table): boolean {
+  const first = a._meta?.$__eq;
+  const second = b._meta?.$__eq;
   if ((first === undefined && second === undefined) || typeName(a) !== typeName(b) || a instanceof Thread) return false;
   return (dialect.level >= 53 || first === second) && truthy(callMetamethod(first ?? second, a, b));
 }

@@ -2,7 +2,7 @@
 import { everyField } from "./accessors";
 import type { Table, Value } from "./values";
 
-type Property = `$${string}`;
+export type Property = `$${string}`;
 
 const CACHED_NAMES = 20_000;
 const LONGEST_CACHED_NAME = 64;
@@ -11,6 +11,7 @@ const DICTIONARY_SIZE = 200;
 const COUNT_EVERY = 61;
 
 const properties = new Map<string, Property>();
+const names = new Map<string, string>();
 let untilCount = COUNT_EVERY;
 let dictionaryPrototype: object | undefined;
 
@@ -25,6 +26,16 @@ export function guardWrites(): void {
 /** Joining the prefix anew would make V8 copy and hash the name on every access. */
 export function propertyOf(name: string): Property {
   return properties.get(name) ?? newProperty(name);
+}
+
+/** Likewise, slicing the prefix off anew would give a string that V8 has yet to hash. */
+export function nameOf(property: string): string {
+  let name = names.get(property);
+  if (name === undefined) {
+    if (names.size === CACHED_NAMES) names.clear();
+    names.set(property, (name = property.slice(1)));
+  }
+  return name;
 }
 
 function newProperty(name: string): Property {

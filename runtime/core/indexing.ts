@@ -1,7 +1,7 @@
 import { call } from "./calls";
 import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
-import { peekField } from "./fields";
+import { nameOf, peekField, type Property } from "./fields";
 import { callMetamethod, defer, deferral, metatableOf, typeMetatables } from "./metatables";
 import { rawGet, rawLength, rawSet, rawSetItem } from "./tables";
 import { isTable, type LuaFunction, type Table, type Value } from "./values";
@@ -10,14 +10,32 @@ const LONGEST_CHAIN = 2000;
 
 /** `owner[key]` */
 export function index(owner: Value, key: Value): Value {
-  if (typeof key === "number") {
+  if (typeof key === "number" && (key | 0) === key && key > 0) {
     const array = (owner as Table | undefined)?._array;
-    if (array !== undefined && (key | 0) === key && key > 0 && key <= array.length) {
-      const value = array[key - 1];
-      if (value !== undefined) return value;
-    }
+    const value = array !== undefined && key <= array.length ? array[key - 1] : undefined;
+    if (value !== undefined) return value;
   }
   return lookUp(owner, key, 0);
+}
+
+/** Where `_array` would hold a key. Any other key gets a place that no array has. */
+export function slot(key: Value): number {
+  return typeof key === "number" ? key - 1 : 0x3fffffff;
+}
+
+/** `setIndex`, given the site's own reading of `owner._array`. */
+export function setItem(array: Value[] | undefined, owner: Value, key: Value, value: Value): void {
+  if (
+    array !== undefined &&
+    typeof key === "number" &&
+    value !== undefined &&
+    key > 0 &&
+    array[key - 1] !== undefined
+  ) {
+    array[key - 1] = value;
+  } else {
+    setIndex(owner, key, value);
+  }
 }
 
 /** `owner[key]`, where `operand` is the site's name for `owner`. */
@@ -38,33 +56,53 @@ export function lookUp(owner: Value, key: Value, operand: number): Value {
 }
 
 /** `owner.name`, once the site has found no such property. */
-export function field(owner: Value, name: string): Value {
-  if (!isTable(owner)) return lookUp(owner, name, 0);
-  const metatable = owner._meta;
-  if (metatable === undefined) return undefined;
-  const members = metatable._members;
-  return members === undefined ? lookUp(owner, name, 0) : members.get(name)?.value;
+export function field(owner: Value, property: Property): Value {
+  return isTable(owner) && owner._meta === undefined ? undefined : inherit(owner, property, 0);
+}
+
+/** Follows `__index` from an owner that lacks the property. Chains of tables need no more than this loop. */
+export function inherit(owner: Value, property: Property, operand: number): Value {
+  let table = owner as Table | undefined;
+  for (let hops = 0; hops < LONGEST_CHAIN && table?._meta !== undefined; hops++) {
+    const handler = table._meta.$__index;
+    if (typeof handler === "function") return askHandler(handler, table, nameOf(property));
+    if (handler === undefined && isTable(table)) return undefined;
+    const value = (table = handler as Table | undefined)?.[property];
+    if (value !== undefined) return value;
+  }
+  return isTable(table) && table._meta === undefined ? undefined : lookUp(owner, nameOf(property), operand);
+}
+
+function askHandler(handler: LuaFunction, owner: Table, name: string): Value {
+  const members = owner._meta!._members;
+  return members === undefined ? callMetamethod(handler, owner, name) : members.get(name)?.value;
 }
 
 /** `owner.a.b…`, once the site has found one of the properties missing. */
-export function fields(owner: Value, ...names: string[]): Value {
-  for (let i = 0; i < names.length; i++) owner = lookUp(owner, names[i], i);
+export function fields(owner: Value, ...properties: Property[]): Value {
+  for (let i = 0; i < properties.length; i++) {
+    owner = (owner as Table | undefined)?.[properties[i]] ?? inherit(owner, properties[i], i);
+  }
   return owner;
 }
 
 /** What `owner:name(…)` calls, given what the site has found. */
-export function method(found: Value, owner: Value, name: string): LuaFunction {
-  return typeof found === "function" ? found : call(findMethod(owner, name));
+export function method(found: Value, owner: Value, property: Property): LuaFunction {
+  return typeof found === "function" ? found : resolveMethod(found, owner, property);
+}
+
+function resolveMethod(found: Value, owner: Value, property: Property): LuaFunction {
+  return call(found ?? findMethod(owner, property));
+}
+
+export function findMethod(owner: Value, property: Property): Value {
+  return inherit(owner, property, 1);
 }
 
 /** `owner:name` as a function of the other arguments, for code that runs once. */
 export function methodOf(owner: Value, name: string): LuaFunction {
-  const callee = findMethod(owner, name);
+  const callee = lookUp(owner, name, 1);
   return (...args) => call(callee)(owner, ...args);
-}
-
-export function findMethod(owner: Value, name: string): Value {
-  return lookUp(owner, name, 1);
 }
 
 /** The table in which a site may look for `owner`'s methods: a string's library, or one step of `__index`. */
@@ -76,10 +114,9 @@ export function methodsOf(owner: Value): Value {
 export function setIndex(owner: Value, key: Value, value: Value): void {
   if (typeof key === "number" && value !== undefined && (key | 0) === key && key > 0) {
     const array = (owner as Table | undefined)?._array;
-    if (array !== undefined) {
-      if (key <= array.length && array[key - 1] !== undefined) return void (array[key - 1] = value);
-      if ((owner as Table)._meta === undefined) return rawSetItem(owner as Table, key, value);
-    }
+    if (array !== undefined && key <= array.length && array[key - 1] !== undefined)
+      return void (array[key - 1] = value);
+    if (isTable(owner) && owner._meta === undefined) return rawSetItem(owner, key, value);
   }
   assign(owner, key, value);
 }

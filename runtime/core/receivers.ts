@@ -1,6 +1,7 @@
 // How Lua, which passes `self`, reaches a class's method, which uses `this`.
 import { PendingCall, tailCall } from "./calls";
-import { field } from "./indexing";
+import type { Property } from "./fields";
+import { inherit } from "./indexing";
 import { tailInvoke } from "./twins";
 import type { LuaFunction, Results, Resumable, Table, Value } from "./values";
 import { View } from "./views";
@@ -36,8 +37,8 @@ export function selfOf(receiver: unknown): Value {
 }
 
 /** `self.name`, once a method has found no such property on `this`. A view has done the whole look-up already. */
-export function inherited(receiver: unknown, name: string): Value {
-  return (receiver as Instance)._direct === undefined ? undefined : field(receiver as Value, name);
+export function inherited(receiver: unknown, property: Property): Value {
+  return (receiver as Instance)._direct === undefined ? undefined : inherit(receiver as Value, property, 0);
 }
 
 function settle(depth: unknown, results: Results): Results {

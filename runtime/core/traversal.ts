@@ -1,21 +1,9 @@
 import { operationError } from "./errors";
+import { nameOf } from "./fields";
 import { rawGet, tableKey } from "./tables";
 import type { Results, Table, Value } from "./values";
 
 const CURSORS_PER_TABLE = 8;
-const CACHED_NAMES = 20_000;
-
-const names = new Map<string, string>();
-
-/** Slicing the prefix off anew would give a string that V8 has yet to hash. */
-function nameOf(property: string): string {
-  let name = names.get(property);
-  if (name === undefined) {
-    if (names.size === CACHED_NAMES) names.clear();
-    names.set(property, (name = property.slice(1)));
-  }
-  return name;
-}
 
 /** Walks a table's own entries: the array part, then string keys, then the rest, each in order of insertion. */
 export class Cursor {

@@ -67,12 +67,12 @@ export function forgetOutcome(): void {
 
 /** `yield* invoke(callee, …)` is a call that may yield. */
 export function invoke(callee: Value, ...args: Value[]): Resumable {
-  if (typeof callee !== "function") return invokeObject(callee, args);
+  if (typeof callee !== "function") return invokeObject(callee, ...args);
   const twin = callee.twin;
   return twin === undefined ? finished(callee(...args)) : twin(...args);
 }
 
-function invokeObject(callee: Value, args: Value[]): Resumable {
+function invokeObject(callee: Value, ...args: Value[]): Resumable {
   return invoke(resolveCallee(callee, args), ...args);
 }
 

@@ -1,7 +1,7 @@
 // Stand-ins that turn a plain property access in compiled code into Lua's full indexing.
 import { everyField } from "./accessors";
 import { writesAreGuarded } from "./fields";
-import { lookUp, setIndex } from "./indexing";
+import { field, setIndex } from "./indexing";
 import { Opaque, isTable, type Table, type Value } from "./values";
 
 /** Reading or writing `$name` on a view indexes its target, with metamethods and errors. */
@@ -16,7 +16,7 @@ export class View {
 Object.setPrototypeOf(
   View.prototype,
   everyField<View>(
-    ({ _target: target }, name, property) => (target as Table | undefined)?.[property] ?? lookUp(target, name, 0),
+    ({ _target: target }, _, property) => (target as Table | undefined)?.[property] ?? field(target, property),
     (view, name, _, value) => setIndex(view._target, name, value),
   ),
 );

@@ -56,9 +56,15 @@ export function createNodeHost(process: NodeJS.Process): Host {
     return typeof value === "string" ? toBytes(value) : undefined;
   }
 
+  // A Lua program has one thread, so its clock never outruns real time. The process's does, while V8 compiles
+  // or collects on other threads.
+  const clock = { reading: 0, used: 0, elapsed: 0 };
   function processorSeconds(): number {
     const { user, system } = process.cpuUsage();
-    return (user + system) / 1e6;
+    const used = (user + system) / 1e6;
+    const elapsed = process.uptime();
+    const reading = clock.reading + Math.min(used - clock.used, elapsed - clock.elapsed);
+    return Object.assign(clock, { reading, used, elapsed }).reading;
   }
 
   return {

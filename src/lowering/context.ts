@@ -12,6 +12,9 @@ import type { Extension } from "./extension";
 import { Marks, type Mark, type Site } from "./marks";
 import { Names, type Helper } from "./names";
 
+/** In bytes of Lua. */
+const LONGEST_SMALL_FUNCTION = 400;
+
 /** An expression, held as its type says. */
 export interface Lowered {
   js: JS.Expression;
@@ -84,7 +87,10 @@ export class Context {
   /** Replaces `return` while a function's body is lowered in place. */
   onReturn: ((statement: Lua.ReturnStatement) => JS.Statement[]) | undefined;
   readonly jumps = new Map<Lua.GotoStatement, JS.Statement[]>();
+  /** This is the exact form of an expression that the site has tried a guess at already. */
+  isGuessed = false;
   private temporariesInUse = 0;
+  private temporariesPeak = 0;
   private temporariesNeeded = 0;
 
   /**
@@ -113,6 +119,12 @@ export class Context {
     return this.scope.node.type === "Chunk" && this.loop === undefined;
   }
 
+  /** A loop, or a function too long for V8 to inline all its helpers, is worth longer code that needs fewer. */
+  get isHot(): boolean {
+    const [start, end] = this.scope.node.range;
+    return this.loop !== undefined || (!this.runsOnce && end - start > LONGEST_SMALL_FUNCTION);
+  }
+
   get operationsYield(): boolean {
     return this.isTwin && this.file.facts.metamethodsYield;
   }
@@ -137,6 +149,7 @@ export class Context {
   /** A variable that is free again when the current statement ends. */
   temporary(): JS.Identifier {
     this.temporariesNeeded = Math.max(this.temporariesNeeded, ++this.temporariesInUse);
+    this.temporariesPeak = Math.max(this.temporariesPeak, this.temporariesInUse);
     return b.id(`$${this.temporariesInUse}`);
   }
 
@@ -144,6 +157,16 @@ export class Context {
     const inUse = this.temporariesInUse;
     const result = lower();
     this.temporariesInUse = inUse;
+    return result;
+  }
+
+  /** For an expression whose parts share temporaries: the code around it may take its own afterwards. */
+  reservingTemporaries<Result>(lower: () => Result): Result {
+    const outerPeak = this.temporariesPeak;
+    this.temporariesPeak = this.temporariesInUse;
+    const result = lower();
+    this.temporariesInUse = this.temporariesPeak;
+    this.temporariesPeak = Math.max(outerPeak, this.temporariesPeak);
     return result;
   }
 

@@ -51,7 +51,7 @@ export function parseNumberWord(text: string): number | undefined {
 
 /** Before 5.4, `print` calls whatever the global `tostring` holds. */
 function displayThroughGlobal(value: Value): string {
-  const convert = globals.$tostring ?? field(globals, "tostring");
+  const convert = globals.$tostring ?? field(globals, "$tostring");
   if (convert === conversionFunctions.$tostring) return display(value);
   return toText(one(call(convert)(value))) ?? fail("'tostring' must return a string to 'print'");
 }

@@ -1,4 +1,4 @@
-import { dialect, globals, iterators, standardError, type LuaFunction } from "../../core";
+import { dialect, globals, iterators, standardError, standardSelect, type LuaFunction } from "../../core";
 import { isFirstOpening } from "../../modules/loaded";
 import { conversionFunctions } from "./conversions";
 import { errorFunctions, errorTwins } from "./errors";
@@ -10,6 +10,7 @@ export function openBase(): void {
   Object.assign(globals, conversionFunctions, errorFunctions, tableFunctions);
   globals.$next = iterators.$next;
   if (dialect.level === 51) delete globals.$rawlen;
+  standardSelect.function = conversionFunctions.$select;
   standardError.function = errorFunctions.$error;
   if (dialect.level >= 54) (tableFunctions.$pairs as LuaFunction).twin = yieldingPairs;
   if (dialect.version === "5.1") return;

@@ -105,6 +105,8 @@ export class Inference {
     switch (node.type) {
       case "NumericLiteral":
         return types.literalType(node);
+      case "NilLiteral":
+        return types.NIL;
       case "StringLiteral":
         return types.STRING;
       case "BooleanLiteral":

@@ -1,16 +1,15 @@
 // Reading variables and tables.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { ANY } from "../../frontend/facts/types";
+import { ANY, type Type } from "../../frontend/facts/types";
 import type { Variable } from "../../frontend/scopes";
 import { containsCall } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
 import type { Site } from "../marks";
-import type { Helper } from "../names";
-import { lowerValue } from "./expressions";
 import { placeOf } from "./upvalues";
-import { boxed, isReadLate, reusable, siteOf } from "./values";
+import { lowerExpression, lowerValue } from "./expressions";
+import { boxed, isReadLate, isTrivial, keep, reusable, siteOf } from "./values";
 
 export type Access = Lua.MemberExpression | Lua.IndexExpression;
 
@@ -72,7 +71,7 @@ export function receiverField(context: Context, name: string, site: Site): JS.Me
 export function readReceiver(context: Context, name: string, site: Site): JS.Expression {
   const own = receiverField(context, name, site);
   if (context.receiver!.reads === "own") return own;
-  return b.logical(own, "??", context.helper("inherited", [b.self(), b.string(name)], site));
+  return b.logical(own, "??", context.helper("inherited", [b.self(), b.string(`$${name}`)], site));
 }
 
 export function lowerIndex(context: Context, node: Access): JS.Expression {
@@ -101,19 +100,48 @@ function joinsChain(context: Context, inner: Lua.Expression, outer: Access): inn
 }
 
 export function readField(context: Context, owner: JS.Expression, names: string[], site: Site): JS.Expression {
-  const slowly = (from: JS.Expression, single: Helper = "field"): JS.Expression =>
-    context.operation(names.length > 1 ? "fields" : single, [from, ...names.map(b.string)], site);
-  if (context.runsOnce) return slowly(owner, "index");
+  const properties = names.map((name) => `$${name}`);
+  if (context.runsOnce && names.length === 1) return context.operation("index", [owner, b.string(names[0])], site);
+  if (context.runsOnce) return context.helper("fields", [owner, ...properties.map(b.string)], site);
   const { first, again } = reusable(context, owner);
-  return b.logical(b.optionalMembers(first, ...names.map((name) => `$${name}`)), "??", slowly(again));
+  const slowly = context.operation(names.length > 1 ? "fields" : "field", [again, ...properties.map(b.string)], site);
+  return b.logical(b.optionalMembers(first, ...properties), "??", slowly);
 }
 
 function lowerComputedIndex(context: Context, node: Lua.IndexExpression): JS.Expression {
   const site = siteOf(context, keyOffset(node), node.base);
-  const owner = lowerValue(context, node.base);
-  const key = lowerValue(context, node.index);
-  if (!isReadLate(context, node.base) || !containsCall(node.index))
-    return context.operation("index", [owner, key], site);
-  const early = context.temporary();
-  return b.sequence([b.assign(early, key), context.operation("index", [owner, early], site)]);
+  const steps: JS.Expression[] = [];
+  let owner = lowerValue(context, node.base);
+  const lowered = lowerExpression(context, node.index);
+  let key = boxed(context, lowered);
+  const triesArray = !context.runsOnce && mayBePosition(lowered.type);
+  const isLate = isReadLate(context, node.base);
+  if (triesArray && !isLate && !(isTrivial(owner) && (isTrivial(key) || !containsCall(node.index))))
+    owner = keep(context, owner, steps);
+  if (!isTrivial(key) && (triesArray || (isLate && containsCall(node.index)))) key = keep(context, key, steps);
+  const slowly = context.operation("index", [owner, key], site);
+  return b.sequence([
+    ...steps,
+    triesArray ? b.logical(peekItem(context, owner, { js: key, type: lowered.type }), "??", slowly) : slowly,
+  ]);
+}
+
+export function mayBePosition(type: Type): boolean {
+  return (
+    type.kind === "any" || type.kind === "number" || (type.kind === "integer" && type.max > 0) || type.kind === "float"
+  );
+}
+
+/** `owner?._array?.[key - 1]` */
+export function peekItem(context: Context, owner: JS.Expression, key: Lowered): JS.Expression {
+  const isNumber = key.type.kind === "integer" || (key.type.kind === "float" && !context.file.hasIntegers);
+  const constant = key.js.type === "Literal" && typeof key.js.value === "number" && isNumber ? key.js.value : undefined;
+  const position =
+    constant !== undefined
+      ? b.number(constant - 1)
+      : isNumber
+        ? b.binary(key.js, "-", b.number(1))
+        : context.helper("slot", [key.js]);
+  const array = { ...b.member(owner, "_array"), optional: true };
+  return { type: "ChainExpression", expression: { ...b.element(array, position), optional: true } };
 }

@@ -10,7 +10,7 @@ import { lowerValue } from "./expressions";
 import { lowerFunction } from "./functions";
 import { adjust } from "./locals";
 import { placeOf } from "./upvalues";
-import { boxed, heldAs, isReadLate, isTrivial, siteOf } from "./values";
+import { boxed, heldAs, isReadLate, isTrivial, reusable, siteOf } from "./values";
 
 type Store = (value: Lowered) => JS.Expression;
 /** Evaluates a target's table or key now, if the order matters, and gives what to use later. */
@@ -21,13 +21,14 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
   const [target] = targets;
   const offset = node.range[1] - 1;
   const isSingle = targets.length === 1 && init.length === 1;
-  // A call in the value could change which metatable the table has, or a local that Lua reads late.
-  if (isSingle && (!isSensitive(context, target) || !containsCall(init[0]))) {
+  // A call could change the table's metatable or array, or a local that Lua reads late.
+  if (isSingle && !isSensitive(context, target, init[0])) {
     const store = storeTo(context, target, (operand) => lowerValue(context, operand), offset);
     return [b.statement(store(adjust(context, init, 1).values[0]))];
   }
   const statements: JS.Statement[] = [];
-  const keep = (js: JS.Expression, temporary = context.temporary()): JS.Expression => {
+  const keep = (js: JS.Expression): JS.Expression => {
+    const temporary = context.temporary();
     statements.push(b.statement(b.assign(temporary, js)));
     return temporary;
   };
@@ -43,21 +44,16 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
   const hold: Hold = (operand) =>
     isStable(operand) ? lowerValue(context, operand) : keep(lowerValue(context, operand));
   const stores = targets.map((each) => storeTo(context, each, hold, offset));
-  // Taken first, because a table constructor among the values frees its own temporaries again.
-  const temporaries = targets.map(() => context.temporary());
   const { values, surplus } = adjust(context, init, targets.length);
-  const kept = values.map(({ js, type }, i) => ({
-    js: isTrivial(js) && js.type !== "Identifier" ? js : keep(js, temporaries[i]),
-    type,
-  }));
+  const kept = values.map(({ js, type }) => ({ js: isTrivial(js) && js.type !== "Identifier" ? js : keep(js), type }));
   // Lua assigns from right to left.
   return [...statements, ...surplus, ...stores.map((store, i) => b.statement(store(kept[i]))).reverse()];
 }
 
-function isSensitive(context: Context, target: Lua.AssignmentTarget): boolean {
+function isSensitive(context: Context, target: Lua.AssignmentTarget, value: Lua.Expression): boolean {
   if (target.type === "Identifier") return false;
-  if (fieldName(target) !== undefined) return !isReceiver(context, target.base);
-  return isReadLate(context, target.base) || isReadLate(context, (target as Lua.IndexExpression).index);
+  if (fieldName(target) !== undefined) return !isReceiver(context, target.base) && containsCall(value);
+  return containsCall(value) || containsCall((target as Lua.IndexExpression).index);
 }
 
 function storeTo(context: Context, target: Lua.AssignmentTarget, hold: Hold, offset: number): Store {
@@ -80,6 +76,11 @@ function storeTo(context: Context, target: Lua.AssignmentTarget, hold: Hold, off
   const isEnvironment = target.base.type === "Identifier" && target.base.name === "_ENV";
   if (name !== undefined) return storeField(context, isEnvironment ? "guarded" : "writable", owner, name, site);
   const key = hold((target as Lua.IndexExpression).index);
+  if (!context.runsOnce && !context.operationsYield) {
+    const { first, again } = reusable(context, owner);
+    return (value) =>
+      context.helper("setItem", [b.optionalMembers(first, "_array"), again, key, boxed(context, value)], site);
+  }
   return (value) => context.operation("setIndex", [owner, key, boxed(context, value)], site);
 }
 

@@ -15,6 +15,14 @@ import { boxed, describe, isTrivial, siteOf } from "./values";
 /** A call's results. `isSingle` says that there is exactly one, so it is a value. */
 export type Results = Lowered & { isSingle?: boolean };
 
+const STRING_METHODS: ReadonlySet<string> = new Set(
+  "byte find format gmatch gsub len lower match rep reverse sub upper".split(" "),
+);
+const PASSES = ["pass0", "pass1", "pass2"] as const;
+
+/** What becomes of the results. */
+type Use = "first" | "all" | "tail";
+
 interface Callee {
   /** The value to call. */
   value: JS.Expression;
@@ -24,11 +32,12 @@ interface Callee {
   self: JS.Expression[];
 }
 
-export function lowerCall(context: Context, node: Lua.CallExpression, isTail = false): Results {
-  return takenOver(context, node) ?? inSteps(context, node, () => lowerPlainCall(context, node, isTail));
+export function lowerCall(context: Context, node: Lua.CallExpression, use: Use = "all"): Results {
+  return takenOver(context, node) ?? inSteps(context, node, () => lowerPlainCall(context, node, use));
 }
 
-function lowerPlainCall(context: Context, node: Lua.CallExpression, isTail: boolean): Results {
+function lowerPlainCall(context: Context, node: Lua.CallExpression, use: Use): Results {
+  const isTail = use === "tail";
   const { base } = node;
   const isMethod = base.type === "MemberExpression" && base.indexer === ":";
   const operands = isMethod ? [describe(context, base), describe(context, base.base)] : [describe(context, base)];
@@ -49,6 +58,15 @@ function lowerPlainCall(context: Context, node: Lua.CallExpression, isTail: bool
     ? lowerMethod(context, base, lookUpSite(site, base), yields || recurs)
     : lowerCallee(context, base);
   const args = [...callee.self, ...lowerArguments(context, node, known)];
+  const [selector, values] = args;
+  if (!yields && !recurs && values?.type === "SpreadElement" && standardPath(base, context.scopes) === "_G.select") {
+    const js = context.helper(
+      use === "first" ? "selectOne" : "selectFrom",
+      [callee.value, selector, values.argument],
+      site,
+    );
+    return { js, type: ANY, isSingle: use === "first" };
+  }
   let js: JS.Expression;
   if (recurs && context.isMethod) js = context.helper("bounce", [callee.value, ...args], site);
   else if (recurs) js = context.helper(yields ? "tailInvoke" : "tailCall", [b.self(), callee.value, ...args], site);
@@ -80,19 +98,16 @@ function lowerMethod(context: Context, node: Lua.MemberExpression, site: Site, w
   }
   const self = isTrivial(owner) ? owner : context.temporary();
   const first = self === owner ? owner : b.assign(self as JS.Identifier, owner);
-  const found = b.logical(
-    b.optionalMembers(first, `$${name}`),
-    "??",
-    b.optionalMembers(context.helper("methodsOf", [self]), `$${name}`),
-  );
+  const property = `$${name}`;
+  const inClass = STRING_METHODS.has(name)
+    ? b.optionalMembers(context.helper("methodsOf", [self]), property)
+    : b.optionalMembers(self, "_meta", "$__index", property);
+  const found = b.logical(b.optionalMembers(first, property), "??", inClass);
   if (!wantsValue && !context.operationsYield) {
-    return { value: context.helper("method", [found, self, b.string(name)], site), isFunction: true, self: [self] };
+    return { value: context.helper("method", [found, self, b.string(property)], site), isFunction: true, self: [self] };
   }
-  return {
-    value: b.logical(found, "??", context.operation("findMethod", [self, b.string(name)], site)),
-    isFunction: false,
-    self: [self],
-  };
+  const slowly = context.operation("findMethod", [self, b.string(property)], site);
+  return { value: b.logical(found, "??", slowly), isFunction: false, self: [self] };
 }
 
 function lowerArguments(context: Context, node: Lua.CallExpression, known: FunctionScope | undefined): b.Argument[] {
@@ -113,6 +128,17 @@ function directCall(
 ): JS.Expression {
   const { value } = callee;
   const { marks, analysis } = context.file;
+  const last = args.at(-1);
+  const results =
+    last?.type === "SpreadElement" && node.arguments.at(-1)!.type === "CallExpression" ? last.argument : undefined;
+  if (results && args.length <= PASSES.length && !context.runsOnce) {
+    const target = callee.isFunction ? value : context.helper("call", [value]);
+    return context.helper(
+      PASSES[args.length - 1],
+      [target, ...args.slice(0, -1), (results as JS.CallExpression).arguments[0]],
+      site,
+    );
+  }
   if (callee.isFunction && value.type === "Identifier") return b.call(marks.name(value.name, site), args);
   if (callee.isFunction && value.type === "CallExpression" && callee.self.length > 0)
     return callResultOf(context, value, args, site);

@@ -9,6 +9,7 @@ import { lowerCall } from "./calls";
 import { lowerLogical } from "./conditions";
 import { lowerFunction } from "./functions";
 import { lowerBinary, lowerUnary } from "./operators";
+import { speculate } from "./speculation";
 import { lowerTable } from "./tables";
 import { boxed } from "./values";
 
@@ -27,7 +28,7 @@ export function takenOver(context: Context, node: Lua.Expression): (Lowered & { 
 /** Exactly one value. */
 export function lowerExpression(context: Context, node: Lua.Expression): Lowered {
   if (node.type === "CallExpression") {
-    const { js, type, isSingle } = lowerCall(context, node);
+    const { js, type, isSingle } = lowerCall(context, node, "first");
     return { js: isSingle ? js : context.helper("one", [js]), type };
   }
   return takenOver(context, node) ?? inSteps(context, node, () => lowerNode(context, node));
@@ -60,11 +61,11 @@ function lowerNode(context: Context, node: Exclude<Lua.Expression, Lua.CallExpre
     case "FunctionDeclaration":
       return { js: lowerFunction(context, node), type: types.FUNCTION };
     case "TableConstructorExpression":
-      return { js: lowerTable(context, node), type: types.TABLE };
+      return { js: context.reservingTemporaries(() => lowerTable(context, node)), type: types.TABLE };
     case "UnaryExpression":
       return lowerUnary(context, node);
     case "BinaryExpression":
-      return lowerBinary(context, node);
+      return speculate(context, node, () => lowerBinary(context, node));
     case "LogicalExpression":
       return lowerLogical(context, node);
   }
@@ -83,11 +84,12 @@ export function inSteps<Result extends Lowered>(context: Context, node: Lua.Expr
   }
   if (cuts.length === 0) return lower();
   const temporary = context.temporary();
-  const steps = cuts.reverse().map((cut) => {
+  const step = (cut: Lua.Expression): JS.Expression => {
     const { js, type } = context.withTemporaries(() => lowerExpression(context, cut));
     evaluated.set(cut, { js: temporary, type });
     return b.assign(temporary, js);
-  });
+  };
+  const steps = context.reservingTemporaries(() => cuts.reverse().map(step));
   const result = lower();
   for (const cut of cuts) evaluated.delete(cut);
   return { ...result, js: b.sequence([...steps, result.js]) };

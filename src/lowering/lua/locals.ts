@@ -34,8 +34,8 @@ export function adjust(
 export function declareVariable(context: Context, variable: Variable, value: Lowered): JS.VariableDeclaration {
   const init = heldAs(context, value, context.file.inference.typeOf(variable));
   const name = b.id(context.names.declare(variable));
-  const isBare = init.type === "Identifier" && init.name === "undefined";
-  return b.declare(variable.isReassigned || isBare ? "let" : "const", [name, isBare ? undefined : init]);
+  if (!variable.isReassigned) return b.declare("const", [name, init]);
+  return b.declare("let", [name, init.type === "Identifier" && init.name === "undefined" ? undefined : init]);
 }
 
 export function lowerLocal(context: Context, node: Lua.LocalStatement): JS.Statement[] {

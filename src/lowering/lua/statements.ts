@@ -54,7 +54,7 @@ export function lowerStatement(context: Context, node: Lua.Statement): JS.Statem
 
 function lowerReturn(context: Context, node: Lua.ReturnStatement): JS.Statement {
   const call = context.protectedDepth === 0 ? tailCallOf(node) : undefined;
-  return b.returns(call ? boxed(context, lowerCall(context, call, true)) : lowerResults(context, node.arguments));
+  return b.returns(call ? boxed(context, lowerCall(context, call, "tail")) : lowerResults(context, node.arguments));
 }
 
 function lowerIf(context: Context, node: Lua.IfStatement): JS.Statement {

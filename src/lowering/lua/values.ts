@@ -36,6 +36,13 @@ export function reusable(context: Context, js: JS.Expression): { first: JS.Expre
   return { first: b.assign(temporary, js), again: temporary };
 }
 
+/** Adds a step that evaluates `js`, and gives the temporary that holds it. */
+export function keep(context: Context, js: JS.Expression, steps: JS.Expression[]): JS.Identifier {
+  const temporary = context.temporary();
+  steps.push(b.assign(temporary, js));
+  return temporary;
+}
+
 /** Lua reads such a local only when the operation runs, so a call in a later operand can change what it sees. */
 export function isReadLate(context: Context, node: Lua.Expression): boolean {
   const variable = node.type === "Identifier" ? context.scopes.variableOf(node) : undefined;

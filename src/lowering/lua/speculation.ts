@@ -1,0 +1,98 @@
+// Dense arithmetic on values of unknown type. V8 inlines only so many helpers into one function, so the site first
+// computes the whole expression on plain numbers. A fraction can only be a float, and is then the right answer.
+//
+//   a.x * k + 1   →   typeof ($1 = a?.$x) === "number" && … isFraction($2 = exact($1 * k) + 1) ? $2 : add(mul(…), 1)
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import * as types from "../../frontend/facts/types";
+import * as b from "../builders";
+import type { Context, Lowered } from "../context";
+import { fieldName, isReceiver, lowerVariable, peekItem } from "./access";
+import { reusable } from "./values";
+
+const OPERATORS: ReadonlySet<string> = new Set(["+", "-", "*", "/"]);
+const MOST_OPERATIONS = 24;
+
+class Attempt {
+  readonly guards: JS.Expression[] = [];
+  operations = 0;
+  /** It has a product or a float, so it is likely to work on floats. */
+  looksFractional = false;
+  private readonly checked = new Set<string>();
+
+  constructor(private readonly context: Context) {}
+
+  /** Undefined if evaluating `node` could have an effect. Its type is "float" only if it cannot be an integer. */
+  compute(node: Lua.Expression, isRoot = false): Lowered | undefined {
+    if (node.type === "UnaryExpression" && node.operator === "-" && this.operations++ < MOST_OPERATIONS) {
+      const operand = this.compute(node.argument);
+      return operand && { js: b.unary("-", operand.js), type: operand.type };
+    }
+    if (node.type !== "BinaryExpression") return this.operand(node);
+    if (!OPERATORS.has(node.operator) || this.operations++ >= MOST_OPERATIONS) return undefined;
+    const left = this.compute(node.left);
+    const right = left && this.compute(node.right);
+    if (!left || !right) return undefined;
+    const js = b.binary(left.js, node.operator as JS.BinaryOperator, right.js);
+    const isFloat =
+      node.operator === "/" ||
+      left.type.kind === "float" ||
+      right.type.kind === "float" ||
+      !this.context.file.hasIntegers;
+    this.looksFractional ||= isFloat || node.operator === "*";
+    return isFloat
+      ? { js, type: types.FLOAT }
+      : { js: isRoot ? js : this.context.helper("exact", [js]), type: types.NUMBER };
+  }
+
+  private operand(node: Lua.Expression): Lowered | undefined {
+    const value = this.peek(node, 0);
+    if (!value || types.isPlainNumber(value.type)) return value;
+    if (value.type.kind !== "any" && value.type.kind !== "number") return undefined;
+    const { first, again } = reusable(this.context, value.js);
+    const name = (again as JS.Identifier).name;
+    if (!this.checked.has(name)) this.guards.push(b.isOfType(first, "number"));
+    this.checked.add(name);
+    return { js: again, type: types.NUMBER };
+  }
+
+  /** The value of `node` if it is there for the taking, and otherwise undefined. */
+  private peek(node: Lua.Expression, depth: number): Lowered | undefined {
+    const { context } = this;
+    if (depth > MOST_OPERATIONS || context.file.evaluated.has(node)) return undefined;
+    if (node.type === "NumericLiteral")
+      return typeof node.value === "number" ? { js: b.number(node.value), type: types.literalType(node) } : undefined;
+    if (node.type === "Identifier") {
+      const variable = context.scopes.variableOf(node);
+      return variable && lowerVariable(context, variable);
+    }
+    if (node.type !== "MemberExpression" && node.type !== "IndexExpression") return undefined;
+    const name = fieldName(node);
+    if (name !== undefined && isReceiver(context, node.base)) {
+      // A view would run `__index` here, and again if the guess fails.
+      return { js: b.logical(b.member(b.self(), "_direct"), "&&", b.member(b.self(), `$${name}`)), type: types.ANY };
+    }
+    const owner = this.peek(node.base, depth + 1);
+    if (!owner) return undefined;
+    if (name !== undefined) return { js: b.optionalMembers(owner.js, `$${name}`), type: types.ANY };
+    const key = this.peek((node as Lua.IndexExpression).index, depth + 1);
+    return key && { js: peekItem(context, owner.js, key), type: types.ANY };
+  }
+}
+
+/** Wraps `lowerExactly` in a guess, when `node` is worth one. */
+export function speculate(context: Context, node: Lua.BinaryExpression, lowerExactly: () => Lowered): Lowered {
+  if (!context.isHot || context.isGuessed || !OPERATORS.has(node.operator)) return lowerExactly();
+  const attempt = new Attempt(context);
+  const guess = attempt.compute(node, true);
+  if (!guess || attempt.guards.length === 0 || attempt.operations < 2 || !attempt.looksFractional)
+    return lowerExactly();
+  context.isGuessed = true;
+  const exactly = lowerExactly();
+  context.isGuessed = false;
+  if (!context.file.hasIntegers)
+    return { js: b.conditional(b.allOf(attempt.guards), guess.js, exactly.js), type: exactly.type };
+  const result = context.temporary();
+  const test = b.allOf([...attempt.guards, context.helper("isFraction", [b.assign(result, guess.js)])]);
+  return { js: b.conditional(test, result, exactly.js), type: exactly.type };
+}
