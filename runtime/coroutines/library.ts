@@ -29,6 +29,14 @@ function create(body: Value, name: string, count: number): Coroutine {
   return new Coroutine(checkFunction(body, 1, name, count));
 }
 
+/** A loop, because spreading after a first element takes V8's slow path. */
+function succeeded(results: readonly Value[]): Value[] {
+  const values = new Array<Value>(results.length + 1);
+  values[0] = true;
+  for (let i = 0; i < results.length; i++) values[i + 1] = results[i];
+  return values;
+}
+
 function wrap(thread: Coroutine): LuaFunction {
   return {
     $wrap(...args: Value[]): Results {
@@ -62,7 +70,7 @@ function library(): Table {
     $resume(thread, ...args) {
       const results = resume(checkThread(thread, "resume", arguments.length), args.length === 1 ? args[0] : args);
       if (results instanceof Failure) return [false, results.value];
-      return Array.isArray(results) ? [true, ...results] : [true, results as Value];
+      return Array.isArray(results) ? succeeded(results) : [true, results as Value];
     },
     // A caller that can be suspended calls the twin instead.
     $yield() {

@@ -1,6 +1,6 @@
 // When to collect without being asked.
 
-const LEAST_GROWTH = 48 * 2 ** 20;
+const LEAST_GROWTH = 32 * 2 ** 20;
 const LEAST_NEW_OBJECTS = 20_000;
 const BYTES_PER_NEW_OBJECT = 1000;
 const SHORTEST_PAUSE_MS = 20;

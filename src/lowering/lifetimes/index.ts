@@ -32,10 +32,9 @@ export function exposeLifetimes(root: JS.Node, { facts, names, analysis }: FileC
   const isObserver = analysis.summary.names.some((name) => OBSERVER.test(name));
   if (!collects && !isObserver) return;
   for (const body of bodies) {
-    const mentioned = ownNodes(body).flatMap((node) => (node.type === "Identifier" ? luaName(node) : []));
-    const isTopLevel = topLevel.some((node) => node.body === body);
-    const loopsCollect = isTopLevel ? isObserver : mentioned.some((name) => OBSERVER.test(name));
-    if (loopsCollect || mentioned.some((name) => collecting.has(name)))
-      new Registers(names, collecting, loopsCollect).rewrite(body);
+    const namesObserver = (node: JS.Node): boolean => node.type === "Identifier" && OBSERVER.test(luaName(node));
+    const loopsCollect =
+      isObserver && (topLevel.some((node) => node.body === body) || ownNodes(body).some(namesObserver));
+    new Registers(names, collecting, loopsCollect).rewrite(body);
   }
 }

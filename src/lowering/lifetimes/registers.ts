@@ -38,15 +38,17 @@ export class Registers {
 
   rewrite(body: JS.BlockStatement): void {
     const nodes = ownNodes(body);
-    if (nodes.some(this.collects)) for (const node of nodes) if (node !== body) this.hoistLocals(node);
+    if (nodes.some(this.collects)) nodes.slice(1).forEach((node) => this.hoistLocals(node));
+    else if (!this.loopsCollect) return;
     for (const node of nodes) if (node.type === "BlockStatement") node.body = this.guard(node);
   }
 
-  /** A loop without a counter may be waiting for a collection. */
-  private readonly collects = (node: JS.Node): boolean =>
-    node.type === "Identifier"
-      ? this.collecting.has(luaName(node))
-      : this.loopsCollect && node.type === "WhileStatement";
+  /** A function that is passed may be called at once, and a loop without a counter may wait for a collection. */
+  private readonly collects = (node: JS.Node): boolean => {
+    if (node.type === "Identifier") return this.collecting.has(luaName(node));
+    if (node.type !== "CallExpression") return this.loopsCollect && node.type === "WhileStatement";
+    return node.arguments.some((argument) => isFunction(argument) && ownNodes(argument.body).some(this.collects));
+  };
 
   private hoistLocals(scope: JS.Node): void {
     if (declarationsOf(scope).length === 0) return;
