@@ -75,7 +75,7 @@ export class LuaCollector implements Collector, Tracked {
     this.isCycleOwed = isRequested && this.size === 0;
     const engine = this.size > 0 && this.engine();
     if (engine) this.cycle(engine, isRequested);
-    this.finalize(true);
+    else this.finalize(true);
   }
 
   usedBytes(): number {
@@ -105,8 +105,15 @@ export class LuaCollector implements Collector, Tracked {
   private cycle(engine: Engine, isRequested: boolean): void {
     const start = performance.now();
     const { cleared, due } = runCycle(engine, this, isRequested);
-    this.pacer.record(start, engine.usedBytes(), this.size, cleared + due.length > 0);
+    const cost = performance.now() - start;
     this.due = due.concat(this.due);
+    try {
+      this.finalize(true);
+    } finally {
+      // What the finalizers have just let go of must not pass for live data, or each cycle would wait longer.
+      if (due.length > 0 && this.pacer.hasGrown(engine.usedBytes())) engine.collect();
+      this.pacer.record(cost, engine.usedBytes(), this.size, cleared + due.length > 0);
+    }
   }
 
   private finalize(canRaise: boolean): void {

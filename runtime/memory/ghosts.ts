@@ -37,7 +37,7 @@ export class Ghost {
   }
 }
 
-/** Replaces each Lua value that `fields` holds. Containers are made anew, because the original shares them. */
+/** Replaces each Lua value that `fields` holds. Containers that change are made anew, because the original shares them. */
 function mapLinks(fields: Fields, replace: (value: unknown) => unknown): void {
   for (const property of Object.keys(fields)) {
     const value = fields[property];
@@ -45,7 +45,8 @@ function mapLinks(fields: Fields, replace: (value: unknown) => unknown): void {
     if (property[0] === "$" || property === "_meta") {
       fields[property] = replace(value);
     } else if (property === "_array") {
-      fields[property] = (value as unknown[]).map(replace);
+      const items = value as unknown[];
+      if (items.some(isCopyable)) fields[property] = items.map(replace);
     } else if (property === "_hash" || property === "_strings") {
       const entries = new Map();
       for (const [key, item] of value as Map<unknown, unknown>) entries.set(replace(key), replace(item));

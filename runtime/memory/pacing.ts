@@ -25,9 +25,13 @@ export class Pacer {
     return performance.now() - this.lastEnd > patience * Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_COST * this.cost);
   }
 
-  record(start: number, bytes: number, objects: number, wasFruitful: boolean): void {
+  hasGrown(bytes: number): boolean {
+    return bytes > this.mostBytes - LEAST_GROWTH / 2;
+  }
+
+  record(cost: number, bytes: number, objects: number, wasFruitful: boolean): void {
     this.lastEnd = performance.now();
-    this.cost = this.lastEnd - start;
+    this.cost = cost;
     this.mostBytes = bytes + Math.max(bytes, LEAST_GROWTH);
     this.mostObjects = objects + Math.max(objects, LEAST_NEW_OBJECTS, bytes / BYTES_PER_NEW_OBJECT);
     this.patience = wasFruitful ? 1 : Math.min(2 * this.patience, MOST_PATIENCE);

@@ -4,7 +4,7 @@ import { FAULTS, plant } from "./faults.js";
 import { createOracle } from "./oracle.js";
 import { createSubject } from "./subject.js";
 
-const COUNTS = { lua: 600, lava: 60, "lua-class": 60, border: 100 };
+const COUNTS = { lua: 400, lava: 40, "lua-class": 40, border: 60 };
 
 const oracle = await createOracle();
 

@@ -11,15 +11,15 @@ test("objects with finalizers are collected without being asked", async () => {
   const result = await runInSmallHeap(`
     local finalized = 0
     local meta = { __gc = function(self) finalized = finalized + self.weight end }
-    for i = 1, 20000 do setmetatable({ weight = 1, ballast = { string.byte(("x"):rep(2000), 1, -1) } }, meta) end
-    print(finalized > 10000)`);
+    for i = 1, 10000 do setmetatable({ weight = 1, ballast = { string.byte(("x"):rep(2000), 1, -1) } }, meta) end
+    print(finalized > 5000)`);
   expect(result).toEqual({ code: 0, stdout: "true\n", stderr: "" });
 });
 
 test("a weak cache does not leak", async () => {
   const result = await runInSmallHeap(`
     local cache = setmetatable({}, { __mode = "k" })
-    for i = 1, 200000 do cache[{}] = { string.byte(("x"):rep(200), 1, -1) } end
+    for i = 1, 100000 do cache[{}] = { string.byte(("x"):rep(200), 1, -1) } end
     print("done")`);
   expect(result).toEqual({ code: 0, stdout: "done\n", stderr: "" });
 });

@@ -73,10 +73,12 @@ export class Registers {
   private guard(block: JS.BlockStatement): JS.Statement[] {
     const inScope = new Set<string>();
     const stale = new Set(ownNodes(block).flatMap((node) => this.hoisted.get(node) ?? []));
-    return block.body.flatMap((statement) => {
+    return block.body.flatMap((statement, i) => {
       const nodes = ownNodes(statement);
       const collects = nodes.some(this.collects);
-      const before = collects ? [this.clear([...stale].filter((name) => !inScope.has(name)))] : [];
+      const isDead = (name: string): boolean =>
+        TEMPORARY.test(name) ? !isAwaited(name, block.body, i) : !inScope.has(name);
+      const before = collects ? [this.clear([...stale].filter(isDead))] : [];
       const keeps = (collects || (this.loopsCollect && nodes.some(isLoop))) && statement.type !== "ReturnStatement";
       const after = keeps && inScope.size > 0 ? [this.reachable([...inScope].map(b.id))] : [];
       for (const name of declaredNames(statement)) inScope.add(name);
@@ -96,6 +98,19 @@ export class Registers {
   private reachable(values: JS.Expression[]): JS.Statement {
     return b.statement(b.call(b.id(this.names.helper("reachable")), values));
   }
+}
+
+/** Whether a temporary is read before it is next assigned. One Lua statement can become several of JavaScript's. */
+function isAwaited(temporary: string, statements: JS.Statement[], from: number): boolean {
+  const isIt = (node: JS.Node): boolean => node.type === "Identifier" && nameOf(node) === temporary;
+  for (let i = from; i < statements.length; i++) {
+    for (const node of ownNodes(statements[i])) {
+      if (isIt(node)) return true;
+      if (node.type === "AssignmentExpression" && isIt(node.left))
+        return node.operator !== "=" || ownNodes(node.right).some(isIt);
+    }
+  }
+  return false;
 }
 
 function separateDeclarators(statement: JS.Statement): JS.Statement[] {

@@ -10,14 +10,14 @@ export function isLoop(node: JS.Node): node is JS.ForStatement | JS.WhileStateme
   return node.type === "ForStatement" || node.type === "WhileStatement";
 }
 
-/** Visits `root` and what is under it, except under a node for which `enter` gives false. */
+/** Visits `root` and what is under it in order, except under a node for which `enter` gives false. */
 export function visit(root: JS.Node, enter: (node: JS.Node) => unknown): void {
   const waiting = [root];
   const add = (child: JS.Node | null | undefined): unknown => typeof child?.type === "string" && waiting.push(child);
   for (let node; (node = waiting.pop());) {
     if (enter(node) === false) continue;
-    for (const child of Object.values(node)) {
-      if (Array.isArray(child)) child.forEach(add);
+    for (const child of Object.values(node).reverse()) {
+      if (Array.isArray(child)) child.toReversed().forEach(add);
       else add(child);
     }
   }

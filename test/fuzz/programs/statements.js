@@ -86,6 +86,18 @@ export function assignment(scope) {
   return statement`${commas(targets.map(({ place }) => place))} = ${commas([...targets.map(updated), ...surplus])}`;
 }
 
+/** Nothing in a generated program dies observably, but code around a collection is compiled differently. */
+export function collection(scope) {
+  const [record, weak] = [scope.find("record")?.name, scope.name("weak")];
+  return scope.random.pick([
+    () => statement`collectgarbage()`,
+    () => statement`local ${weak} = { __mode = "k" }`,
+    () =>
+      record &&
+      statement`${record}.n, ${record}.y = ${expression(scope, "integer")}, collectgarbage() + (${expression(scope, "number")})`,
+  ])();
+}
+
 export function callStatement(scope) {
   const called = call(scope, 2);
   return called && statement`${{ ...called, type: "text" }}`;
