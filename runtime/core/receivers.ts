@@ -3,7 +3,7 @@ import { PendingCall, tailCall } from "./calls";
 import type { Property } from "./fields";
 import { inherit } from "./indexing";
 import { tailInvoke } from "./twins";
-import type { LuaFunction, Results, Resumable, Table, Value } from "./values";
+import { none, type LuaFunction, type Results, type Resumable, type Table, type Value } from "./values";
 import { View } from "./views";
 
 /** A lowered method's generator twin is the method named `Damage${TWIN_SUFFIX}`. */
@@ -27,12 +27,25 @@ Instance.prototype._direct = true;
 export type MethodBody = (this: unknown, ...args: Value[]) => Results;
 export type MethodTwin = (this: unknown, ...args: Value[]) => Resumable;
 
+/**
+ * The last receiver that was found to be direct. All methods share the code below, so reading `_direct` there is a
+ * look-up without an inline cache, and most calls are on the same receiver as the call before.
+ */
+const latest = { receiver: none as unknown };
+
+/** Call when a `_direct` changes, and before a collection. */
+export function forgetReceiver(): void {
+  latest.receiver = none;
+}
+
 function thisFor(self: Value): unknown {
-  return (self as Instance | undefined)?._direct === true ? self : new View(self);
+  if (self === latest.receiver) return self;
+  return (self as Instance | undefined)?._direct === true ? (latest.receiver = self) : new View(self);
 }
 
 /** The `self` behind a method's `this`. */
 export function selfOf(receiver: unknown): Value {
+  if (receiver === latest.receiver) return receiver as Value;
   return (receiver as Instance)._direct === undefined ? (receiver as View)._target : (receiver as Value);
 }
 
@@ -42,6 +55,7 @@ export function inherited(receiver: unknown, property: Property): Value {
 }
 
 function settle(depth: unknown, results: Results): Results {
+  if (typeof results !== "object" || results === none) return results;
   return results instanceof PendingCall ? tailCall(depth, results.callee, ...results.args) : results;
 }
 

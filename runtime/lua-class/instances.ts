@@ -1,4 +1,14 @@
-import { call, guardWrites, invoke, truthy, withTwin, type LuaFunction, type Table, type Value } from "../core";
+import {
+  call,
+  forgetReceiver,
+  guardWrites,
+  invoke,
+  truthy,
+  withTwin,
+  type LuaFunction,
+  type Table,
+  type Value,
+} from "../core";
 import { memory } from "../memory/hooks";
 import type { Linked, LuaClass } from "./lua-class";
 
@@ -54,6 +64,7 @@ const WATCHED_HANDLERS: PropertyDescriptorMap & ThisType<InstanceMetatable> = {
     set(this: InstanceMetatable, handler: Value) {
       this._newIndex = handler;
       this._class.esClass.prototype._direct = handler === undefined;
+      forgetReceiver();
       if (handler !== undefined) guardWrites();
     },
   },

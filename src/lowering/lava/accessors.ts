@@ -17,7 +17,7 @@ export function lowerAccessor(context: Context, accessor: AccessorModel): JS.Met
       ? b.func([], [b.returns(field())])
       : b.func([value], [b.statement(b.assign(field(), value)), b.returns(context.runtime("none"))]);
     const key = b.property(name, body).key as JS.Expression;
-    return { type: "MethodDefinition", key, value: body, kind: "method", computed: false, static: false };
+    return { type: "MethodDefinition", key, value: body, kind: "method" } as JS.MethodDefinition;
   });
   const above = [{ type: "blank" } as const, ...(context.isRepeat ? [] : comments.takeAbove(offset))];
   return [...above.map((mark) => marks.line<JS.MethodDefinition>(mark)), ...methods];

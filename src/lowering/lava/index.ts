@@ -81,7 +81,12 @@ function endClass(context: Context, model: LavaClassModel, open: OpenClass, keyw
   const args = [environment, id, ...extrasOf(model, context.scopes, keywords)];
   return [
     context.file.marks.statement({ type: "blank" }),
-    { type: "ClassDeclaration", id, superClass: open.base, body: { type: "ClassBody", body: open.methods } },
+    {
+      type: "ClassDeclaration",
+      id,
+      superClass: open.base,
+      body: { type: "ClassBody", body: open.methods },
+    } as JS.Statement,
     b.statement(context.helper("defineLava", args, siteOf(context, model.node.range[0]))),
   ];
 }
