@@ -31,7 +31,7 @@ end
 
 local tasks, finished, distance = {}, 0, 0
 for i = 1, 200 do tasks[i] = newTask() end
-for _ = 1, scaled(6000) do
+for _ = 1, scaled(5000) do
   for i, task in ipairs(tasks) do
     local _, x = assert(coroutine.resume(task, 0.25))
     if coroutine.status(task) == "dead" then
@@ -52,7 +52,7 @@ local function visit(node)
 end
 
 local tree, checksum = grow(10), 0
-for _ = 1, scaled(800) do
+for _ = 1, scaled(600) do
   for value in coroutine.wrap(function() visit(tree) end) do
     checksum = (checksum * 7 + value) % 1000003
   end

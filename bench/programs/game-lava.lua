@@ -14,7 +14,7 @@ lava.loadClass "arena/Arrow.lua"
 lava.loadClass "arena/World.lua"
 
 local world = arena.World:New()
-for _ = 1, scaled(1000) do
+for _ = 1, scaled(2500) do
   while #world.units < 100 do
     local kind = random(3) == 1 and arena.Archer or arena.Knight
     world:Spawn(kind:New(world.spawned % 2, random(200), random(200)))

@@ -105,7 +105,7 @@ local function recruit()
 end
 
 local turns, health, warriorWins = 0, 0, 0
-for _ = 1, scaled(10000) do
+for _ = 1, scaled(14000) do
   local duel = Duel(recruit(), recruit())
   local winner = duel:fight()
   turns = turns + duel.turns

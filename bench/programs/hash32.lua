@@ -40,7 +40,7 @@ local function xorshift(state, steps)
 end
 
 local digest = 1
-for round = 1, scaled(80) do
+for round = 1, scaled(55) do
   local data = round .. text
   digest = xorshift(digest ~ crc32(data) ~ fnv1a(data) ~ adler32(data), 30000)
 end

@@ -17,7 +17,7 @@ local function splitMix()
 end
 
 local buckets, digest = {}, 0
-for _ = 1, scaled(200) do
+for _ = 1, scaled(150) do
   for _, word in ipairs(words) do
     local hash = fnv1a(word) ~ splitMix()
     local bucket = hash % 1021 + 1

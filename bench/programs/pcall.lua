@@ -1,4 +1,4 @@
--- A shop's request handlers under pcall and xpcall. About one request in five fails, with a string or a table.
+-- A shop's request handlers under pcall and xpcall. About one request in eight fails, with a string or a table.
 local random = require "support.random"
 local scaled = require "support.scaled"
 
