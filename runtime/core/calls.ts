@@ -20,7 +20,7 @@ export function resolveCallee(callee: Value, args: Value[]): LuaFunction {
     const prepared = (callee as Table | undefined)?._invoke;
     if (prepared !== undefined) return prepared;
     const handler = metatableOf(callee)?.$__call;
-    if (handler === undefined) callError(callee);
+    if (handler === undefined) callError(callee, args);
     if (handlers === MOST_CALL_HANDLERS) throw new RangeError("Maximum call stack size exceeded");
     args.unshift(callee);
     callee = handler;

@@ -1,6 +1,6 @@
 import { toText } from "./conversions";
 import { dialect } from "./dialect";
-import { deferral, describeType } from "./metatables";
+import { deferral, describeType, metatableOf } from "./metatables";
 import { describeVariable } from "./sites";
 import { luaFrames, type Frame } from "./stack";
 import { decodeUtf8, encodeUtf8 } from "./text";
@@ -130,8 +130,18 @@ export function operandError(action: string, value: Value, operand: number): nev
   });
 }
 
-export function callError(callee: Value): never {
-  operandError("call", callee, operationFrame()?.site?.isCall ? 0 : -1);
+export function callError(callee: Value, args: Value[]): never {
+  const isCall = operationFrame()?.site?.isCall;
+  const event = isCall === false && dialect.level >= 54 ? eventOf(callee, args) : undefined;
+  if (event) operationError(`attempt to call a ${describeType(callee)} value (metamethod '${event}')`);
+  operandError("call", callee, isCall ? 0 : -1);
+}
+
+/** Which of the operands' metamethods `handler` is, when only one fits. */
+function eventOf(handler: Value, operands: Value[]): string | undefined {
+  const fields = operands.flatMap((operand) => Object.entries(metatableOf(operand) ?? {}));
+  const events = new Set(fields.flatMap(([key, value]) => (value === handler && key.startsWith("$__") ? key : [])));
+  return events.size === 1 ? [...events][0].slice("$__".length) : undefined;
 }
 
 /** Lua's `error`, once the base library has set it. */

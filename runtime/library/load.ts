@@ -95,5 +95,5 @@ const fileTwins = {
 export function openLoadFile(): void {
   if (!isFirstOpening(openLoadFile)) return;
   Object.assign(globals, fileLoaders);
-  if (dialect.version !== "5.1") (fileLoaders.$dofile as LuaFunction).twin = fileTwins.$dofile;
+  if (dialect.level >= 52) (fileLoaders.$dofile as LuaFunction).twin = fileTwins.$dofile;
 }

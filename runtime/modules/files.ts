@@ -48,7 +48,8 @@ function search<Answer>(
   const written = spell(normalisePath(path));
   const [sourceFolder] = folders;
   for (const folder of folders) {
-    const fromSourceFolder = normalisePath(`${spell(sourceFolder.path) || "."}/${written}`);
+    const fromSourceFolder =
+      written[0] === "/" ? written : normalisePath(`${spell(sourceFolder.path) || "."}/${written}`);
     const prefix = spell(folder.path);
     for (const name of [written, pathUnder(prefix, written), pathUnder(prefix, fromSourceFolder)]) {
       const answer = name === undefined ? undefined : ask(folder, name);

@@ -1,4 +1,5 @@
 import { dialect, qualify, variableOf, type Frame } from "../core";
+import { publicName } from "./function-text";
 
 /** A long traceback shows this many of its first and last levels. */
 const FIRST_LEVELS = 10;
@@ -20,6 +21,8 @@ function describeFunction(frames: Frame[], level: number): string {
     const isFileMethod = callee?.kind === "method" && qualified.startsWith("io.");
     if (qualified !== "?" && !isFileMethod) return `in function '${qualified}'`;
   }
+  const known = dialect.level >= 53 ? publicName(frames[level]) : undefined;
+  if (known !== undefined) return `in function '${known}'`;
   if (callee) return `in ${dialect.level < 53 || callee.kind === "global" ? "function" : callee.kind} '${callee.name}'`;
   if (chunk) return `in function <${chunk.name}:${span!.firstLine}>`;
   return dialect.level === 51 ? "?" : "in ?";
@@ -34,10 +37,12 @@ function describeLevel(frames: Frame[], level: number): string {
 
 /** "stack traceback:" and a line for each frame. */
 export function formatTraceback(frames: Frame[]): string {
-  const lines = frames.map((_, level) => describeLevel(frames, level));
-  const skipped = lines.length - FIRST_LEVELS - LAST_LEVELS;
-  if (skipped > 1)
-    lines.splice(FIRST_LEVELS, skipped, dialect.level >= 54 ? `...\t(skipping ${skipped} levels)` : "...");
+  const skipped = frames.length - FIRST_LEVELS - LAST_LEVELS;
+  const lines = frames.flatMap((_, level) => {
+    if (skipped <= 1 || level < FIRST_LEVELS || level >= FIRST_LEVELS + skipped) return describeLevel(frames, level);
+    if (level > FIRST_LEVELS) return [];
+    return dialect.level >= 54 ? `...\t(skipping ${skipped} levels)` : "...";
+  });
   return ["stack traceback:", ...lines].join("\n\t");
 }
 

@@ -22,6 +22,7 @@ import { debugEnvironments } from "../legacy/environments";
 import { framesOfThread, splitThread } from "./frames";
 import { getInfo } from "./info";
 import { upvalueAccess, upvalueSharing } from "./upvalues";
+import { userValueFunctions } from "./user-values";
 
 /** More than the engine's stack holds. */
 const ALL_FRAMES = 1_000_000;
@@ -75,18 +76,19 @@ const debugFunctions = {
   },
 };
 
-function unsupportedNames(): string[] {
-  const names = ["debug", "getlocal", "setlocal"];
-  if (dialect.level >= 52) names.push("getuservalue", "setuservalue");
-  if (dialect.level >= 54) names.push("setcstacklimit");
-  return names;
-}
+const unsupportedFunctions = {
+  $debug: () => unsupported("debug"),
+  $getlocal: () => unsupported("getlocal"),
+  $setlocal: () => unsupported("setlocal"),
+};
 
 export function openDebug(): void {
   if (!isFirstOpening(openDebug)) return;
-  const library: Table = { ...debugFunctions, ...upvalueAccess };
+  const library: Table = { ...debugFunctions, ...upvalueAccess, ...unsupportedFunctions };
   if (dialect.level === 51) Object.assign(library, debugEnvironments);
   if (dialect.version !== "5.1") Object.assign(library, upvalueSharing);
-  for (const name of unsupportedNames()) library[`$${name}`] = () => unsupported(name);
+  if (dialect.level >= 52) Object.assign(library, userValueFunctions);
+  // As in Lua 5.4.3 and later, it only answers with the limit.
+  if (dialect.level >= 54) library.$setcstacklimit = () => 200;
   defineLibrary("debug", library);
 }

@@ -1,18 +1,7 @@
-// A function does not know where it was defined, but its text can be found in the text of its chunk.
-import {
-  decodeSites,
-  environmentOf,
-  fail,
-  locatedChunks,
-  probeLineOf,
-  type Chunk,
-  type Frame,
-  type LuaFunction,
-} from "../../core";
+// Where a function was defined, from a search for its text.
+import { decodeSites, environmentOf, fail, locatedChunks, type Chunk, type Frame, type LuaFunction } from "../../core";
+import { lastLineOf } from "../../modules/function-text";
 import { chunkBehind } from "../rebindable";
-
-/** A comment stands between the end of a chunk's `bind` and its probe. */
-const LINES_BEFORE_PROBE = 2;
 
 const places = /* @__PURE__ */ new WeakMap<LuaFunction, Frame>();
 
@@ -21,7 +10,7 @@ function placesIn(chunk: Chunk, text: string): Frame[] {
   const found: Frame[] = [];
   for (let start = whole.indexOf(text); start >= 0; start = whole.indexOf(text, start + 1)) {
     const linesAfter = whole.slice(start).split("\n").length - 1;
-    const line = probeLineOf(chunk.sites) - LINES_BEFORE_PROBE - linesAfter;
+    const line = lastLineOf(chunk) - linesAfter;
     found.push({ chunk, function: decodeSites(chunk.sites).functions.find(({ jsStart }) => jsStart === line) });
   }
   return found;

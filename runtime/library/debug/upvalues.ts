@@ -1,5 +1,4 @@
 import {
-  Userdata,
   argumentError,
   checkAny,
   checkFunction,
@@ -13,6 +12,7 @@ import {
   type Upvalue,
   type Value,
 } from "../../core";
+import { LightUserdata } from "./user-values";
 
 interface Slot {
   name: string;
@@ -35,12 +35,12 @@ function requiredSlot(args: Value[], position: number, name: string): Slot {
   return slotOf(args, position, name) ?? argumentError(position + 1, name, "invalid upvalue index");
 }
 
-const identities: { cell: Upvalue; identity: Userdata }[] = [];
+const identities: { cell: Upvalue; identity: LightUserdata }[] = [];
 
 /** Two cells show one variable if a change to one is seen through the other. */
-function identityOf(cell: Upvalue): Userdata {
+function identityOf(cell: Upvalue): LightUserdata {
   const { value } = cell;
-  const marker = (cell.value = new Userdata());
+  const marker = (cell.value = new LightUserdata());
   const known = identities.find((candidate) => candidate.cell.value === marker);
   cell.value = value;
   if (known) return known.identity;
