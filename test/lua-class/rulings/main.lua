@@ -1,19 +1,6 @@
 -- Where the library and its document differ. The real library fails many of these, so they check themselves.
 require "class"
-
-local function same(actual, expected)
-  if actual ~= expected then error(("expected %s, got %s"):format(tostring(expected), tostring(actual)), 2) end
-end
-
-local function raises(expected, action, ...)
-  local ok, message = pcall(action, ...)
-  if ok or not tostring(message):find(expected, 1, true) then error("got " .. tostring(message), 2) end
-end
-
-local function check(title, action)
-  local ok, message = pcall(action)
-  print(title, ok and "ok" or message)
-end
+require "checking"
 
 check("a class in a namespace needs no separator", function ()
   namespace "loose" {

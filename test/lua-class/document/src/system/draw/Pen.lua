@@ -1,0 +1,1 @@
+namespace "system.draw" { class "Pen" {} }

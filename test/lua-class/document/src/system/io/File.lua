@@ -1,0 +1,1 @@
+namespace "system.io" { class "File" {} }

@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { analyse, generate, programFacts } from "../../src/compile.ts";
+import { Source } from "../../src/frontend/source.ts";
+import { built, node, root, writeFiles } from "../support/cli.js";
+
+/** The statements of a file's JavaScript, without its imports and its table of sites. */
+function lowered(text) {
+  const analysis = analyse(new Source("main.lua", text), { version: "5.4" });
+  const { code } = generate(analysis, programFacts([analysis.summary]), { format: "module", runtimePath: "./rt.js" });
+  return code.slice(code.indexOf("export default"), code.lastIndexOf("\n}") + 2);
+}
+
+test("each form reads as JavaScript's own", () => {
+  expect(lowered(readFileSync(join(root, "fixtures", "lua-class", "forms", "main.lua"), "latin1"))).toMatchSnapshot();
+});
+
+test("a class in a function extends one from another file", () => {
+  const source = `
+    local function declare(speed)
+      class "Runner" extends "game.Entity" {
+        run = function (self) return speed end;
+      }
+    end`;
+  expect(lowered(source)).toMatchSnapshot();
+});
+
+test.each([
+  ["a computed key", "switch (x) { [y] = 1 }"],
+  ["a value that has an effect", "switch (x) { a = f() }"],
+  ["a block that is not written in place", "try(f):catch(function () end)"],
+  ["a chain that is kept", "chain = try(function () end):catch(function () end)"],
+  [
+    "the file's own keywords",
+    "local function switch() end\nfunction try() end\nswitch (x) { a = 1 }\ntry(function () end)",
+  ],
+])("%s stays a call", (_, source) => {
+  expect(lowered(source)).not.toMatch(/switch \(|try \{/);
+});
+
+test("a computed declaration is an ES class too, and a missing parent is loaded outside the namespace", async () => {
+  const cwd = await built({
+    "src/Base.lua": `namespace "game" { class "Base" { hp = 1 } }`,
+    "src/Maker.lua": `
+      namespace "game" {
+        class "Maker" extends "game.Base" {
+          make = function (self, name)
+            class (name) extends (game.Maker) ({ twice = function (self) return self.hp * 2 end })
+            return _G[name]
+          end;
+        }
+      }`,
+  });
+  writeFiles(cwd, {
+    "use.mjs": `
+      import { Maker } from "./dist/Maker.js";
+      const Made = new Maker().make("Made");
+      console.log(String(Made).startsWith("class"), Made.name, Object.getPrototypeOf(Made) === Maker, new Made().twice());`,
+  });
+  expect(await node(["use.mjs"], { cwd })).toEqual({ code: 0, stdout: "true Made true 2\n", stderr: "" });
+});
