@@ -5,8 +5,8 @@ import { partsOf } from "./names";
 
 let basePath = "src";
 
-export function currentBasePath(): string {
-  return basePath;
+export function useBasePath(): void {
+  setBasePath(basePath);
 }
 
 /** As in the library, `require` looks under the base path too. */

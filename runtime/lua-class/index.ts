@@ -1,4 +1,5 @@
-export { openLuaClass, requireLuaClass } from "./library";
-export { declareClass, openNamespace, parentClass } from "./lowered";
+export { luaClassLoader, openLuaClassWith } from "./library";
+export * from "./parts";
+export { classKeyword, declareClass, openNamespace, parentClass } from "./lowered";
 export { casesInOrder } from "./switch";
 export { Attempt, finallyFollows } from "./try";

@@ -1,53 +1,87 @@
-import { globals, none, onSetMetatable, rawGet, rawSet, type LuaFunction, type Results, type Value } from "../core";
+// Gives a program the library's globals. They come in parts, so that a bundle holds only those the program can reach.
+import { globals, none, onSetMetatable, rawSet, type LuaFunction, type Results, type Value } from "../core";
 import { classKeywords } from "./declarations";
-import { currentBasePath, importKeyword, setBasePath } from "./imports";
 import { noteMetatable } from "./instances";
-import { namespaceKeyword } from "./namespaces";
 import { objectClass } from "./object";
-import { reflectionClass, typeLibrary } from "./reflection";
-import { defaultKey, switchOn } from "./switch";
-import { tryCatchFinallyClass, tryKeyword } from "./try";
 
-let definitions: Record<string, Value> | undefined;
-let wasRequired = false;
+/** Makes some of the globals. */
+export type Part = () => Record<string, Value>;
+
+const KEYWORDS = ["class", "extends", "namespace", "import", "switch", "try"];
+/** Other programs use these names too, so they count only in one that has no keyword of its own. */
+const OTHER_WORDS = ["default", "Object", "Type", "Class", "TryCatchFinally"];
+
+/** What each part has made, if it has run. */
+const parts = /* @__PURE__ */ new Map<Part, Record<string, Value> | undefined>();
+let isOpen = false;
 
 /** Compiled code tells by this mark that a global is not the program's own. */
-function marked(keyword: LuaFunction): LuaFunction {
+export function marked(keyword: LuaFunction): LuaFunction {
   return Object.assign(keyword, { dsl: "lua-class" });
 }
 
-function define(): Record<string, Value> {
+function core(): Record<string, Value> {
   onSetMetatable((owner, metatable) => noteMetatable(owner as never, metatable));
-  return {
-    class: marked(classKeywords.$class),
-    extends: classKeywords.$extends,
-    namespace: namespaceKeyword.$namespace,
-    import: importKeyword.$import,
-    switch: marked(switchOn),
-    default: defaultKey,
-    try: marked(tryKeyword()),
-    null: () => none,
-    Object: objectClass().table,
-    Type: typeLibrary(),
-    TryCatchFinally: tryCatchFinallyClass(),
-    Class: reflectionClass(),
-  };
+  const { $class, $extends } = classKeywords;
+  return { class: marked($class), extends: $extends, Object: objectClass().table, null: () => none };
 }
 
-/** For a program that uses lua-class without requiring it. A global that the program has defined stays. */
-export function openLuaClass(): void {
-  if (definitions) return;
-  setBasePath(currentBasePath());
-  for (const [name, value] of Object.entries((definitions = define()))) {
-    if (rawGet(globals, name) === undefined) rawSet(globals, name, value);
+function include(added: Part[]): void {
+  for (const part of [core, ...added]) parts.set(part, parts.get(part));
+}
+
+function defineGlobals(replacesOwn: boolean): void {
+  isOpen = true;
+  for (const name of [...KEYWORDS, ...OTHER_WORDS]) delete Object.getPrototypeOf(globals)[`$${name}`];
+  for (const [part, made] of parts) {
+    if (made && !replacesOwn) continue;
+    const words = made ?? part();
+    parts.set(part, words);
+    for (const name in words) if (replacesOwn || globals[`$${name}`] === undefined) rawSet(globals, name, words[name]);
   }
 }
 
-/** What running the library's own file does. */
-export function requireLuaClass(): Results {
-  // The program may have set `package.path` since it started.
-  if (!wasRequired) setBasePath(currentBasePath());
-  wasRequired = true;
-  for (const [name, value] of Object.entries((definitions ??= define()))) rawSet(globals, name, value);
-  return none;
+/** For a lowered declaration. A global that the program has defined stays. */
+export function ensureOpen(): void {
+  if (isOpen) return;
+  include([]);
+  defineGlobals(false);
+}
+
+function hasOwnKeyword(): boolean {
+  const isOwn = (property: `$${string}`): boolean =>
+    Object.hasOwn(globals, property) && (globals[property] as { dsl?: string } | undefined)?.dsl === undefined;
+  return KEYWORDS.some((name) => isOwn(`$${name}`));
+}
+
+/**
+ * For a program that may use lua-class without requiring it. The globals appear when it first reads one that it has
+ * not defined, so a program that turns out to have a `switch` or `class` of its own never sees them.
+ */
+export function openLuaClassWith(...added: Part[]): void {
+  include(added);
+  if (isOpen) return defineGlobals(false);
+  for (const name of [...KEYWORDS, ...OTHER_WORDS]) {
+    const property = `$${name}` as const;
+    Object.defineProperty(Object.getPrototypeOf(globals), property, {
+      configurable: true,
+      get(): Value {
+        if (OTHER_WORDS.includes(name) && hasOwnKeyword()) return undefined;
+        defineGlobals(false);
+        return globals[property];
+      },
+      set(this: object, value: Value) {
+        Object.defineProperty(this, property, { value, writable: true, enumerable: true, configurable: true });
+      },
+    });
+  }
+}
+
+/** The Lua function that does what running the library's own file does. */
+export function luaClassLoader(...added: Part[]): LuaFunction {
+  return (): Results => {
+    include(added);
+    defineGlobals(true);
+    return none;
+  };
 }

@@ -2,10 +2,10 @@
 import { LuaObject, takeMethods, type EsClass } from "../classes";
 import { Cursor, TWIN_SUFFIX, call, checkString, none, one, rawGet, rawSet } from "../core";
 import type { LuaFunction, Results, Table, Twin, Value } from "../core";
-import { Declaration, findParent } from "./declarations";
-import { openLuaClass } from "./library";
+import { Declaration, classKeywords, findParent } from "./declarations";
+import { ensureOpen } from "./library";
 import { asClass } from "./lua-class";
-import { addEntries, currentNamespace, enterNamespace, leaveNamespace, namespaceKeyword } from "./namespaces";
+import { addEntries, currentNamespace, enterNamespace, leaveNamespace } from "./namespaces";
 
 type Functions = Map<string, LuaFunction>;
 
@@ -36,10 +36,17 @@ export function parentClass(parent: Value): EsClass {
   return asClass(found)?.esClass ?? LuaObject;
 }
 
-/** False for the program's own `class`, and for lava's while lava is loading this file. */
+/** False for the program's own keyword, and for lava's `class` while lava is loading this file. */
 function isBuiltIn(keyword: Value): boolean {
   const mark = keyword as { dsl?: string; declaresHere?: boolean } | undefined;
   return mark === undefined || (mark.dsl !== undefined && !mark.declaresHere);
+}
+
+/** The `class` of a computed declaration. A project that also uses lava may have made the global lava's. */
+export function classKeyword(global: Value): Value {
+  if (global === undefined || !isBuiltIn(global)) return global;
+  ensureOpen();
+  return classKeywords.$class;
 }
 
 /** A function that takes no `self` is a static method, and a name that a method cannot have starts with `$`. */
@@ -66,7 +73,7 @@ function wholeBody(functions: Functions, members: Table, replaceable: string[] =
 export function declareClass(G: Table, name: string, Class: EsClass, fields?: string[]): Steps {
   const functions = takeFunctions(Class);
   if (!isBuiltIn(G.$class)) return plainCalls(G, call(G.$class)(name), functions);
-  openLuaClass();
+  ensureOpen();
   const declaration = Declaration.begin(name, Class);
   const { declared } = declaration;
   const steps: Steps = {
@@ -102,12 +109,12 @@ function plainCalls(G: Table, results: Results, functions: Functions): Steps {
 }
 
 export function openNamespace(G: Table, ...args: Value[]): NamespaceBlock {
-  if (G.$namespace !== undefined && G.$namespace !== namespaceKeyword.$namespace) {
+  if (!isBuiltIn(G.$namespace)) {
     const takeBlock = one(call(G.$namespace)(...args));
     const outer = foreignBlock;
     return (foreignBlock = blockFor(call(takeBlock), () => (foreignBlock = outer)));
   }
-  openLuaClass();
+  ensureOpen();
   const namespace = enterNamespace(checkString(args[0], 1, "namespace", args.length), true);
   return blockFor((block) => (addEntries(namespace, block), none), leaveNamespace);
 }

@@ -1,5 +1,5 @@
 // `try`, `catch` and `finally`: as calls, and as the state behind JavaScript's own statement.
-import { call, errorValue, fail, index, invoke, isTable, one, protection, raise, setIndex, truthy } from "../core";
+import { call, errorValue, fail, index, invoke, isTable, one, protection, setIndex, truthy } from "../core";
 import { withTwin, type LuaFunction, type Results, type Resumable, type Table, type Value } from "../core";
 import { builtInClass, objectClass } from "./object";
 
@@ -30,8 +30,8 @@ export class Attempt {
 
 interface Chain extends Table {
   _awaitsFinally?: boolean;
-  /** How the handler of `catch` ended, when its error has to wait for `finally`. */
-  _handling?: Attempt;
+  /** What the handler of `catch` threw, which waits for `finally`. */
+  _postponed?: { thrown: unknown };
 }
 
 let chainClass: Table | undefined;
@@ -47,10 +47,10 @@ function blockOf(block: Value): Value {
   return isTable(block) ? index(block, 1) : block;
 }
 
-function attempt(block: Value, ...args: Value[]): Attempt {
+function attempt(block: Value): Attempt {
   const run = new Attempt();
   try {
-    run.result = one(call(block)(...args));
+    run.result = one(call(block)());
   } catch (thrown) {
     run.caught(thrown);
   } finally {
@@ -59,10 +59,10 @@ function attempt(block: Value, ...args: Value[]): Attempt {
   return run;
 }
 
-function* attemptTwin(block: Value, ...args: Value[]): Resumable<Attempt> {
+function* attemptTwin(block: Value): Resumable<Attempt> {
   const run = new Attempt();
   try {
-    run.result = one(yield* invoke(block, ...args));
+    run.result = one(yield* invoke(block));
   } catch (thrown) {
     run.caught(thrown);
   } finally {
@@ -86,14 +86,15 @@ function beginCatch(chain: Value): chain is Chain {
   return !truthy(index(chain, "silent"));
 }
 
-function keepOutcome(chain: Chain, handling: Attempt): void {
-  if (handling.hasFailed) chain._handling = handling;
-  else chain.$result = handling.result;
+function postpone(chain: Chain, thrown: unknown): void {
+  if (!chain._awaitsFinally) throw thrown;
+  chain._postponed = { thrown };
 }
 
 function endChain(chain: Value, results: Results): Results {
-  const handling = (chain as Chain)._handling;
-  return handling ? raise(handling.result) : results;
+  const postponed = (chain as Chain)._postponed;
+  if (postponed) throw postponed.thrown;
+  return results;
 }
 
 export function tryCatchFinallyClass(): Table {
@@ -104,16 +105,22 @@ export function tryCatchFinallyClass(): Table {
     },
     $catch(chain: Value, block: Value): Value {
       if (!beginCatch(chain)) return chain;
-      if (chain._awaitsFinally) keepOutcome(chain, attempt(blockOf(block), chain.$result));
-      else chain.$result = one(call(blockOf(block))(chain.$result));
+      try {
+        chain.$result = one(call(blockOf(block))(chain.$result));
+      } catch (thrown) {
+        postpone(chain, thrown);
+      }
       return chain;
     },
     $finally: (chain: Value, block: Value) => endChain(chain, call(blockOf(block))(index(chain, "result"))),
   };
   withTwin(methods.$catch, function* (chain, block) {
     if (!beginCatch(chain)) return chain;
-    if (chain._awaitsFinally) keepOutcome(chain, yield* attemptTwin(blockOf(block), chain.$result));
-    else chain.$result = one(yield* invoke(blockOf(block), chain.$result));
+    try {
+      chain.$result = one(yield* invoke(blockOf(block), chain.$result));
+    } catch (thrown) {
+      postpone(chain, thrown);
+    }
     return chain;
   });
   withTwin(methods.$finally, function* (chain, block) {

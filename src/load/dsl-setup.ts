@@ -1,5 +1,6 @@
 import type { Summary } from "../compile";
 import { type LavaStep, lavaSetup } from "../frontend/classes/lava/setup";
+import { definesKeyword } from "../frontend/facts/program";
 import type { LanguageOptions } from "../project/config/options";
 
 /** The runtime calls that set lava up, for a build or, without `compiler`, for a file compiled while the program runs. */
@@ -16,8 +17,8 @@ export function lavaSteps(
 }
 
 /** A program with a `class` of its own must not get lua-class's globals unasked. */
-export function definesOwnClass({ globalsWritten, dsls }: Summary): boolean {
-  return globalsWritten.includes("class") && !dsls.includes("lava");
+export function definesOwnClass(summary: Summary): boolean {
+  return definesKeyword(summary, "class");
 }
 
 /** Whether a load is of something named like lua-class's library, which may be that or the user's own module. */

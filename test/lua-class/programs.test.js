@@ -47,9 +47,9 @@ describe.each([
         class "Free" {}
         namespace "space" { class "Inner" { f = function (self) return self.name end }; size = 2 }
         import "x"
-        print(Free, space)`,
+        print(Free, space, Object, default, null)`,
     });
-    expect(stdout + stderr).toBe("own switch 1\nspace\tInner\tInner\t2\nown import\tx\nnil\tnil\n");
+    expect(stdout + stderr).toBe("own switch 1\nspace\tInner\tInner\t2\nown import\tx\nnil\tnil\tnil\tnil\tnil\n");
   });
 
   test("a module of the project's own named class is left alone", async () => {
@@ -71,7 +71,7 @@ describe.each([
         require "Lock"`,
       "Lock.lua": `
         require "Key"
-        class "Lock" extends "Key" {}
+        class ("Lo" .. "ck") extends "Key" {}
         print(Lock():cut(), switch (Door:New().state) { shut = "locked" })`,
     });
     expect(stdout + stderr).toBe("cut\tlocked\n");

@@ -54,8 +54,13 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
     observesLifetimes: ["__gc", "__mode", "__GC"].some((name) => some("names", name) || some("globalsWritten", name)),
     redefined: [...new Set(summaries.flatMap((summary) => summary.redefined))].sort(),
     finiteTailCalls: finiteNames(merge(summaries, "tailCalls")),
-    definedGlobals: DSL_KEYWORDS.filter((name) => some("globalsWritten", name)),
+    definedGlobals: DSL_KEYWORDS.filter((name) => summaries.some((summary) => definesKeyword(summary, name))),
   };
+}
+
+/** `class = lava.class` is how lava's users set it up, and defines nothing of their own. */
+export function definesKeyword({ globalsWritten, dsls }: Summary, name: string): boolean {
+  return globalsWritten.includes(name) && !(name === "class" && dsls.includes("lava"));
 }
 
 function merge(summaries: readonly Summary[], key: "calls" | "tailCalls"): Graph {

@@ -33,7 +33,7 @@ export function luaClassExtension({ analysis, facts }: FileContext): Extension |
 class LuaClassLowering implements Extension {
   /** Set while lowering the plain calls that stand beside a native statement. */
   private isFallback = false;
-  /** The chain that is being lowered as the argument of its own wrapper. */
+  /** The expression that is being lowered as the argument of its own wrapper. */
   private wrapped: Lua.Node | undefined;
 
   constructor(
@@ -60,12 +60,13 @@ class LuaClassLowering implements Extension {
     if (node.type === "TableConstructorExpression" && this.survey.orderedCases.has(node)) {
       return { js: lowerOrderedCases(context, node), type: TABLE };
     }
-    if (this.survey.chains.has(node) && this.wrapped !== node) {
+    const wrapper = this.survey.wrappers.get(node);
+    if (wrapper && this.wrapped !== node) {
       const outer = this.wrapped;
       this.wrapped = node;
-      const chain = lowerValue(context, node);
+      const value = lowerValue(context, node);
       this.wrapped = outer;
-      return { js: context.helper("finallyFollows", [chain]), type: ANY, isSingle: true };
+      return { js: context.helper(wrapper, [value]), type: ANY, isSingle: true };
     }
     const lower = this.native(context, node, true);
     return lower && { js: asExpression(context, () => lower(returning(context, node.range))), type: ANY };

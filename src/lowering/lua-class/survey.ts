@@ -1,6 +1,6 @@
 // What lowering a node needs to know about its surroundings, gathered in one walk over the file.
 import type * as Lua from "../../frontend/ast";
-import { callOf, matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
+import { callOf, matchBlock, matchKeyword, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
 import { walk } from "../../frontend/walk";
 import { matchLiteralDeclaration, type ClassBindings, type Declaration } from "./declarations";
 import { dependsOnOrder } from "./switch";
@@ -18,8 +18,8 @@ export class Survey {
   readonly declarations = new Map<Lua.Statement, Placed>();
   /** The `extends` statements that belong to the declaration before them. */
   readonly extensions = new Set<Lua.Statement>();
-  /** Each `chain` of a `chain:catch(…):finally(…)`. */
-  readonly chains = new Set<Lua.Node>();
+  /** The helper that an expression passes through: the `chain` of `chain:catch(…):finally(…)`, and a called `class`. */
+  readonly wrappers = new Map<Lua.Node, "finallyFollows" | "classKeyword">();
   /** The tables of cases whose order has to be kept. */
   readonly orderedCases = new Set<Lua.Node>();
 
@@ -30,7 +30,9 @@ export class Survey {
     walk(chunk, (node) => {
       if ("body" in node) this.findDeclarations(node.body);
       const chain = receiverOf(receiverOf(node, "finally"), "catch");
-      if (chain) this.chains.add(chain);
+      if (chain) this.wrappers.set(chain, "finallyFollows");
+      const head = matchKeyword(node, "class", nameOf);
+      if (head) this.wrappers.set(head.base, "classKeyword");
       const cases = this.casesIn(node);
       if (cases?.type === "TableConstructorExpression" && dependsOnOrder(cases, nameOf)) this.orderedCases.add(cases);
     });

@@ -1,6 +1,7 @@
 // The module that sets a program up: its libraries, its files and its mapped modules.
 import { relative, resolve } from "node:path";
 import { type ClassIndex, emitClassFiles } from "../../emit/declarations";
+import { luaClassParts } from "../../frontend/classes/lua-class/setup";
 import type { Dsl } from "../../frontend/classes/model";
 import { allInstallers, installersFor } from "../../libraries";
 import { lavaSteps } from "../../load/dsl-setup";
@@ -13,10 +14,20 @@ import { COMPILER_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import type { Needs } from "./needs";
 import { quote, specifier, urlOfPath } from "./text";
 
-const DSL_MODULES: Record<Dsl, { name: string; loader: string }> = {
-  lava: { name: "lava", loader: "requireLava" },
-  "lua-class": { name: "class", loader: "requireLuaClass" },
-};
+const DSL_MODULES: Record<Dsl, string> = { lava: "lava", "lua-class": "class" };
+
+/** The parts of lua-class to pass to the runtime, or undefined for all of it. */
+function luaClassArguments(module: ModuleText, needs: Needs): string[] | undefined {
+  const loadsFiles = [...needs.required].some((name) => name !== DSL_MODULES["lua-class"]);
+  return needs.compiler ? undefined : luaClassParts(needs, loadsFiles)?.map((part) => module.use(part));
+}
+
+/** The Lua function that stands for a DSL's library. */
+function loaderOf(module: ModuleText, dsl: Dsl, needs: Needs): string {
+  if (dsl === "lava") return module.use("requireLava");
+  const parts = luaClassArguments(module, needs);
+  return parts ? module.call("luaClassLoader", ...parts) : module.use("requireLuaClass");
+}
 
 function objectText(entries: [key: string, code: string][]): string {
   // A computed key, because a plain `__proto__` would set the prototype.
@@ -24,14 +35,14 @@ function objectText(entries: [key: string, code: string][]): string {
   return `{\n${entries.map(([key, code]) => `  ${keyText(key)}: ${code},\n`).join("")}}`;
 }
 
-function addFiles(module: ModuleText, units: Unit[], { roots }: OutputLayout): void {
+function addFiles(module: ModuleText, units: Unit[], needs: Needs, { roots }: OutputLayout): void {
   for (const root of roots) {
     const entries = units
       .filter(({ file }) => file.root.outputPrefix === root.outputPrefix)
       .map(({ file, names, copyOf }): [string, string] => [
         file.name,
         copyOf
-          ? module.call("builtIn", module.use(DSL_MODULES[copyOf].loader))
+          ? module.call("builtIn", loaderOf(module, copyOf, needs))
           : module.importAs("", `${file.name.replace(/^.*\/|\.lua$/g, "")}Chunk`, specifier(PROGRAM_FILE, names.chunk)),
       ]);
     if (entries.length > 0) module.run("registerFiles", objectText(entries), quote(bytesOfText(root.prefix)));
@@ -41,8 +52,8 @@ function addFiles(module: ModuleText, units: Unit[], { roots }: OutputLayout): v
 function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, layout: OutputLayout): void {
   const canRequire = (name: string): boolean => needs.compiler || needs.required.has(name);
   const entries: [string, string][] = Object.entries(DSL_MODULES)
-    .filter(([, { name }]) => options.dsl !== "none" && canRequire(name))
-    .map(([, { name, loader }]) => [name, module.use(loader)]);
+    .filter(([, name]) => options.dsl !== "none" && canRequire(name))
+    .map(([dsl, name]) => [name, loaderOf(module, dsl as Dsl, needs)]);
   if (canRequire("js")) entries.push(["js", module.use("requireJs")]);
   for (const [name, target] of Object.entries(options.modules)) {
     if (!canRequire(bytesOfText(name))) continue;
@@ -72,13 +83,16 @@ export function programModule({ units, needs, classes, layout, options }: Progra
   module.run("startProgram", quote(options.lua));
   for (const installer of needs.compiler ? allInstallers(options.lua) : installersFor(needs, options.lua))
     module.run(installer);
-  addFiles(module, units, layout);
+  addFiles(module, units, needs, layout);
   addModules(module, needs, options, layout);
   if (needs.compiler) addCompiler(module, options);
   if (needs.dsls.has("lava")) {
     for (const [step, ...args] of lavaSteps(needs, options)) module.run(step, ...args.map((word) => quote(word)));
   }
-  if (needs.dsls.has("lua-class")) module.run("openLuaClass");
+  if (needs.dsls.has("lua-class")) {
+    const parts = luaClassArguments(module, needs);
+    module.run(parts ? "openLuaClassWith" : "openLuaClass", ...(parts ?? []));
+  }
   module.append(emitClassFiles(classes));
   return module;
 }
