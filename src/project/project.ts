@@ -9,6 +9,7 @@ import { displayPath } from "./paths";
 import type { Progress } from "./progress";
 import type { SourceFile } from "./sources/discover";
 import { type Layout, layoutOf } from "./sources/layout";
+import { excuseNewerSyntax } from "./sources/newer-syntax";
 import { refuseOversized } from "./sources/read";
 import { selectUnits } from "./sources/select";
 import { Unit } from "./unit";
@@ -74,7 +75,7 @@ export class Project {
       seen.set(key, unit);
       return unit;
     };
-    const units = selectUnits(layout, unitOf, onProgress);
+    const units = excuseNewerSyntax(selectUnits(layout, unitOf, onProgress));
     if (seen.size !== this.units.size) this.revision++;
     this.units = seen;
     if (units.length > 0) return units;

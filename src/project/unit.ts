@@ -1,13 +1,12 @@
 import { type FileFacts, fileFacts } from "../checks";
-import { type Analysis, type ProgramFacts, type Summary, analyse, generate } from "../compile";
-import type { Diagnostic, DiagnosticError } from "../diagnostics";
+import { type Analysis, type Emitted, type ProgramFacts, type Summary, analyse, generate } from "../compile";
+import { type Diagnostic, type DiagnosticError, placeIn } from "../diagnostics";
 import { type ModuleRecord, describeModule } from "../emit/declarations";
 import type { Dsl } from "../frontend/classes/model";
+import { LuaSyntaxError } from "../frontend/parse";
 import { Source } from "../frontend/source";
 import type { Settings } from "./config/options";
-import { RUNTIME_FILE, outputNames, type OutputNames } from "./link/names";
-import { sourceMapComment } from "./link/source-map";
-import { GENERATED_COMMENT, specifier } from "./link/text";
+import { outputNames, type OutputNames } from "./link/names";
 import type { SourceFile } from "./sources/discover";
 import { bytesOfText } from "./paths";
 import { diagnosticsOfFailure, readSource } from "./sources/read";
@@ -22,11 +21,6 @@ export interface Description {
   showsRecursion: boolean;
 }
 
-export interface GeneratedChunk {
-  code: string;
-  mappings: string | undefined;
-}
-
 /** One version of one source file. It outlives a build in watch mode, but its syntax tree does not. */
 export class Unit {
   readonly source: Source;
@@ -36,8 +30,8 @@ export class Unit {
   /** Undefined for such a copy, and for a file with an error. */
   readonly description: Description | undefined;
   readonly diagnostics: Diagnostic[];
+  readonly syntaxError: LuaSyntaxError | undefined;
   private analysis: Analysis | undefined;
-  private generated: { factsKey: string; chunk: GeneratedChunk } | undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -64,6 +58,7 @@ export class Unit {
         showsRecursion: showsRecursion(analysis),
       };
     } catch (error) {
+      if (error instanceof LuaSyntaxError) this.syntaxError = error;
       this.diagnostics.push(...diagnosticsOfFailure(error, this.source));
     }
   }
@@ -72,21 +67,27 @@ export class Unit {
     this.analysis = undefined;
   }
 
-  /** The chunk's module. It is made again only when `factsKey` has changed. */
-  generate(facts: ProgramFacts, factsKey: string): GeneratedChunk {
-    if (this.generated?.factsKey === factsKey) return this.generated.chunk;
+  /** The chunk's module. The tree is used up, so a second call parses the file again. */
+  generate(facts: ProgramFacts, runtimePath: string): Emitted {
     const analysis = this.analysis ?? this.analyse();
     this.dropTree();
-    const { code, mappings } = generate(analysis, facts, {
-      format: "module",
-      runtimePath: specifier(this.names.chunk, RUNTIME_FILE),
-      sourceMap: this.settings.sourceMap,
+    return generate(analysis, facts, { format: "module", runtimePath, sourceMap: this.settings.sourceMap });
+  }
+
+  /** For a file with a syntax error: one that raises that error when it runs, with a warning in place of the error. */
+  standIn(): Unit {
+    const { line, message } = this.syntaxError!;
+    const bytes = Buffer.from(`${bytesOfText(this.file.name)}:${line}: ${message}`, "latin1");
+    const code = `error("${[...bytes].map((byte) => `\\${byte}`).join("")}", 0)`;
+    const standIn = new Unit(this.file, Buffer.from(code), { ...this.settings, encoding: undefined });
+    standIn.diagnostics.push({
+      ...placeIn(this.source, this.syntaxError!.offset),
+      code: "newer-syntax",
+      severity: "warning",
+      message: `this file needs a newer Lua than ${this.settings.lua}, so loading it raises an error`,
+      help: "if the program loads it under this version, choose another with --lua",
     });
-    // At the end, because the chunk knows its own positions.
-    const comments = [GENERATED_COMMENT, ...(mappings === undefined ? [] : [sourceMapComment(this.names.chunk)])];
-    const chunk = { code: `${code}${code.endsWith("\n") ? "" : "\n"}${comments.join("\n")}\n`, mappings };
-    this.generated = { factsKey, chunk };
-    return chunk;
+    return standIn;
   }
 
   private analyse(): Analysis {

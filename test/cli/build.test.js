@@ -176,3 +176,15 @@ test.concurrent("a built program recurses as deep as Lua does", async () => {
     stderr: "",
   });
 });
+
+test.concurrent("newer syntax is only a warning in a file that is loaded by version", async () => {
+  const cwd = scratch({
+    "src/main.lua": 'if _VERSION == "Lua 5.4" then dofile "new.lua" end print(pcall(dofile, "new.lua"))',
+    "src/new.lua": "\nreturn 1 // 2",
+  });
+  const { code, stderr } = await rebuild(cwd, "--lua", "5.1");
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/^new.lua:2:\d+: warning: .*\[newer-syntax\]/)]);
+  expect(await runMain(cwd)).toBe("false\tnew.lua:2: unexpected symbol near '/'\n");
+  writeFiles(cwd, { "src/other.lua": 'require "new"' });
+  expect((await rebuild(cwd, "--lua", "5.1")).code).toBe(1);
+});
