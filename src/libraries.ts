@@ -36,7 +36,7 @@ const LIBRARIES: Library[] = [
     globals: ["string"],
     names: words("byte char dump find format gfind gmatch gsub len lower match rep reverse sub upper"),
   },
-  { installer: "openStringPack", globals: [], names: ["pack", "packsize", "unpack"], versions: ["5.3", "5.4"] },
+  { installer: "openStringPack", globals: ["string"], names: ["pack", "packsize", "unpack"], versions: ["5.3", "5.4"] },
   { installer: "openTable", globals: ["table", "unpack"] },
   { installer: "openMath", globals: ["math"] },
   { installer: "openUtf8", globals: ["utf8"], versions: ["5.3", "5.4"] },

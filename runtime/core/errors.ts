@@ -153,6 +153,18 @@ export function errorAt(position: string, callee: Value): LuaFunction {
   return { $error: (value: Value) => raise(hasPosition(value) ? `${position}: ${toText(value)}` : value) }.$error;
 }
 
+/** Lua's `assert`, once the base library has set it. */
+export const standardAssert: { function: LuaFunction | undefined } = { function: undefined };
+
+/** `errorAt` for a call spelled `assert(condition, message)`. */
+export function assertAt(position: string, callee: Value): LuaFunction {
+  if (callee !== standardAssert.function || callee === undefined) return call(callee);
+  return (condition, message) =>
+    (condition === undefined || condition === false) && typeof message === "string"
+      ? raise(`${position}: ${message}`)
+      : callee(condition, message);
+}
+
 function hasPosition(value: Value): boolean {
   return typeof value === "string" || (dialect.level < 53 && typeof value === "number");
 }

@@ -1,6 +1,6 @@
 import { dialect, type Chunk } from "../core";
 
-/** The name given to `load`, for the chunks that came from it. */
+/** The name that `load` was given for a chunk, or the path by which `require` found it. */
 export const chunkSources = /* @__PURE__ */ new WeakMap<Chunk, string>();
 
 const LONGEST_NAME = 59;
@@ -18,4 +18,10 @@ export function shortSource(source: string): string {
   const [firstLine] = name.split(dialect.level === 51 ? /[\n\r]/ : "\n", 1);
   const fits = firstLine === name && name.length < room + (dialect.level === 51 ? 1 : 0);
   return `[string "${fits ? name : `${firstLine.slice(0, room)}...`}"]`;
+}
+
+/** The chunk's name as `debug` shows it. */
+export function debugName(chunk: Chunk): string {
+  const source = chunkSources.get(chunk);
+  return source === undefined ? chunk.name : shortSource(source);
 }

@@ -18,6 +18,7 @@ import {
   type Table,
   type Value,
 } from "../core";
+import { chunkSources } from "./chunk-names";
 import { findExactFile, findLookalikeFile } from "./files";
 import { loadedModules } from "./loaded";
 import { loadSharedFile, loading } from "./loading";
@@ -70,6 +71,9 @@ function findModuleFile(name: string, candidates: string[]): string | undefined 
 
 function loaderOfFile(name: string, path: string): LuaFunction {
   const loader = loadSharedFile(path);
+  // Libraries look for their own folder in `debug`'s name for them, which has "./" where errors do not.
+  const found = findExactFile(path);
+  if (found && !("builtIn" in found.file) && path === `./${found.name}`) chunkSources.set(found.file, `@${path}`);
   return typeof loader === "string" ? fail(`error loading module '${name}' from file '${path}':\n\t${loader}`) : loader;
 }
 

@@ -1,5 +1,7 @@
-import { dialect, qualify, variableOf, type Frame } from "../core";
+import { dialect, qualify, variableOf, type Chunk, type Frame } from "../core";
 import { publicName } from "./function-text";
+
+type Naming = (chunk: Chunk) => string;
 
 /** A long traceback shows this many of its first and last levels. */
 const FIRST_LEVELS = 10;
@@ -12,7 +14,7 @@ export function calledAs(frames: Frame[], level: number): { kind: string; name: 
   return site?.isCall && !frames[level].wasTailCalled ? variableOf(site.operands[0]) : undefined;
 }
 
-function describeFunction(frames: Frame[], level: number): string {
+function describeFunction(frames: Frame[], level: number, nameOf: Naming): string {
   const { chunk, function: span, name } = frames[level];
   if (chunk && !span) return "in main chunk";
   const callee = calledAs(frames, level);
@@ -24,22 +26,23 @@ function describeFunction(frames: Frame[], level: number): string {
   const known = dialect.level >= 53 ? publicName(frames[level]) : undefined;
   if (known !== undefined) return `in function '${known}'`;
   if (callee) return `in ${dialect.level < 53 || callee.kind === "global" ? "function" : callee.kind} '${callee.name}'`;
-  if (chunk) return `in function <${chunk.name}:${span!.firstLine}>`;
+  if (chunk) return `in function <${nameOf(chunk)}:${span!.firstLine}>`;
   return dialect.level === 51 ? "?" : "in ?";
 }
 
-function describeLevel(frames: Frame[], level: number): string {
+function describeLevel(frames: Frame[], level: number, nameOf: Naming): string {
   const { chunk, line, wasTailCalled } = frames[level];
-  const text = `${chunk ? `${chunk.name}:${line}` : "[C]"}: ${describeFunction(frames, level)}`;
+  const text = `${chunk ? `${nameOf(chunk)}:${line}` : "[C]"}: ${describeFunction(frames, level, nameOf)}`;
   if (!wasTailCalled || dialect.version === "jit") return text;
   return `${text}\n\t${dialect.level === 51 ? "(tail call): ?" : "(...tail calls...)"}`;
 }
 
 /** "stack traceback:" and a line for each frame. */
-export function formatTraceback(frames: Frame[]): string {
+export function formatTraceback(frames: Frame[], nameOf: Naming = (chunk) => chunk.name): string {
   const skipped = frames.length - FIRST_LEVELS - LAST_LEVELS;
   const lines = frames.flatMap((_, level) => {
-    if (skipped <= 1 || level < FIRST_LEVELS || level >= FIRST_LEVELS + skipped) return describeLevel(frames, level);
+    if (skipped <= 1 || level < FIRST_LEVELS || level >= FIRST_LEVELS + skipped)
+      return describeLevel(frames, level, nameOf);
     if (level > FIRST_LEVELS) return [];
     return dialect.level >= 54 ? `...\t(skipping ${skipped} levels)` : "...";
   });

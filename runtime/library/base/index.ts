@@ -1,4 +1,12 @@
-import { dialect, globals, iterators, standardError, standardSelect, type LuaFunction } from "../../core";
+import {
+  dialect,
+  globals,
+  iterators,
+  standardAssert,
+  standardError,
+  standardSelect,
+  type LuaFunction,
+} from "../../core";
 import { isFirstOpening } from "../../modules/loaded";
 import { conversionFunctions } from "./conversions";
 import { errorFunctions, errorTwins } from "./errors";
@@ -11,6 +19,7 @@ export function openBase(): void {
   globals.$next = iterators.$next;
   if (dialect.level === 51) delete globals.$rawlen;
   standardSelect.function = conversionFunctions.$select;
+  standardAssert.function = errorFunctions.$assert;
   standardError.function = errorFunctions.$error;
   if (dialect.level >= 54) (tableFunctions.$pairs as LuaFunction).twin = yieldingPairs;
   if (dialect.version === "5.1") return;

@@ -14,6 +14,7 @@ import {
   type Value,
 } from "../../core";
 import { mainThread } from "../../coroutines/thread";
+import { debugName } from "../../modules/chunk-names";
 import { defineLibrary, isFirstOpening, loadedModules } from "../../modules/loaded";
 import { packageTable } from "../../modules/require";
 import { formatTraceback } from "../../modules/traceback";
@@ -40,7 +41,7 @@ const debugFunctions = {
     const isGiven = dialect.version === "5.1" ? rest.length > 0 : rest[0] !== undefined;
     if (message === undefined && isGiven) return rest[0];
     const level = rest[1] === undefined ? Number(!thread) : checkIndex(rest[1], first + 1, "traceback", args.length);
-    const traceback = formatTraceback(level < 0 ? [] : framesOfThread(thread, ALL_FRAMES).slice(level));
+    const traceback = formatTraceback(level < 0 ? [] : framesOfThread(thread, ALL_FRAMES).slice(level), debugName);
     return message === undefined ? traceback : `${message}\n${traceback}`;
   },
 

@@ -8,7 +8,7 @@ import {
   type Table,
   type Value,
 } from "../../core";
-import { chunkSources } from "../../modules/chunk-names";
+import { chunkSources, debugName } from "../../modules/chunk-names";
 import { calledAs } from "../../modules/traceback";
 import { framesOfThread, splitThread } from "./frames";
 import { locateFunction } from "./locate";
@@ -17,7 +17,7 @@ function sourceFields({ chunk, function: span }: Frame): Table {
   if (!chunk) return { $source: "=[C]", $short_src: "[C]", $linedefined: -1, $lastlinedefined: -1, $what: "C" };
   return {
     $source: chunkSources.get(chunk) ?? `@${chunk.name}`,
-    $short_src: chunk.name,
+    $short_src: debugName(chunk),
     $linedefined: span?.firstLine ?? 0,
     $lastlinedefined: span?.lastLine ?? 0,
     $what: span ? "Lua" : "main",

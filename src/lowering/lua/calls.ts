@@ -12,6 +12,13 @@ import { inSteps, lowerExpression, lowerList, lowerValue, takenOver } from "./ex
 import { alwaysReturns } from "./functions";
 import { boxed, describe, isTrivial, siteOf } from "./values";
 
+/** By number of arguments, the calls whose error is told its position, and so needs no stack. */
+const RAISERS = [
+  undefined,
+  { path: "_G.error", helper: "errorAt" },
+  { path: "_G.assert", helper: "assertAt" },
+] as const;
+
 /** A call's results. `isSingle` says that there is exactly one, so it is a value. */
 export type Results = Lowered & { isSingle?: boolean };
 
@@ -142,13 +149,10 @@ function directCall(
   if (callee.isFunction && value.type === "Identifier") return b.call(marks.name(value.name, site), args);
   if (callee.isFunction && value.type === "CallExpression" && callee.self.length > 0)
     return callResultOf(context, value, args, site);
-  if (
-    node.arguments.length === 1 &&
-    !isMultiple(node.arguments[0]) &&
-    standardPath(node.base, context.scopes) === "_G.error"
-  ) {
+  const raiser = RAISERS[node.arguments.length];
+  if (raiser && !isMultiple(node.arguments.at(-1)!) && standardPath(node.base, context.scopes) === raiser.path) {
     const position = `${analysis.source.name}:${analysis.source.lineAt(site.offset)}`;
-    return callResultOf(context, context.helper("errorAt", [b.string(position), value]), args, site);
+    return callResultOf(context, context.helper(raiser.helper, [b.string(position), value]), args, site);
   }
   return callResultOf(context, context.helper("call", [value]), args, site);
 }
