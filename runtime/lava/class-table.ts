@@ -24,7 +24,7 @@ export function classMetatable(): Table {
 }
 
 export function instancesOf(self: Value): Results {
-  const { kind, instances, holder, blueprint } = definitionFor(self, "GetInstances");
+  const { kind, name, instances, holder, blueprint } = definitionFor(self, "GetInstances");
   if (kind === "singleton") {
     const set: Table = {};
     const instance = holder?._array![0];
@@ -33,7 +33,7 @@ export function instancesOf(self: Value): Results {
   }
   if (kind !== "class") return none;
   if (instances || !blueprint) return instances ?? {};
-  lavaError("Instances are listed only if a Lua file of the build mentions GetInstances or removeClass.\n");
+  lavaError(`The instances of ${name} are not listed, because no Lua file of the build asks for them.\n`);
 }
 
 /** The `declaration` field. */

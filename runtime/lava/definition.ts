@@ -48,6 +48,8 @@ export interface Definition extends Declaration {
   instances: Table | undefined;
   /** A singleton's instance is this table's first item. */
   holder: Table | undefined;
+  /** Told of each removal, if the collector watches the instances one by one. */
+  stopWatching: ((instance: Table) => void) | undefined;
 }
 
 export interface Blueprint {

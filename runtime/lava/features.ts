@@ -8,7 +8,6 @@ export type WordMaker = (words: Table, definition: Definition, file: ClassFile) 
 
 export const features = {
   wordMakers: /* @__PURE__ */ new Set<WordMaker>(),
-  listsInstances: false,
   trackerOf: undefined as ((definition: Definition) => Blueprint["track"]) | undefined,
   wrapMethod: undefined as ((method: LuaFunction, words: Table) => LuaFunction) | undefined,
 };

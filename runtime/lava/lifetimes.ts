@@ -10,8 +10,12 @@ export function openLavaLifetimes(): void {
   features.trackerOf = trackerOf;
 }
 
-export function openLavaListing(): void {
-  features.listsInstances = true;
+const listing = { isOfAll: false, names: /* @__PURE__ */ new Set<string>() };
+
+/** Keeps `GetInstances` for the classes with these short names, or for all if there are none. */
+export function openLavaListing(...names: string[]): void {
+  listing.isOfAll ||= names.length === 0;
+  for (const name of names) listing.names.add(name);
 }
 
 /** What a new instance must be entered in, or undefined if nothing. */
@@ -33,7 +37,7 @@ function registrarOf(definition: Definition): Blueprint["track"] {
     memory.collector?.weakenOnRequest(holder, "v");
     return (instance) => rawSet(holder, 1, instance);
   }
-  if (definition.kind !== "class" || !features.listsInstances) return undefined;
+  if (definition.kind !== "class" || !(listing.isOfAll || listing.names.has(definition.name))) return undefined;
   const instances: Table = (definition.instances = {});
   return (instance) => {
     // Asking again each time lets the collector keep pace with a loop that makes instances.
@@ -56,6 +60,13 @@ function watcherOf(definition: Definition, blocks: SharedBlock[]): Blueprint["tr
       for (const block of blocks) block.leave();
     }
     remove(instance);
+  };
+  const lease = blocks.length > 0 ? leaseKeeper(blocks) : undefined;
+  // A removed instance has no finalizer to run, but it keeps the blocks filled until it is collected.
+  definition.stopWatching = (instance) => {
+    if (!collector.cancelFinalizer(instance) || !lease) return;
+    lease(instance);
+    for (const block of blocks) block.leave();
   };
   return (instance) => {
     for (const block of blocks) block.enter();

@@ -46,7 +46,7 @@ export function register(declaration: Declaration, members: Value): Definition {
     ...declaration,
     ...{ id, table, owner, base, implemented, members, methods, metamethods, fields: [] },
     ...{ shared: undefined, whenLoaded: undefined, Class: undefined },
-    ...{ blueprint: undefined, instances: undefined, holder: undefined },
+    ...{ blueprint: undefined, instances: undefined, holder: undefined, stopWatching: undefined },
   };
   table[DEFINITION] = definition;
   setIndex(owner, name, table);

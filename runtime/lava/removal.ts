@@ -55,6 +55,7 @@ function endRemoval(instance: Table, definition: Definition): void {
   // Compiled code reads own fields without asking anyone. Deleting the newest first keeps V8 on its fast path.
   const properties = Object.keys(instance) as (keyof Table)[];
   for (let i = properties.length - 1; i >= 0; i--) delete instance[properties[i]];
+  definition.stopWatching?.(instance);
   Object.setPrototypeOf(instance, (blueprint!.removed ??= removedPrototype(definition)));
 }
 

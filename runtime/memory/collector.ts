@@ -45,6 +45,10 @@ export class LuaCollector implements Collector, Tracked {
     if (!this.finalizers.has(object)) this.finalizers.set(object, finalizer);
   }
 
+  cancelFinalizer(object: Owner): boolean {
+    return this.finalizers.delete(object);
+  }
+
   weaken(table: Table, mode: WeakMode): void {
     this.noteNewObject();
     this.weakTables.set(table, { mode, isOnRequest: false });

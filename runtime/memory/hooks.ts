@@ -12,6 +12,8 @@ export interface Collector {
   watch(object: Owner, metatable: Table | undefined): void;
   /** Runs `finalizer` once, after `object` has become unreachable or at exit. */
   finalizeWith<T extends Owner>(object: T, finalizer: (object: T) => unknown): void;
+  /** False if the finalizer is no longer waiting here, and will run or has run all the same. */
+  cancelFinalizer(object: Owner): boolean;
   weaken(table: Table, mode: WeakMode): void;
   /** The table is weak only during an explicit `collectgarbage()`. */
   weakenOnRequest(table: Table, mode: WeakMode): void;

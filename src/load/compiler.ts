@@ -10,7 +10,7 @@ import { definesOwnClass, lavaSteps, namesClassModule } from "./dsl-setup";
 export type Runtime = typeof RuntimeModule;
 export type Compiler = ReturnType<Parameters<Runtime["registerCompiler"]>[0]>;
 
-const NO_NAMES = { globalsRead: [], globalsWritten: [], names: [] };
+const NO_NAMES = { globalsRead: [], globalsWritten: [], names: [], classNames: [], listedClasses: [] };
 
 export function createCompiler(runtime: Runtime, options: LanguageOptions): Compiler {
   const dsl = options.dsl === "auto" ? undefined : options.dsl;

@@ -1,6 +1,7 @@
 // What the rest of a program needs to know about one file.
 import type * as Lua from "../ast";
 import type { Recognition } from "../classes";
+import { listedClassesOf } from "../classes/lava/listing";
 import type { Dsl } from "../classes/model";
 import type { Scopes } from "../scopes";
 import { walk } from "../walk";
@@ -24,6 +25,9 @@ export interface Summary {
   loads: Load[];
   /** It calls `loadClass` from a function, so a class file may run inside a coroutine. */
   defersClassLoad: boolean;
+  /** The short names of the classes that it declares, and of those whose instances it asks lava for. */
+  classNames: string[];
+  listedClasses: string[];
   dsls: Dsl[];
   calls: CallGraph;
   tailCalls: CallGraph;
@@ -136,6 +140,10 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
       [...scopes.functions.values()].some(
         ({ node, calls }) => node !== chunk && calls.some((call) => loaderName(call.base) === "loadClass"),
       ),
+    classNames: recognition.classes.flatMap(({ name }) => name ?? []),
+    listedClasses: ["GetInstances", "removeClass"].some((word) => names.has(word) || globalsRead.has(word))
+      ? listedClassesOf(chunk, scopes, recognition)
+      : [],
     dsls: recognition.dsls,
     calls: definitions.calls.toList(),
     tailCalls: definitions.tailCalls.toList(),

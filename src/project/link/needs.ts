@@ -10,6 +10,8 @@ export interface Needs {
   globalsRead: Set<string>;
   globalsWritten: Set<string>;
   names: Set<string>;
+  classNames: Set<string>;
+  listedClasses: Set<string>;
   /** The DSLs whose words must be there before any file runs. */
   dsls: Set<Dsl>;
   /** The literal names that it requires. */
@@ -27,6 +29,8 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     globalsRead: new Set(),
     globalsWritten: new Set(),
     names: new Set(),
+    classNames: new Set(),
+    listedClasses: new Set(),
     dsls: new Set(),
     required: new Set(),
     compiler: false,
@@ -41,7 +45,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     if (copyOf === "lava") needs.dsls.add(copyOf);
     if (!description) continue;
     const { summary } = description;
-    for (const key of ["globalsRead", "globalsWritten", "names"] as const)
+    for (const key of ["globalsRead", "globalsWritten", "names", "classNames", "listedClasses"] as const)
       for (const name of summary[key]) needs[key].add(name);
     for (const dsl of summary.dsls) needs.dsls.add(dsl);
     needs.compiler ||= summary.exposesGlobals;

@@ -8,6 +8,8 @@ interface ProgramNames {
   globalsRead: Iterable<string>;
   globalsWritten: Iterable<string>;
   names: Iterable<string>;
+  classNames: Iterable<string>;
+  listedClasses: Iterable<string>;
 }
 
 export interface LavaReach {
@@ -25,16 +27,18 @@ export function lavaSetup(program: ProgramNames, { loadsUnseen, isOpen, sharesBy
   const read = new Set(program.globalsRead);
   const written = new Set(program.globalsWritten);
   const names = new Set(program.names);
-  const mentions = (...words: string[]): boolean =>
-    isOpen || words.some((word) => read.has(word) || written.has(word) || names.has(word));
-  const mayUse = (...words: string[]): boolean => loadsUnseen || mentions(...words);
+  const mayUse = (...words: string[]): boolean =>
+    loadsUnseen || words.some((word) => read.has(word) || written.has(word) || names.has(word));
   const globals = WORDS.filter((word) => read.has(word) && !written.has(word));
-  const lists = mentions("GetInstances", "removeClass");
+  const declared = new Set(program.classNames);
+  const listed = [...program.listedClasses].sort();
+  const listsAll = isOpen || listed.some((name) => !declared.has(name));
+  const lists = listsAll || listed.length > 0;
   const needsCollector = lists || mayUse("__GC", "OnRemove");
   const steps: [boolean, ...LavaStep][] = [
     [needsCollector, "openMemory"],
     [needsCollector || mayUse("shared_block", "singleton"), "openLavaLifetimes"],
-    [lists, "openLavaListing"],
+    [lists, "openLavaListing", ...(listsAll ? [] : listed)],
     [mayUse("shared_block"), "openLavaSharedBlocks"],
     [mayUse("accessor", "getter", "setter"), "openLavaAccessors"],
     [sharesByInstance, "openLavaInstanceShared"],
