@@ -1,6 +1,7 @@
 // Between the ways a value can be held, and what error messages call it.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
+import { wholeConstant } from "../../frontend/facts/inference";
 import { isPlainNumber, type Type } from "../../frontend/facts/types";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
@@ -57,6 +58,11 @@ function isFolded(context: Context, node: Lua.Expression | undefined): boolean {
   return node !== undefined && node.type.endsWith("Literal") && node.type !== "VarargLiteral";
 }
 
+/** Lua 5.4 has an instruction of its own for such an index. */
+function isByteConstant(node: Lua.Expression): boolean {
+  return node.type === "NumericLiteral" && (wholeConstant(node) ?? Infinity) <= 255;
+}
+
 export function describe(context: Context, node: Lua.Expression): string {
   const named = (kind: string, name: string): string => (PRINTABLE_NAME.test(name) ? kind + name : "");
   switch (node.type) {
@@ -70,7 +76,8 @@ export function describe(context: Context, node: Lua.Expression): string {
       return named(node.indexer === ":" ? "m" : isGlobal ? "g" : "f", node.identifier.name);
     }
     case "IndexExpression":
-      return node.index.type === "StringLiteral" ? named("f", node.index.value) : "f?";
+      if (node.index.type === "StringLiteral") return named("f", node.index.value);
+      return context.file.analysis.version === "5.4" && isByteConstant(node.index) ? "finteger index" : "f?";
     case "StringLiteral":
       return named("c", node.value);
     default:

@@ -109,11 +109,9 @@ export function exercise({ scope, methods, yields }, classes, dsl) {
   return [statement`local function attempt(f) ${attempt} end`, ...creation, ...random.several(4, 10, use)];
 }
 
-/** The same program, with names that are computed, so that every declaration takes the run-time path. */
+/** The same program with its keywords out of the compiler's sight, so that everything takes the run-time path. */
 export function declaredAtRunTime(files) {
-  const disguise = (source) =>
-    source
-      .replace(/(?<!: )\b(class|abstract|singleton|mixin|interface) "(\w+)"/g, '$1 (("$2"):sub(1))')
-      .replace(/\b(switch|try) (?=[({])/g, '_G[("$1"):sub(1)] ');
+  const keyword = /(?<!: )\b(class|abstract|singleton|mixin|interface|switch|try) (?=["({])/g;
+  const disguise = (source) => source.replace(keyword, '_G[("$1"):sub(1)] ');
   return Object.fromEntries(Object.entries(files).map(([path, source]) => [path, disguise(source)]));
 }

@@ -73,7 +73,7 @@ export function generateLavaProgram(seed) {
   };
   const concrete = classes.filter(({ kind }) => kind !== "abstract").map(({ name }) => name);
   const main = block([
-    statement`lava = require "lava" class, abstract, singleton, mixin, interface = lava.class, lava.abstract, lava.singleton, lava.mixin, lava.interface`,
+    text`lava = require "lava" class, abstract, singleton, mixin, interface = lava.class, lava.abstract, lava.singleton, lava.mixin, lava.interface`,
     Object.keys(files).map((path) => statement`lava.loadClass "${path}"`),
     exercise(plan, concrete, { create: (name) => `${name}:New`, use: (object, name) => use(random, object, name) }),
   ]);

@@ -89,5 +89,5 @@ export function generateLuaClassProgram(seed) {
     return declaration(plan, name, parents);
   });
   const uses = exercise(plan, names, { create: (name) => name, use: (...operands) => use(random, ...operands) });
-  return { "main.lua": block([statement`require "class"`, declarations, uses, statements(plan.scope, 2)]) };
+  return { "main.lua": block([text`require "class"`, declarations, uses, statements(plan.scope, 2)]) };
 }

@@ -14,6 +14,7 @@ import {
 import { coroutine, yieldStatement } from "./coroutines.js";
 import { closing, protectedCall } from "./errors.js";
 import { functionDefinition, recursion, redefinition } from "./functions.js";
+import { arrayWalk, denseArithmetic, prototypeChain } from "./fast-paths.js";
 import { changingMetatable } from "./metatables.js";
 import { Scope } from "./scope.js";
 import {
@@ -52,6 +53,9 @@ const FAMILIES = [
   { make: functionDefinition, weight: 3, share: 0.8, nests: true },
   { make: redefinition, weight: 0.5, share: 0.2, nests: true },
   { make: recursion, weight: 1, share: 0.2, nests: true },
+  { make: denseArithmetic, weight: 2, share: 0.3, nests: true },
+  { make: prototypeChain, weight: 1.5, share: 0.15, nests: true },
+  { make: arrayWalk, weight: 1.5, share: 0.15, nests: true },
   { make: protectedCall, weight: 2, share: 0.4, nests: true },
   { make: closing, weight: 1, share: 0.2, nests: true },
   { make: changingMetatable, weight: 1.5, share: 0.25, nests: true },

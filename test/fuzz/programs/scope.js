@@ -4,7 +4,7 @@ const FITS = {
 };
 // Names that mean something to JavaScript, or that the output is likely to use itself.
 const AWKWARD_NAMES = `this new class let yield await arguments eval undefined NaN G add sub mul call one all none field
-  writable Float Math Array runtime twin t result values __proto__ constructor`.match(/\w+/g);
+  writable Float Math Array runtime twin result values __proto__ constructor`.match(/\w+/g);
 const STEP_LIMIT = 400;
 
 /**
