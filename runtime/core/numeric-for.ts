@@ -19,11 +19,17 @@ export function forLimit(limit: Value): number {
 }
 
 /** The limit of a loop with a constant step and any start. A float loop runs once when its limit is not a number. */
-export function forBound(limit: Value, start: Value): number | bigint {
+export function forBound(limit: Value, start: Value, stride: number): number | bigint {
   if (typeof limit === "number" && limit === limit) return limit;
   const bound = checked(limit, "limit");
-  if (isInteger(start)) return typeof bound === "bigint" ? bound : toDouble(bound);
+  if (dialect.hasIntegers && isInteger(start)) return integerLimit(bound, stride);
   return bound !== bound && dialect.level === 54 ? toDouble(checked(start, "initial value")) : toDouble(bound);
+}
+
+/** An integer loop takes NaN for a limit below every integer. */
+function integerLimit(limit: LuaNumber, stride: Integer): number | bigint {
+  if (typeof limit === "bigint") return limit;
+  return limit !== limit ? -Infinity : stride < 0 ? Math.ceil(toDouble(limit)) : Math.floor(toDouble(limit));
 }
 
 export function forStart(start: Value, stride: number): LuaNumber {
@@ -34,7 +40,8 @@ export function forStart(start: Value, stride: number): LuaNumber {
 
 /** Gives undefined, which ends the loop, rather than wrap around or go on from NaN. */
 export function forNext(counter: LuaNumber, stride: number): LuaNumber | undefined {
-  return typeof counter === "number" && (counter | 0) === counter ? counter + stride : advance(counter, stride);
+  const isSmall = typeof counter === "number" && (counter | 0) === counter && (stride | 0) === stride;
+  return isSmall ? counter + stride : advance(counter, stride);
 }
 
 function advance(counter: LuaNumber, stride: number): LuaNumber | undefined {
@@ -92,9 +99,7 @@ function checkStride(stride: number | bigint): void {
 
 function integers(start: Integer, limitValue: Value, stride: Integer): () => Value {
   checkStride(stride);
-  const given = checked(limitValue, "limit");
-  const rounded =
-    typeof given === "bigint" ? given : stride < 0 ? Math.ceil(toDouble(given)) : Math.floor(toDouble(given));
+  const rounded = integerLimit(checked(limitValue, "limit"), stride);
   const limit = exactInteger(rounded) ?? rounded;
   let next: Integer | undefined = start;
   return () => {

@@ -75,7 +75,7 @@ export function lowerNumericFor(context: Context, node: Lua.ForNumericStatement)
     if (!isFixed) {
       const checked = isPlain
         ? context.helper("forLimit", [limit.js], site)
-        : context.helper("forBound", [boxed(context, limit), counter], site);
+        : context.helper("forBound", [boxed(context, limit), counter, b.number(step)], site);
       bindings.push([last as JS.Identifier, isPlain && types.isPlainNumber(limit.type) ? limit.js : checked]);
     }
     if (!isPlain) {
@@ -90,6 +90,9 @@ export function lowerNumericFor(context: Context, node: Lua.ForNumericStatement)
         ? advance(counter, step)
         : b.assign(counter, context.helper("forNext", [counter, b.number(step)]));
     let test = b.binary(counter, step > 0 ? "<=" : ">=", last);
+    // Counting down, an integer loop never reaches a limit that is NaN.
+    if (isPlain && file.hasIntegers && step < 0 && limit.type.kind !== "integer")
+      test = b.not(b.binary(counter, "<", last));
     // Lua 5.4 runs the body once when the start is NaN.
     if (!isPlain && file.analysis.version === "5.4") test = b.logical(test, "||", b.binary(counter, "!==", counter));
     return [

@@ -63,6 +63,12 @@ function isByteConstant(node: Lua.Expression): boolean {
   return node.type === "NumericLiteral" && (wholeConstant(node) ?? Infinity) <= 255;
 }
 
+function alwaysGivesRight({ operator, left }: Lua.LogicalExpression): boolean {
+  if (!left.type.endsWith("Literal") || left.type === "VarargLiteral") return false;
+  const isFalse = left.type === "NilLiteral" || (left.type === "BooleanLiteral" && !left.value);
+  return isFalse === (operator === "or");
+}
+
 export function describe(context: Context, node: Lua.Expression): string {
   const named = (kind: string, name: string): string => (PRINTABLE_NAME.test(name) ? kind + name : "");
   switch (node.type) {
@@ -78,6 +84,8 @@ export function describe(context: Context, node: Lua.Expression): string {
     case "IndexExpression":
       if (node.index.type === "StringLiteral") return named("f", node.index.value);
       return context.file.analysis.version === "5.4" && isByteConstant(node.index) ? "finteger index" : "f?";
+    case "LogicalExpression":
+      return alwaysGivesRight(node) ? describe(context, node.right) : "";
     case "StringLiteral":
       return named("c", node.value);
     default:
