@@ -1,5 +1,5 @@
 import type { EsClass } from "../classes";
-import { isTable, type LuaFunction, type Table, type Value } from "../core";
+import type { LuaFunction, Table, Value } from "../core";
 import type { SharedBlock } from "./shared-block";
 
 /** In the order of lava's type numbers. */
@@ -75,7 +75,7 @@ export function definitionOf(value: Value): Definition | undefined {
 
 /** The definition of an instance's class, also after its removal. */
 export function classOfInstance(value: Value): Definition | undefined {
-  return isTable(value) ? definitionOf(value._meta?.$__classDef) : undefined;
+  return definitionOf((value as Table | undefined)?._meta?.$__classDef);
 }
 
 export function qualified(namespace: string | undefined, name: string): string {

@@ -20,7 +20,7 @@ export function requireLava(): Table {
   library = {
     $loadClass: loadClassFunction(),
     $is_a(value, classTable) {
-      const actual = (isTable(value) ? value._meta : metatableOf(value))?.$__classDef;
+      const actual = (value as Table | undefined)?._meta?.$__classDef;
       return actual === undefined ? undefined : actual === classTable;
     },
     $implements(value, classTable) {
@@ -28,9 +28,9 @@ export function requireLava(): Table {
       return (required && classOfInstance(value)?.implemented.has(required)) ?? false;
     },
     $validClass(value) {
-      if (!isTable(value)) return false;
-      const metatable = value._meta;
-      return metatable && metatable.$__classDef !== undefined && !metatable.$__removed;
+      const metatable = (value as Table | undefined)?._meta;
+      if (metatable === undefined) return isTable(value) ? undefined : false;
+      return metatable.$__classDef !== undefined && metatable.$__removed === undefined;
     },
     $removeClass: removeClass,
   };

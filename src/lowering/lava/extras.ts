@@ -5,8 +5,8 @@ import type { Keywords } from "../../frontend/classes/keywords";
 import type { LavaClassModel } from "../../frontend/classes/lava";
 import { membersOf, wordCalledBy } from "../../frontend/classes/lava/body";
 import type { Scopes } from "../../frontend/scopes";
-import { walk } from "../../frontend/walk";
 import * as b from "../builders";
+import { addFieldsOfSelf } from "../classes/fields";
 
 /** A method of this name would be the ES constructor. */
 export function spellingOf(method: string): string {
@@ -26,13 +26,7 @@ export function extrasOf(model: LavaClassModel, scopes: Scopes, keywords: Keywor
 /** The names used as `self.name` that the table of members does not give. */
 function fieldsOf(model: LavaClassModel, scopes: Scopes): string[] {
   const fields = new Set(model.accessors.map(({ member }) => member));
-  for (const method of model.methods) {
-    const [self] = scopes.functions.get(method.function)!.parameters;
-    walk(method.function, (node) => {
-      if (node.type !== "MemberExpression" || node.indexer !== "." || node.base.type !== "Identifier") return;
-      if (self && scopes.variableOf(node.base) === self) fields.add(node.identifier.name);
-    });
-  }
+  for (const method of model.methods) addFieldsOfSelf(scopes, method.function, fields);
   for (const { name, value } of model.members)
     if (isWrittenOut(value) && value.type !== "NilLiteral") fields.delete(name);
   return [...fields];
