@@ -40,7 +40,7 @@ export abstract class Hierarchy {
 
   setField(name: string, value: Value): void {
     const field = this.fields.get(name);
-    if (field && isData(field.value) && isData(value) && name !== "constructor") {
+    if (field && value !== undefined && isMethod(value) === isMethod(field.value) && name !== "constructor") {
       // A counter kept on a class changes as often as any field does.
       field.value = value;
       for (const holder of (field.holders ??= this.holdersOf(name))) holder[field.property] = value;
@@ -130,7 +130,7 @@ export abstract class Hierarchy {
     const property = propertyOf(name);
     const held = prototype[property];
     if (Object.hasOwn(prototype, property)) {
-      if (typeof held !== "function" && typeof value !== "function") prototype[property] = value;
+      if (!isMethod(held) && !isMethod(value)) prototype[property] = value;
       else if (held !== value) this.hold(name, value);
     } else if (held !== value || supplier !== this.parents[0]?.supplierOf(name)) {
       this.hold(name, value);
@@ -144,6 +144,6 @@ export abstract class Hierarchy {
   }
 }
 
-function isData(value: Value): boolean {
-  return value !== undefined && typeof value !== "function";
+function isMethod(value: Value): boolean {
+  return typeof value === "function";
 }

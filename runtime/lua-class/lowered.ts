@@ -119,13 +119,17 @@ export function openNamespace(G: Table, ...args: Value[]): NamespaceBlock {
   return blockFor((block) => (addEntries(namespace, block), none), leaveNamespace);
 }
 
-function blockFor(takeBlock: LuaFunction, close: () => void): NamespaceBlock {
-  const entries: Table = {};
+function blockFor(takeBlock: LuaFunction, leave: () => void): NamespaceBlock {
   let items = 0;
-  return {
-    entries,
-    add: (...values) => values.forEach((value) => rawSet(entries, ++items, value)),
-    complete: (...block) => takeBlock(block.length > 0 ? block[0] : entries),
-    close,
+  const block: NamespaceBlock = {
+    entries: {},
+    add: (...values) => values.forEach((value) => rawSet(block.entries, ++items, value)),
+    complete: (...given) => takeBlock(given.length > 0 ? given[0] : block.entries),
+    close() {
+      // The block's variable lives on, and must not keep these from being collected.
+      block.entries = {};
+      leave();
+    },
   };
+  return block;
 }

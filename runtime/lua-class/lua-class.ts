@@ -66,7 +66,8 @@ export class LuaClass extends Hierarchy {
     observeFields(
       table,
       {
-        inherited: (property) => prototype[property],
+        // A class that serves as a metatable has only its own metamethods. `__index` still finds the others.
+        inherited: (property) => (property[1] === "_" ? undefined : prototype[property]),
         changed: (name, value) => this.setField(name, value),
       },
       { $__meta: this.info, _class: this, _invoke: undefined },

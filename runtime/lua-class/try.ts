@@ -1,6 +1,6 @@
 // `try`, `catch` and `finally`: as calls, and as the state behind JavaScript's own statement.
 import { call, errorValue, fail, index, invoke, isTable, one, protection, setIndex, truthy } from "../core";
-import { withTwin, type LuaFunction, type Results, type Resumable, type Table, type Value } from "../core";
+import { withTwin, type LuaFunction, type Results, type Table, type Value } from "../core";
 import { builtInClass, objectClass } from "./object";
 
 /** One run of a protected block. */
@@ -17,14 +17,19 @@ export class Attempt {
   /** Gives the error as Lua sees it, and ends the protection. */
   caught(thrown: unknown): Value {
     this.hasFailed = true;
-    this.result = errorValue(thrown);
-    return this.end();
+    try {
+      return (this.result = errorValue(thrown));
+    } finally {
+      protection.handler = this.outerHandler;
+    }
   }
 
-  /** Gives what `finally` receives. */
+  /** Gives what `finally` receives, and lets go of it. */
   end(): Value {
+    const { result } = this;
+    this.result = undefined;
     protection.handler = this.outerHandler;
-    return this.result;
+    return result;
   }
 }
 
@@ -47,35 +52,33 @@ function blockOf(block: Value): Value {
   return isTable(block) ? index(block, 1) : block;
 }
 
-function attempt(block: Value): Attempt {
-  const run = new Attempt();
-  try {
-    run.result = one(call(block)());
-  } catch (thrown) {
-    run.caught(thrown);
-  } finally {
-    run.end();
-  }
-  return run;
-}
-
-function* attemptTwin(block: Value): Resumable<Attempt> {
-  const run = new Attempt();
-  try {
-    run.result = one(yield* invoke(block));
-  } catch (thrown) {
-    run.caught(thrown);
-  } finally {
-    run.end();
-  }
-  return run;
+function chainAfter(attempt: Attempt): Results {
+  const result = attempt.end();
+  return call(chainClass)(!attempt.hasFailed, result);
 }
 
 export function tryKeyword(): LuaFunction {
-  const chainFor = ({ hasFailed, result }: Attempt): Results => call(chainClass)(!hasFailed, result);
-  const direct = { $try: (block: Value) => chainFor(attempt(blockOf(block))) }.$try;
-  return withTwin(direct, function* (block) {
-    return chainFor(yield* attemptTwin(blockOf(block)));
+  const { $try } = {
+    $try(given: Value): Results {
+      const block = blockOf(given);
+      const attempt = new Attempt();
+      try {
+        attempt.result = one(call(block)());
+      } catch (thrown) {
+        attempt.caught(thrown);
+      }
+      return chainAfter(attempt);
+    },
+  };
+  return withTwin($try, function* (given) {
+    const block = blockOf(given);
+    const attempt = new Attempt();
+    try {
+      attempt.result = one(yield* invoke(block));
+    } catch (thrown) {
+      attempt.caught(thrown);
+    }
+    return chainAfter(attempt);
   });
 }
 
