@@ -76,6 +76,12 @@ export class Names {
     return canKeep ? this.enter(spelling) : spelling;
   }
 
+  /** Like `local`, for a name that the author gave: a Lua local of that name, declared later, gives way to it. */
+  claim(name: string): string {
+    const isShared = this.written.has(name) && !RESERVED.has(name) && !this.inScope.get(name);
+    return isShared && /^[A-Za-z_]\w*$/.test(name) ? this.enter(name) : this.local(name);
+  }
+
   of(variable: Variable): string {
     return this.spellings.get(variable)!;
   }

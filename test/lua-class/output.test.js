@@ -25,6 +25,18 @@ test("a class in a function extends one from another file", () => {
   expect(lowered(source)).toMatchSnapshot();
 });
 
+test("a class keeps its name when a local takes it too", () => {
+  expect(lowered(`class "Vec" {}\nlocal Vec = Vec\nclass "Unit" extends (Vec) {}`)).toContain(
+    "class Unit extends Vec {",
+  );
+});
+
+test("output grows linearly as classes that may yield nest", () => {
+  const nested = (depth) =>
+    depth === 0 ? "coroutine.yield()" : `class "C${depth}" { m = function (self) ${nested(depth - 1)} end }`;
+  expect(lowered(nested(16)).split("\n").length).toBeLessThan(3 * lowered(nested(8)).split("\n").length);
+});
+
 test.each([
   ["a computed key", "switch (x) { [y] = 1 }"],
   ["a value that has an effect", "switch (x) { a = f() }"],

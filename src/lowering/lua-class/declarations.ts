@@ -44,7 +44,7 @@ export function lowerDeclaration(
 ): LoweredDeclaration {
   const statements: JS.Statement[] = [];
   const superClass = lowerParent(context, extension?.arguments[0], bindings, statements, nameOf);
-  const id = b.id(context.names.local(name));
+  const id = b.id(context.names.claim(name));
   bindings.set(name, id.name);
   const parents = extension && lowerList(context, extension.arguments);
   const lowered = body && lowerBody(context, body);
@@ -52,6 +52,7 @@ export function lowerDeclaration(
     type: "ClassDeclaration",
     id,
     superClass,
+    decorators: [],
     body: { type: "ClassBody", body: lowered?.methods ?? [] },
   });
 
@@ -83,7 +84,7 @@ function lowerParent(
     return isLocal ? context.helper("parentClass", [lowerValue(context, parent)]) : context.runtime("LuaObject");
   }
   if (!bindings.has(name)) {
-    bindings.set(name, context.names.local(name.slice(name.lastIndexOf(".") + 1)));
+    bindings.set(name, context.names.claim(name.slice(name.lastIndexOf(".") + 1)));
     statements.push(b.declare("const", [b.id(bindings.get(name)!), context.helper("parentClass", [b.string(name)])]));
   }
   return b.id(bindings.get(name)!);

@@ -7,7 +7,7 @@ import { isMultiple, walk } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
-import { lowerFunction, lowerMethod } from "../lua/functions";
+import { MOST_COPIES, lowerFunction, lowerMethod } from "../lua/functions";
 
 export interface Body {
   methods: JS.MethodDefinition[];
@@ -35,6 +35,8 @@ export function lowerBody(context: Context, table: Lua.TableConstructorExpressio
   const counts = new Map<string | undefined, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   const lastComputed = table.fields.findLastIndex((field, i) => field.type === "TableKey" && names[i] === undefined);
+  // A method that may yield is always written twice, which must not go on doubling as classes nest.
+  const isTooDeep = context.copies >= MOST_COPIES;
   const methods: JS.MethodDefinition[] = [];
   const others: Lua.TableField[] = [];
   const fields = new Set<string>();
@@ -42,7 +44,13 @@ export function lowerBody(context: Context, table: Lua.TableConstructorExpressio
   table.fields.forEach((field, i) => {
     const name = names[i];
     const { value } = field;
-    if (value.type !== "FunctionDeclaration" || name === undefined || counts.get(name)! > 1 || name.endsWith("$twin")) {
+    if (
+      isTooDeep ||
+      value.type !== "FunctionDeclaration" ||
+      name === undefined ||
+      counts.get(name)! > 1 ||
+      name.endsWith("$twin")
+    ) {
       return void others.push(i < table.fields.length - 1 ? asOneValue(field) : field);
     }
     const isMethod = takesSelf(name, value);
@@ -85,6 +93,7 @@ function lowerStatic(
     kind: "method",
     computed: false,
     static: true,
+    decorators: [],
   }));
   const lines = [{ type: "blank" } as const, ...above].map((mark) => marks.line<JS.MethodDefinition>(mark));
   return [...lines, ...definitions];

@@ -7,7 +7,7 @@ import { lowerStatements } from "./blocks";
 import { exposingUpvalues } from "./upvalues";
 
 /** Each function that is lowered twice adds one more copy of everything inside it. */
-const MOST_COPIES = 4;
+export const MOST_COPIES = 4;
 
 export function alwaysReturns(body: Lua.Statement[]): boolean {
   const last = body.at(-1);
