@@ -8,7 +8,8 @@ import { one, typeName, type LuaFunction, type Value } from "./values";
 import { call } from "./calls";
 
 const DEEPEST_HANDLER = 200;
-const TRACEBACK_FRAMES = 200;
+/** All of them: a traceback shows both ends of the stack. */
+const TRACEBACK_FRAMES = 1_000_000;
 
 /** What carries a Lua error through JavaScript's `throw`. */
 export class LuaError extends Error {

@@ -21,7 +21,8 @@ function describeFunction(frames: Frame[], level: number, nameOf: Naming): strin
   if (name !== undefined && dialect.level >= 53) {
     const qualified = qualify(name);
     const isFileMethod = callee?.kind === "method" && qualified.startsWith("io.");
-    if (qualified !== "?" && !isFileMethod) return `in function '${qualified}'`;
+    const isWrappedCoroutine = name === "wrap" && callee?.name !== "wrap";
+    if (qualified !== "?" && !isFileMethod && !isWrappedCoroutine) return `in function '${qualified}'`;
   }
   const known = dialect.level >= 53 ? publicName(frames[level]) : undefined;
   if (known !== undefined) return `in function '${known}'`;
