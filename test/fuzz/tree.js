@@ -41,6 +41,8 @@ const operand = (node, needs) => ({ type: "text", needs, parts: [node] });
 export const prefix = (node) => operand(node, PREFIX);
 
 export function binary(type, left, operator, right) {
+  // Lua 5.4 compiles `x - 0` as `x + 0`, which is wrong for -0.0.
+  if (operator === "-" && right.parts?.[0] === "0") return binary(type, left, "+", right);
   const level = levelOf(operator);
   const leansRight = Number(operator === ".." || operator === "^");
   const parts = [operand(left, level + leansRight), ` ${operator} `, operand(right, level + 1 - leansRight)];

@@ -40,7 +40,8 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
   return {
     isOpen,
     yields,
-    metamethodsYield: yields && operatorsMayYield(merge(summaries, "calls")),
+    // Any function can become a metamethod under a name that is built from "__".
+    metamethodsYield: yields && (some("names", "__") || operatorsMayYield(merge(summaries, "calls"))),
     chunksYield:
       isOpen ||
       (yields &&
