@@ -63,19 +63,16 @@ export function field(owner: Value, property: Property): Value {
 /** Follows `__index` from an owner that lacks the property. Chains of tables need no more than this loop. */
 export function inherit(owner: Value, property: Property, operand: number): Value {
   let table = owner as Table | undefined;
+  const members = table?._meta?._members;
+  if (members !== undefined) return members.get(property)?.value;
   for (let hops = 0; hops < LONGEST_CHAIN && table?._meta !== undefined; hops++) {
     const handler = table._meta.$__index;
-    if (typeof handler === "function") return askHandler(handler, table, nameOf(property));
+    if (typeof handler === "function") return callMetamethod(handler, table, nameOf(property));
     if (handler === undefined && isTable(table)) return undefined;
     const value = (table = handler as Table | undefined)?.[property];
     if (value !== undefined) return value;
   }
   return isTable(table) && table._meta === undefined ? undefined : lookUp(owner, nameOf(property), operand);
-}
-
-function askHandler(handler: LuaFunction, owner: Table, name: string): Value {
-  const members = owner._meta!._members;
-  return members === undefined ? callMetamethod(handler, owner, name) : members.get(name)?.value;
 }
 
 /** `owner.a.b…`, once the site has found one of the properties missing. */

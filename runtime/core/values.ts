@@ -29,7 +29,7 @@ export interface Table {
   _strings?: Map<string, Value>;
   /** Does what calling the table does. Only for a table whose `__call` cannot change behind its owner's back. */
   _invoke?: LuaFunction;
-  /** On a metatable: everything that its `__index` has under a string, kept up to date by the class that owns it. */
+  /** On a metatable: everything that its `__index` has, by `$` property, kept up to date by the class that owns it. */
   _members?: Map<string, { value: Value }>;
   /** On a metatable: its tables pass for userdata, as lava's instances do in Lua 5.1. */
   _isOfProxy?: boolean;

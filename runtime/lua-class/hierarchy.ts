@@ -31,10 +31,10 @@ export abstract class Hierarchy {
     return this.supplierOf(name)?.fields.get(name)!.value;
   }
 
-  /** A map that follows every later change. */
+  /** A map by `$` property that follows every later change. */
   allMembers(): Map<string, { value: Value }> {
     return (this.members ??= new Map(
-      this.inheritedNames().map((name) => [name, this.supplierOf(name)!.fields.get(name)!]),
+      this.inheritedNames().map((name) => [propertyOf(name), this.supplierOf(name)!.fields.get(name)!]),
     ));
   }
 
@@ -123,11 +123,11 @@ export abstract class Hierarchy {
       if (field) field.holders = undefined;
     }
     const supplied = supplier?.fields.get(name);
-    if (supplied) this.members?.set(name, supplied);
-    else this.members?.delete(name);
+    const property = propertyOf(name);
+    if (supplied) this.members?.set(property, supplied);
+    else this.members?.delete(property);
     const value = this.isBypassed ? undefined : supplied?.value;
     const prototype = this.esClass.prototype as Table;
-    const property = propertyOf(name);
     const held = prototype[property];
     if (Object.hasOwn(prototype, property)) {
       if (!isMethod(held) && !isMethod(value)) prototype[property] = value;
