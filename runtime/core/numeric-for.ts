@@ -23,7 +23,13 @@ export function forBound(limit: Value, start: Value, stride: number): number | b
   if (typeof limit === "number" && limit === limit) return limit;
   const bound = checked(limit, "limit");
   if (dialect.hasIntegers && isInteger(start)) return integerLimit(bound, stride);
-  return bound !== bound && dialect.level === 54 ? toDouble(checked(start, "initial value")) : toDouble(bound);
+  return bound !== bound && dialect.level === 54 ? once(toDouble(checked(start, "initial value"))) : toDouble(bound);
+}
+
+/** A limit that only the first comparison meets, even when the counter is too large for its step to move it. */
+function once(limit: number): number {
+  const answers = [limit];
+  return { valueOf: () => answers.pop() ?? NaN } as number;
 }
 
 /** An integer loop takes NaN for a limit below every integer. */

@@ -12,11 +12,6 @@ import { modeOf, type Finalization, type Tracked, type Weakness } from "./tracke
 const POLLS_PER_CHECK = 2048;
 const POLLS_PER_OBJECT = 32;
 
-/** A metatable that is still empty, or is its own table, is often given its `__mode` afterwards. */
-function mayBecomeWeak(table: Owner, metatable: Table): boolean {
-  return metatable === table || (metatable.$__index === undefined && Object.keys(metatable).length === 0);
-}
-
 export class LuaCollector implements Collector, Tracked {
   readonly weakTables = new Map<Table, Weakness>();
   readonly finalizers = new Map<Owner, Finalizer>();
@@ -24,6 +19,7 @@ export class LuaCollector implements Collector, Tracked {
   pollsLeft = POLLS_PER_CHECK;
   isRunning = true;
   isFinalizing = false;
+  private lastMetatable: Table | undefined = undefined;
   private due: Finalization[] = [];
   /** A requested collection that only `usedBytes` could tell from none. */
   private isCycleOwed = false;
@@ -34,7 +30,7 @@ export class LuaCollector implements Collector, Tracked {
     const isUserdata = object instanceof Userdata;
     // Lua 5.1 finalizes only userdata, and looks for `__gc` only when one dies.
     if (dialect.level === 51 ? isUserdata : metatable.$__gc !== undefined) this.finalizeWith(object, callGcMetamethod);
-    if (!isUserdata && (metatable.$__mode !== undefined || mayBecomeWeak(object, metatable))) {
+    if (!isUserdata && (metatable.$__mode !== undefined || this.mayBecomeWeak(object, metatable))) {
       this.noteNewObject();
       if (!this.weakTables.has(object)) this.weakTables.set(object, undefined);
     }
@@ -95,6 +91,14 @@ export class LuaCollector implements Collector, Tracked {
     return this.weakTables.size + this.finalizers.size;
   }
 
+  /** A new metatable that is still empty, or is its own table, is often given its `__mode` afterwards. */
+  private mayBecomeWeak(table: Owner, metatable: Table): boolean {
+    if (metatable === table) return true;
+    if (metatable.$__index !== undefined || metatable === this.lastMetatable) return false;
+    this.lastMetatable = metatable;
+    return Object.keys(metatable).length === 0;
+  }
+
   private noteNewObject(): void {
     if (this.host instanceof EventualCollector) this.host.schedule();
     // Without Node, nothing else would start the timer.
@@ -103,6 +107,7 @@ export class LuaCollector implements Collector, Tracked {
   }
 
   private forgetStrongTables(): void {
+    this.lastMetatable = undefined;
     for (const [table, weakness] of this.weakTables) if (!modeOf(table, weakness)) this.weakTables.delete(table);
   }
 
