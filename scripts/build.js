@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { indexRuntime } from "./index-runtime.js";
+import { pinRuntime } from "./pin-runtime.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const common = {
@@ -76,8 +77,9 @@ function publish(files) {
 
 try {
   const results = await Promise.all([tool, runtime, compiler].map((bundle) => build({ ...common, ...bundle })));
-  const files = results.flatMap(({ outputFiles }) => outputFiles);
-  publish([...(await runtimeIndexFiles(results[1].outputFiles[0])), ...files]);
+  const [toolFiles, [{ path, text }], compilerFiles] = results.map(({ outputFiles }) => outputFiles);
+  const runtimeFile = { path, text: pinRuntime(text) };
+  publish([...(await runtimeIndexFiles(runtimeFile)), runtimeFile, ...toolFiles, ...compilerFiles]);
 } catch (error) {
   // esbuild has already printed its own errors.
   if (!error.errors) throw error;

@@ -3,7 +3,17 @@ import { toNumber } from "./conversions";
 import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
 import { callMetamethod, metatableOf, stringStandIn } from "./metatables";
-import { float, isInteger, isNumber, toDouble, typeName, type Integer, type LuaNumber, type Value } from "./values";
+import {
+  double,
+  float,
+  isInteger,
+  isNumber,
+  toDouble,
+  typeName,
+  type Integer,
+  type LuaNumber,
+  type Value,
+} from "./values";
 import { floatPower } from "./power";
 import { addIntegers, floorDivideIntegers, moduloIntegers, multiplyIntegers, subtractIntegers } from "./integers";
 
@@ -27,7 +37,11 @@ export function add(a: Value, b: Value): Value {
     const sum = a + b;
     if (((a | 0) === a && (b | 0) === b) || Math.floor(sum) !== sum) return sum;
   }
-  return calculate(ADD, a, b);
+  return addOthers(a, b);
+}
+
+function addOthers(a: Value, b: Value): Value {
+  return confirm(double(a) + double(b), ADD, a, b);
 }
 
 export function sub(a: Value, b: Value): Value {
@@ -35,7 +49,11 @@ export function sub(a: Value, b: Value): Value {
     const difference = a - b;
     if (((a | 0) === a && (b | 0) === b) || Math.floor(difference) !== difference) return difference;
   }
-  return calculate(SUB, a, b);
+  return subOthers(a, b);
+}
+
+function subOthers(a: Value, b: Value): Value {
+  return confirm(double(a) - double(b), SUB, a, b);
 }
 
 export function mul(a: Value, b: Value): Value {
@@ -44,11 +62,16 @@ export function mul(a: Value, b: Value): Value {
     if (Math.floor(product) !== product) return product;
     if ((a | 0) === a && (b | 0) === b && (product | 0) === product && product !== 0) return product;
   }
-  return calculate(MUL, a, b);
+  return mulOthers(a, b);
+}
+
+function mulOthers(a: Value, b: Value): Value {
+  return confirm(double(a) * double(b), MUL, a, b);
 }
 
 export function div(a: Value, b: Value): Value {
-  return typeof a === "number" && typeof b === "number" ? float(a / b) : calculate(DIV, a, b);
+  const quotient = double(a) / double(b);
+  return quotient === quotient ? float(quotient) : calculate(DIV, a, b);
 }
 
 export function mod(a: Value, b: Value): Value {
@@ -62,7 +85,9 @@ export function idiv(a: Value, b: Value): Value {
 }
 
 export function pow(a: Value, b: Value): Value {
-  return calculate(POW, a, b);
+  const base = double(a);
+  const exponent = double(b);
+  return base === base && exponent === exponent ? float(floatPower(base, exponent)) : calculate(POW, a, b);
 }
 
 export function neg(a: Value): Value {
@@ -73,6 +98,16 @@ export function floatModulo(a: number, b: number): number {
   if (dialect.level < 53) return a - Math.floor(a / b) * b;
   const remainder = a % b;
   return (remainder > 0 ? b < 0 : remainder < 0 && b > 0) ? remainder + b : remainder;
+}
+
+/** `guess` is the result in doubles, which is right for floats, and for integers while it is a safe one. */
+function confirm(guess: number, operator: Operator, a: Value, b: Value): Value {
+  if (!Number.isSafeInteger(a) || !Number.isSafeInteger(b) || !dialect.hasIntegers) {
+    if (guess === guess) return float(guess);
+  } else if (Math.abs(guess) < 2 ** 53) {
+    return guess + 0;
+  }
+  return calculate(operator, a, b);
 }
 
 function calculate(operator: Operator, a: Value, b: Value): Value {
@@ -102,13 +137,23 @@ function onOthers(operator: Operator, a: Value, b: Value): Value {
   operandError("perform arithmetic on", blamesSecond ? b : a, blamesSecond ? 1 : 0);
 }
 
-// A site may compute a whole expression on plain numbers, and keep the result if it can only be a float.
+// A site may compute a whole expression on plain numbers, and keep the result if these vouch for it. Each is under
+// 28 bytes of bytecode and calls nothing of ours, which V8 always inlines.
 
 export function isFraction(value: number): boolean {
   return value > Math.floor(value);
 }
 
-/** Spoils a step that, done on integers, would have needed more than 53 bits. */
+export function isSafe(value: number): boolean {
+  return Math.abs(value) < 2 ** 53;
+}
+
+/** A zero could be -0. */
+export function isSafeProduct(value: number): boolean {
+  return value * value < 2 ** 104 && value !== 0;
+}
+
+/** Spoils a step that, done on integers, could have needed more than 53 bits. */
 export function exact(value: number): number {
-  return Math.abs(value) < 2 ** 53 ? value : NaN;
+  return value * value < 2 ** 104 ? value : 0 / 0;
 }

@@ -1,7 +1,7 @@
 import { dialect } from "./dialect";
 import { operationError } from "./errors";
 import { callMetamethod, describeType, metatableOf } from "./metatables";
-import { Float, Thread, isNumber, truthy, typeName, type LuaNumber, type Table, type Value } from "./values";
+import { Float, Thread, double, isNumber, truthy, typeName, type LuaNumber, type Table, type Value } from "./values";
 
 /** JavaScript compares a number with a bigint exactly. */
 function plain(value: LuaNumber): number | bigint {
@@ -22,7 +22,9 @@ export function eq(a: Value, b: Value): boolean {
 }
 
 function equalOthers(a: Value, b: Value): boolean {
-  return a === b || (typeof a !== "string" && a !== undefined && b !== undefined && equalNumbers(a, b));
+  if (a === undefined || b === undefined || typeof a === "string") return a === b;
+  if (typeof a === "bigint" || typeof b === "bigint") return equalNumbers(a, b);
+  return typeof a === "object" || typeof b === "object" ? double(a) === double(b) : a === b;
 }
 
 function equalObjects(a: object, b: object): boolean {
@@ -55,13 +57,25 @@ export function ge(a: Value, b: Value): boolean {
 
 function lessThan(a: Value, b: Value): boolean {
   if (typeof a === "string" && typeof b === "string") return a < b;
+  const x = double(a);
+  const y = double(b);
+  return x === x && y === y ? x < y : lessThanOthers(a, b);
+}
+
+function lessThanOthers(a: Value, b: Value): boolean {
   if (isNumber(a) && isNumber(b)) return plain(a) < plain(b);
   return truthy(callMetamethod(orderHandler("$__lt", a, b) ?? orderError(a, b), a, b));
 }
 
-/** Without `__le` the answer is `not (b < a)`. While the call is deferred, `true` asks for that negation. */
 function lessOrEqual(a: Value, b: Value): boolean {
   if (typeof a === "string" && typeof b === "string") return a <= b;
+  const x = double(a);
+  const y = double(b);
+  return x === x && y === y ? x <= y : lessOrEqualOthers(a, b);
+}
+
+/** Without `__le` the answer is `not (b < a)`. While the call is deferred, `true` asks for that negation. */
+function lessOrEqualOthers(a: Value, b: Value): boolean {
   if (isNumber(a) && isNumber(b)) return plain(a) <= plain(b);
   const handler = orderHandler("$__le", a, b);
   if (handler !== undefined) return truthy(callMetamethod(handler, a, b));

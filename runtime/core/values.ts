@@ -106,7 +106,24 @@ export function isInteger(value: Value): value is Integer {
 
 /** The Lua float with this value. */
 export function float(value: number): number | Float {
-  return Number.isSafeInteger(value) && dialect.hasIntegers ? new Float(value) : value;
+  return Math.floor(value) === value ? wholeFloat(value) : value;
+}
+
+const SHARED_BOXES = 256;
+const boxes: (Float | undefined)[] = /* @__PURE__ */ Array.from({ length: SHARED_BOXES });
+
+function wholeFloat(value: number): number | Float {
+  if (!dialect.hasIntegers || Math.abs(value) >= 2 ** 53) return value;
+  return value < SHARED_BOXES && 1 / value > 0 ? (boxes[value] ??= new Float(value)) : new Float(value);
+}
+
+/** A number that fits a double exactly, as one. Anything else gives NaN, which spoils whatever is computed from it. */
+export function double(value: Value): number {
+  return typeof value === "number" ? value : unbox(value);
+}
+
+function unbox(value: Value): number {
+  return value instanceof Float ? value.value : NaN;
 }
 
 /** The Lua integer with this value, wrapped to 64 bits. */

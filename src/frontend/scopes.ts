@@ -31,6 +31,7 @@ export interface FunctionScope {
   returns: Lua.ReturnStatement[];
   genericLoops: Lua.ForGenericStatement[];
   closesVariables: boolean;
+  binaryOperations: number;
   /** The outer variables it uses, in Lua's order. Only in a file that lets `debug` see and change them. */
   upvalues?: Variable[];
 }
@@ -103,6 +104,7 @@ export class Scopes {
       returns: [],
       genericLoops: [],
       closesVariables: false,
+      binaryOperations: 0,
       upvalues: undefined,
     };
     this.functions.set(node, scope);
@@ -255,6 +257,7 @@ export class Scopes {
     for (let node: Lua.Node | undefined = top; node;) {
       const left = leftOperand(node);
       if (node.type === "CallExpression") this.current.calls.push(node);
+      if (node.type === "BinaryExpression" && node.operator !== "..") this.current.binaryOperations++;
       forEachChild(node, left ? (child) => void (child !== left && this.visit(child)) : this.visit);
       if (left && !leftOperand(left)) return this.visit(left);
       node = left;

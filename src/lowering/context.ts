@@ -12,8 +12,7 @@ import type { Extension } from "./extension";
 import { Marks, type Mark, type Site } from "./marks";
 import { Names, type Helper } from "./names";
 
-/** In bytes of Lua. */
-const LONGEST_SMALL_FUNCTION = 400;
+const MOST_INLINED_OPERATIONS = 7;
 
 /** An expression, held as its type says. */
 export interface Lowered {
@@ -26,7 +25,7 @@ export class FileContext {
   readonly marks = new Marks();
   readonly names: Names;
   readonly comments: Comments;
-  readonly inference: Inference;
+  inference: Inference;
   readonly yielding: Yielding;
   readonly hasIntegers: boolean;
   /** Each function has its own table of globals, as in Lua 5.1. */
@@ -119,10 +118,9 @@ export class Context {
     return this.scope.node.type === "Chunk" && this.loop === undefined;
   }
 
-  /** A loop, or a function too long for V8 to inline all its helpers, is worth longer code that needs fewer. */
-  get isHot(): boolean {
-    const [start, end] = this.scope.node.range;
-    return this.loop !== undefined || (!this.runsOnce && end - start > LONGEST_SMALL_FUNCTION);
+  /** V8 would not inline a helper for each of so many operators, so longer code that needs fewer pays. */
+  get isDense(): boolean {
+    return !this.runsOnce && this.scope.binaryOperations > MOST_INLINED_OPERATIONS;
   }
 
   get operationsYield(): boolean {

@@ -23,20 +23,32 @@ export class Inference {
   private readonly known = new Map<Variable, Type>();
   private readonly widenings = new Map<Variable, number>();
   private readonly readers = new Map<Variable, Set<Variable>>();
+  private readonly own: Set<Variable> | undefined;
 
+  /** `outer` knows every variable that is not among `variables` or `numbers`. */
   constructor(
     private readonly scopes: Scopes,
     private readonly hasIntegers: boolean,
+    variables = scopes.variables,
+    numbers: Variable[] = [],
+    private readonly outer?: Inference,
   ) {
-    const pending = new Set(scopes.variables);
+    const pending = new Set(variables);
+    this.own = outer && new Set([...variables, ...numbers]);
+    for (const variable of numbers) this.known.set(variable, types.NUMBER);
     for (const variable of pending) {
       pending.delete(variable);
       if (this.update(variable)) for (const reader of this.readers.get(variable) ?? []) pending.add(reader);
     }
   }
 
+  /** What `variables` would be if `numbers` were known to be numbers. */
+  assumingNumbers(numbers: Variable[], variables: Variable[]): Inference {
+    return new Inference(this.scopes, this.hasIntegers, variables, numbers, this);
+  }
+
   typeOf(variable: Variable): Type {
-    return this.known.get(variable) ?? types.ANY;
+    return this.known.get(variable) ?? this.outer?.typeOf(variable) ?? types.ANY;
   }
 
   /** The type of a numeric loop's own counter. An integer or a float can be counted by a plain JavaScript loop. */
@@ -118,6 +130,7 @@ export class Inference {
       case "Identifier": {
         const variable = this.scopes.variableOf(node);
         if (!variable) return types.ANY;
+        if (this.own?.has(variable) === false) return this.typeOf(variable);
         if (reader) this.readers.set(variable, (this.readers.get(variable) ?? new Set<Variable>()).add(reader));
         return this.known.get(variable);
       }

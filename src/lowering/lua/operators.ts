@@ -9,7 +9,7 @@ import type { Helper } from "../names";
 import { lowerCondition } from "./conditions";
 import { lowerExpression } from "./expressions";
 import { typedArithmetic } from "./typed-arithmetic";
-import { boxed, isReadLate, isTrivial, siteOf } from "./values";
+import { boxed, isReadLate, isTrivial, reusable, siteOf } from "./values";
 
 const HELPERS: Record<Exclude<Lua.BinaryExpression["operator"], "~=">, Helper> = {
   "+": "add",
@@ -81,6 +81,41 @@ function combine(context: Context, node: Lua.BinaryExpression, left: Lowered, ri
       ? typedComparison(operator, left, right)
       : typedArithmetic(context, operator, left, right, type);
   if (direct) return { js: direct, type };
+  const guessed = type.kind === "boolean" ? guardedComparison(context, node, left, right) : undefined;
+  return guessed ?? byHelper(context, node, left, right, type);
+}
+
+/** `x < 0.5` compares at the site if `x` is a plain number, which also spares the float its box. */
+function guardedComparison(
+  context: Context,
+  node: Lua.BinaryExpression,
+  left: Lowered,
+  right: Lowered,
+): Lowered | undefined {
+  const [known, other] = types.isPlainNumber(left.type) ? [left, right] : [right, left];
+  const isWorthIt = context.isDense || (known.type.kind === "float" && context.file.hasIntegers && !context.runsOnce);
+  const isSafeToReorder = known.js.type !== "Identifier" || known === right || !containsCall(node.right);
+  if (!isWorthIt || !types.isPlainNumber(known.type) || !isTrivial(known.js) || !isSafeToReorder) return undefined;
+  const { first, again } = reusable(context, other.js);
+  const as = (type: types.Type): [Lowered, Lowered] =>
+    known === left ? [left, { js: again, type }] : [{ js: again, type }, right];
+  const plainly = typedComparison(node.operator, ...as(types.FLOAT))!;
+  const js = b.conditional(
+    b.isOfType(first, "number"),
+    plainly,
+    byHelper(context, node, ...as(other.type), types.BOOLEAN).js,
+  );
+  return { js, type: types.BOOLEAN };
+}
+
+function byHelper(
+  context: Context,
+  node: Lua.BinaryExpression,
+  left: Lowered,
+  right: Lowered,
+  type: types.Type,
+): Lowered {
+  const { operator } = node;
   const operands = [boxed(context, left), boxed(context, right)];
   const js = context.operation(HELPERS[operator === "~=" ? "==" : operator], operands, binarySite(context, node));
   return { js: operator === "~=" ? b.not(js) : js, type };

@@ -1,7 +1,8 @@
 // Dense arithmetic on values of unknown type. V8 inlines only so many helpers into one function, so the site first
-// computes the whole expression on plain numbers. A fraction can only be a float, and is then the right answer.
+// computes the whole expression on plain numbers. A fraction can only be a float, and is then the right answer. So is
+// a sum of small integers.
 //
-//   a.x * k + 1   →   typeof ($1 = a?.$x) === "number" && … isFraction($2 = exact($1 * k) + 1) ? $2 : add(mul(…), 1)
+//   a.x * k   →   typeof ($1 = a?.$x) === "number" && … && isFraction($2 = $1 * k) ? $2 : mul(a?.$x ?? …, k)
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import * as types from "../../frontend/facts/types";
@@ -15,10 +16,12 @@ const MOST_OPERATIONS = 24;
 
 class Attempt {
   readonly guards: JS.Expression[] = [];
-  operations = 0;
-  /** It has a product or a float, so it is likely to work on floats. */
-  looksFractional = false;
-  private readonly checked = new Set<string>();
+  readonly unknowns = new Map<string, JS.Expression>();
+  /** Every operand is known to be a number. */
+  isNumeric = true;
+  /** On integers it could give -0. */
+  hasProduct = false;
+  private operations = 0;
 
   constructor(private readonly context: Context) {}
 
@@ -26,7 +29,8 @@ class Attempt {
   compute(node: Lua.Expression, isRoot = false): Lowered | undefined {
     if (node.type === "UnaryExpression" && node.operator === "-" && this.operations++ < MOST_OPERATIONS) {
       const operand = this.compute(node.argument);
-      return operand && { js: b.unary("-", operand.js), type: operand.type };
+      this.hasProduct = true;
+      return operand && { js: b.unary("-", operand.js), type: types.unaryType("-", operand.type) };
     }
     if (node.type !== "BinaryExpression") return this.operand(node);
     if (!OPERATORS.has(node.operator) || this.operations++ >= MOST_OPERATIONS) return undefined;
@@ -34,15 +38,9 @@ class Attempt {
     const right = left && this.compute(node.right);
     if (!left || !right) return undefined;
     const js = b.binary(left.js, node.operator as JS.BinaryOperator, right.js);
-    const isFloat =
-      node.operator === "/" ||
-      left.type.kind === "float" ||
-      right.type.kind === "float" ||
-      !this.context.file.hasIntegers;
-    this.looksFractional ||= isFloat || node.operator === "*";
-    return isFloat
-      ? { js, type: types.FLOAT }
-      : { js: isRoot ? js : this.context.helper("exact", [js]), type: types.NUMBER };
+    const type = this.context.file.hasIntegers ? types.binaryType(node.operator, left.type, right.type) : types.FLOAT;
+    this.hasProduct ||= node.operator === "*";
+    return { js: isRoot || types.isPlainNumber(type) ? js : this.context.helper("exact", [js]), type };
   }
 
   private operand(node: Lua.Expression): Lowered | undefined {
@@ -50,9 +48,10 @@ class Attempt {
     if (!value || types.isPlainNumber(value.type)) return value;
     if (value.type.kind !== "any" && value.type.kind !== "number") return undefined;
     const { first, again } = reusable(this.context, value.js);
-    const name = (again as JS.Identifier).name;
-    if (!this.checked.has(name)) this.guards.push(b.isOfType(first, "number"));
-    this.checked.add(name);
+    const { name } = again as JS.Identifier;
+    if (!this.unknowns.has(name)) this.guards.push(b.isOfType(first, "number"));
+    this.unknowns.set(name, again);
+    this.isNumeric &&= value.type.kind === "number";
     return { js: again, type: types.NUMBER };
   }
 
@@ -82,17 +81,28 @@ class Attempt {
 
 /** Wraps `lowerExactly` in a guess, when `node` is worth one. */
 export function speculate(context: Context, node: Lua.BinaryExpression, lowerExactly: () => Lowered): Lowered {
-  if (!context.isHot || context.isGuessed || !OPERATORS.has(node.operator)) return lowerExactly();
+  if (!context.isDense || context.isGuessed || !OPERATORS.has(node.operator)) return lowerExactly();
   const attempt = new Attempt(context);
   const guess = attempt.compute(node, true);
-  if (!guess || attempt.guards.length === 0 || attempt.operations < 2 || !attempt.looksFractional)
+  if (!guess || attempt.guards.length === 0 || (attempt.isNumeric && guess.type.kind === "float"))
     return lowerExactly();
   context.isGuessed = true;
   const exactly = lowerExactly();
   context.isGuessed = false;
-  if (!context.file.hasIntegers)
-    return { js: b.conditional(b.allOf(attempt.guards), guess.js, exactly.js), type: exactly.type };
+  const choose = (tests: JS.Expression[], result: JS.Expression): Lowered => ({
+    js: b.conditional(b.allOf([...attempt.guards, ...tests]), result, exactly.js),
+    type: exactly.type,
+  });
+  if (!context.file.hasIntegers) return choose([], guess.js);
   const result = context.temporary();
-  const test = b.allOf([...attempt.guards, context.helper("isFraction", [b.assign(result, guess.js)])]);
-  return { js: b.conditional(test, result, exactly.js), type: exactly.type };
+  const computed = b.assign(result, guess.js);
+  if (guess.type.kind === "float") return choose([context.helper("isFraction", [computed])], result);
+  const areSmall = b.allOf(
+    [...attempt.unknowns.values()].map((value) => b.binary(b.binary(value, "|", b.number(0)), "===", value)),
+  );
+  const isInteger = context.helper(attempt.hasProduct ? "isSafeProduct" : "isSafe", [result]);
+  return choose(
+    [b.logical(context.helper("isFraction", [computed]), "||", b.logical(areSmall, "&&", isInteger))],
+    result,
+  );
 }

@@ -9,6 +9,7 @@ import { lowerCall } from "./calls";
 import { lowerCondition } from "./conditions";
 import { lowerResults } from "./expressions";
 import { lowerLocal } from "./locals";
+import { inVersions } from "./loop-versions";
 import { lowerBreak, lowerGenericFor, lowerNumericFor, lowerRepeat, lowerWhile } from "./loops";
 import { boxed } from "./values";
 
@@ -36,13 +37,13 @@ export function lowerStatement(context: Context, node: Lua.Statement): JS.Statem
     case "DoStatement":
       return [b.block(lowerBlock(context, node.body, node.range))];
     case "WhileStatement":
-      return lowerWhile(context, node);
+      return inVersions(context, node, () => lowerWhile(context, node));
     case "RepeatStatement":
-      return lowerRepeat(context, node);
+      return inVersions(context, node, () => lowerRepeat(context, node));
     case "ForNumericStatement":
-      return lowerNumericFor(context, node);
+      return inVersions(context, node, () => lowerNumericFor(context, node));
     case "ForGenericStatement":
-      return lowerGenericFor(context, node);
+      return inVersions(context, node, () => lowerGenericFor(context, node));
     case "BreakStatement":
       return [lowerBreak(context)];
     case "GotoStatement":
