@@ -1,0 +1,75 @@
+import { analyse, generate, programFacts } from "../../src/compile";
+import { maxNesting, maxSourceBytes } from "../../src/frontend/parse";
+import { Source } from "../../src/frontend/source";
+import { bin, buildAndRun, node, scratch } from "../support/cli.js";
+
+const times = (count, make, separator = "\n") => Array.from({ length: count }, (_, i) => make(i)).join(separator);
+
+function compiledSize(text) {
+  const analysis = analyse(new Source("main.lua", text), { version: "5.4" });
+  return generate(analysis, programFacts([analysis.summary]), { format: "function" }).code.replace(/^ +/gm, "").length;
+}
+
+const nestedClosures = (depth) =>
+  `local f = ${times(depth, (i) => `function(step) step(${i}) return `, "")}"bottom"${" end".repeat(depth)}
+  print(coroutine.wrap(function() while type(f) == "function" do f = f(coroutine.running) end return f end)())`;
+
+const row = (i) => `{ id = ${i}, name = "item number ${i}", tags = { "a", "b" }, weight = ${i}.5 },`;
+
+test.each([
+  ["a 10 MB data table", `local t = {\n${times(130_000, row)}\n} print(#t, t[130000].weight)`, "130000\t129999.5"],
+  ["a 20,000-term sum", `local function f(x) return ${times(20_000, () => "x", " + ")} end print(f(2))`, "40000"],
+  [
+    "a 20,000-term condition",
+    `local function f(x) if ${times(20_000, (i) => `x == ${i}`, " or ")} then return "found" end end print(f(19999))`,
+    "found",
+  ],
+  [
+    "a 20,000-call chain",
+    `local o = { n = 0 } function o:up() self.n = self.n + 1 return self end print(o${":up()".repeat(20_000)}.n)`,
+    "20000",
+  ],
+  [
+    "a 5,000-branch elseif chain",
+    `local function f(x) ${times(5000, (i) => `if x == ${i} then return ${i * 2}`, " else")} end end print(f(4999))`,
+    "9998",
+  ],
+  ["100 nested closures beside a coroutine", nestedClosures(100), "bottom"],
+  [
+    "2,000 classes",
+    `${times(2000, (i) => `class "C${i}" { id = function(self) return ${i} end }`)}\nprint(C1999():id())`,
+    "1999",
+  ],
+  [
+    "a chain of 200 parents",
+    `class "C0" { root = function(self) return "root" end }\n${times(200, (i) => `class "C${i + 1}" extends "C${i}" {}`)}\nprint(C200():root(), C200():instanceof(C0))`,
+    "root\ttrue",
+  ],
+  [
+    "blocks at the nesting limit",
+    `${"do ".repeat(maxNesting - 5)}print("deep")${" end".repeat(maxNesting - 5)}`,
+    "deep",
+  ],
+  [
+    "functions nested as deep as Lua allows",
+    `print((${"function() return ".repeat(190)}1${" end".repeat(190)}) ~= nil)`,
+    "true",
+  ],
+])("compiles and runs %s", async (_, source, printed) => {
+  expect(await buildAndRun({ "src/main.lua": source })).toEqual({ code: 0, stdout: `${printed}\n`, stderr: "" });
+});
+
+test("output grows in step with the nesting of closures that may yield", () => {
+  expect(compiledSize(nestedClosures(100))).toBeLessThan(2.1 * compiledSize(nestedClosures(50)));
+});
+
+test.each([
+  ["nesting", `\nx = ${"(".repeat(100_000)}1${")".repeat(100_000)}`, /main\.lua:2:\d+: error/],
+  ["size", `x = 1\n${"-- padding\n".repeat(maxSourceBytes / 10)}`, /main\.lua.*error/],
+])("refuses a file past the limit on %s, under a 512 MB heap", async (_, source, message) => {
+  const cwd = scratch({ "main.lua": source });
+  const { code, stderr } = await node(["--max-old-space-size=512", bin, "build", "main.lua", "-o", "dist"], { cwd });
+  expect(code).toBe(1);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/internal-error|\n\s+at /);
+});
