@@ -1,6 +1,6 @@
 // What a compiled class file calls.
 import { LuaObject, takeMethods, type EsClass } from "../classes";
-import { call, index, one, setIndex, View, type Value } from "../core";
+import { call, index, one, setIndex, type Value } from "../core";
 import { openFiles } from "./class-file";
 import { baseClassOf } from "./completion";
 import { keyword } from "./declaration";

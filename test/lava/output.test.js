@@ -43,7 +43,7 @@ do singleton "Clock" : implements "Ticking" : mixin "Named" : from "mixins"
   function Initialize(self) self.ticks = 0 end
   function __len(self) return self.ticks end
 
-  finally(function() _G.clock = this:New() end)
+  finally(function() register(this) end)
 end`;
     expect(lowered(lua)).toMatchSnapshot();
   });
