@@ -26,6 +26,12 @@ const BEFORE_5_2: LuaVersion[] = ["5.1", "jit"];
 
 /** In the order they are installed. */
 const LIBRARIES: Library[] = [
+  { installer: "openToNumber", globals: ["tonumber"] },
+  { installer: "openSelect", globals: ["select"] },
+  { installer: "openErrors", globals: ["error", "assert"] },
+  { installer: "openProtectedCalls", globals: ["pcall", "xpcall"] },
+  { installer: "openIteration", globals: ["pairs", "ipairs", "next"] },
+  { installer: "openMetatables", globals: words("getmetatable setmetatable rawequal rawlen rawget rawset") },
   { installer: "openWarn", globals: ["warn"], versions: ["5.4"] },
   { installer: "openRequire", globals: ["require"] },
   { installer: "openPackage", globals: ["package"] },

@@ -2,7 +2,7 @@
 import { loadMissingClass, whileImporting } from "../classes/class-files";
 import { classOf } from "../classes/descriptions";
 import { globals, index, isTable, rawGet, type Value } from "../core";
-import { isMainScript } from "../modules";
+import { launcher } from "../modules/node-program";
 import { exceptionFor } from "./calls";
 import { memberToJs, toJs } from "./convert";
 import { selfByFunction, selfBySignature } from "./functions";
@@ -22,7 +22,7 @@ export interface ImportHints {
 export function importLua(url: string, run: () => Value, hints: ImportHints = {}): Value {
   hints.methods?.forEach((signature) => selfBySignature.set(signature, true));
   hints.functions?.forEach((signature) => selfBySignature.set(signature, false));
-  if (isMainScript(url)) return run();
+  if (launcher?.isMain(url)) return run();
   try {
     if (!hints.hasClasses) return run();
     return whileImporting(() => {

@@ -28,8 +28,15 @@ const chunksByFile = new Map<string, Chunk>();
 const latestFiles: string[] = [];
 const tables = new WeakMap<Chunk, SiteTable>();
 
+let reader: { locate: typeof locateChunks; read: typeof readFrames } | undefined;
+
+/** Without this there are no frames, which is all that a bundled chunk could give. */
+export function openPositions(): void {
+  reader = { locate: locateChunks, read: readFrames };
+}
+
 export function rememberChunk(chunk: Chunk): void {
-  if (unlocated.push(chunk) === REMEMBERED_CHUNKS) locateChunks();
+  if (unlocated.push(chunk) >= REMEMBERED_CHUNKS) reader?.locate();
 }
 
 /** A chunk that a bundler has moved no longer matches its sites, and goes without positions rather than wrong ones. */
@@ -53,6 +60,10 @@ export function locatedChunks(): Iterable<Chunk> {
 
 /** Up to `count` frames, innermost first: of the running code, or of where the engine threw `thrown`. */
 export function luaFrames(count: number, thrown?: Error): Frame[] {
+  return reader === undefined ? [] : reader.read(count, thrown);
+}
+
+function readFrames(count: number, thrown?: Error): Frame[] {
   locateChunks();
   if (thrown) return translate(framesOf(thrown.stack), count);
   for (let limit = RUNTIME_FRAMES + count * ENGINE_FRAMES_PER_FRAME; ; limit *= 4) {

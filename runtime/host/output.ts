@@ -1,5 +1,5 @@
 import { shutDown } from "./exit";
-import { errorCode, nodeModule, nodeProcess, toBuffer, writeFully } from "./node";
+import { errorCode, nodeModule, toBuffer, writeFully } from "./node";
 
 const BUFFER_SIZE = 32768;
 /** A line is written at once after this long a silence, so the progress of a slow program shows in a pipe. */
@@ -8,6 +8,7 @@ const PATIENCE_MILLISECONDS = 25;
 const BROKEN_PIPE_STATUS = 141;
 
 type Sink = (bytes: string) => void;
+type Sinks = { output: Sink; error: Sink; isTerminal: boolean };
 
 let pending = "";
 let lastWriteTime = 0;
@@ -15,7 +16,8 @@ let isBuffering = false;
 let ownsProcess = false;
 /** Whether JavaScript may have written through `process.stdout`, which queues what a full pipe refuses. */
 let isShared = false;
-let sinks: { output: Sink; error: Sink; isTerminal: boolean } | undefined;
+let sinks: Sinks | undefined;
+let createSinks = consoleSinks;
 
 /** A console takes whole lines of text. */
 function consoleSink(log: (line: string) => void): Sink {
@@ -64,15 +66,25 @@ function nodeSink(process: NodeJS.Process, descriptor: number, name: "stdout" | 
   };
 }
 
-function openSinks(): NonNullable<typeof sinks> {
-  const process = nodeProcess();
-  return (sinks = process
-    ? { output: nodeSink(process, 1, "stdout"), error: nodeSink(process, 2, "stderr"), isTerminal: isDevice(1) }
-    : {
-        output: consoleSink((line) => console.log(line)),
-        error: consoleSink((line) => console.error(line)),
-        isTerminal: false,
-      });
+function consoleSinks(): Sinks {
+  return {
+    output: consoleSink((line) => console.log(line)),
+    error: consoleSink((line) => console.error(line)),
+    isTerminal: false,
+  };
+}
+
+/** Sends output to Node's descriptors, byte for byte, rather than to the console. */
+export function writeToProcess(process: NodeJS.Process): void {
+  createSinks = () => ({
+    output: nodeSink(process, 1, "stdout"),
+    error: nodeSink(process, 2, "stderr"),
+    isTerminal: isDevice(1),
+  });
+}
+
+function openSinks(): Sinks {
+  return (sinks = createSinks());
 }
 
 /** Writes what is buffered, and throws the host's error when that fails. */

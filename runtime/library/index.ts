@@ -1,4 +1,4 @@
-export { openBase } from "./base";
+export * from "./base";
 export { openDebug } from "./debug";
 export { openIo } from "./io";
 export { openEnvironments, openModule } from "./legacy/environments";

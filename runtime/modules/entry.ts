@@ -1,10 +1,10 @@
 import { dialect, encodeUtf8, one, raise, rawGet, type Value } from "../core";
-import { nodeProcess } from "../host/node";
 import { withBufferedOutput } from "../host/output";
 import { findFile } from "./files";
 import { loadedModules } from "./loaded";
 import { functionOf, loadFile, runs } from "./loading";
-import { abort, isMainScript, runAsMain } from "./main-script";
+import { abort, runAsMain } from "./main-script";
+import { launcher, openNode } from "./node-program";
 import { packageTable } from "./require";
 import { systemSearchPath } from "./system-path";
 
@@ -21,7 +21,7 @@ export function runEntry(path: string, url: string, run?: (path: string) => unkn
   const start = (args: string[]): Value => (run ? (run(path) as Value) : one(functionOf(found.file)(...args)));
   const record = { result: undefined as Value, isUnclaimed: false };
   runs.set(found, record);
-  if (isMainScript(url)) return (record.result = runAsMain(found.name, nodeProcess()!.argv.slice(2), start));
+  if (launcher?.isMain(url)) return (record.result = launcher.run(found.name, start));
 
   const name = found.name.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
   try {
@@ -36,6 +36,7 @@ export function runEntry(path: string, url: string, run?: (path: string) => unkn
 
 /** What `lua path args` does. It needs a registered compiler. `templates` go at the end of `package.path`. */
 export function runScript(path: string, args: string[], templates: string[] = []): void {
+  openNode();
   const name = encodeUtf8(path);
   packageTable().$path = [systemSearchPath(), ...templates].join(";");
   runAsMain(name, args, (values) => {

@@ -4,5 +4,6 @@ export { builtIn, findFile, registerFiles, type BuiltIn, type FoundFile, type Lu
 export { defineLibrary, loadedModules } from "./loaded";
 export { listFolder, loadFile } from "./loading";
 export { isMainScript } from "./main-script";
+export { openNode } from "./node-program";
 export { startProgram } from "./program";
 export { registerModules, requireFile, requireModule } from "./require";

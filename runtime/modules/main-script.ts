@@ -22,9 +22,9 @@ import { OUTERMOST_FRAME, formatTraceback } from "./traceback";
 const OVERFLOW_FRAMES = 10;
 
 /** Whether the module at `url` is the one that `node` was told to run. */
-export function isMainScript(url: string): boolean {
+export function isMainScript(url: string | undefined): boolean {
   const script = nodeProcess()?.argv[1];
-  if (!script || !url.startsWith("file:")) return false;
+  if (!script || !url?.startsWith("file:")) return false;
   const { existsSync, realpathSync } = nodeModule("fs")!;
   const path = nodeModule("url")!.fileURLToPath(url);
   // The command line may leave out the extension, or go through a link.

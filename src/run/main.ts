@@ -55,6 +55,7 @@ function reportingScript(compile: Compiler): Compiler {
 writeAtOnce("stdout", 1);
 writeAtOnce("stderr", 2);
 const runtime: Runtime = await import(pathToFileURL(libraryPath("runtime.js")).href);
+runtime.openPositions();
 runtime.startProgram(options.lua);
 for (const installer of allInstallers(options.lua)) (runtime[installer] as () => void)();
 runtime.registerCompiler(() => reportingScript(createCompiler(runtime, options)));

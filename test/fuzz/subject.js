@@ -57,6 +57,7 @@ function link(compiler, runtime, files) {
   const chunkOf = (analysis) =>
     new Function("runtime", compiler.generate(analysis, facts, { format: "function" }).code)(runtime);
   const chunks = Object.fromEntries(analyses.map((analysis) => [analysis.source.name, chunkOf(analysis)]));
+  runtime.openPositions();
   runtime.startProgram("5.4");
   for (const name of needs.compiler ? compiler.allInstallers("5.4") : compiler.installersFor(needs, "5.4"))
     runtime[name]();

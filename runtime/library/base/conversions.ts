@@ -79,7 +79,9 @@ export const conversionFunctions = {
     const handler = dialect.level < 53 ? metatableOf(value)?.$__tostring : undefined;
     return handler === undefined ? display(value) : one(call(handler)(value));
   },
+};
 
+export const numberFunctions = {
   $tonumber(value: Value, baseValue: Value): Results {
     const base = baseValue === undefined ? undefined : checkIndex(baseValue, 2, "tonumber", 2);
     if (base === undefined || (base === 10 && dialect.level === 51)) {
@@ -93,7 +95,9 @@ export const conversionFunctions = {
     if (base < 2 || base > 36) argumentError(2, "tonumber", "base out of range");
     return parseInBase(text, base);
   },
+};
 
+export const varargFunctions = {
   $select(selector: Value, ...values: Value[]): Results {
     if (typeof selector === "string" && selector[0] === "#") return values.length;
     const position = checkIndex(selector, 1, "select", arguments.length);

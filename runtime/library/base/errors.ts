@@ -75,7 +75,9 @@ export const errorFunctions = {
     if (condition === undefined || condition === false) failAssertion(values[1], values.length);
     return values.length === 1 ? condition : values;
   },
+};
 
+export const protectedFunctions = {
   $pcall(callee: Value, ...args: Value[]): Results {
     if (callee === undefined) checkAny(1, "pcall", arguments.length);
     return protectedCall(null, callee, args);
@@ -87,7 +89,7 @@ export const errorFunctions = {
 };
 
 /** Generators themselves, so that they show in a stack under their Lua names. */
-export const errorTwins = {
+export const protectedTwins = {
   *$pcall(callee: Value, ...args: Value[]): Resumable {
     if (callee === undefined) checkAny(1, "pcall", arguments.length);
     return yield* protectedInvoke(null, callee, args);

@@ -1,3 +1,4 @@
+// The base functions that need no files and no compiler, in groups, so that a program bundles only those it reads.
 import {
   dialect,
   globals,
@@ -8,21 +9,44 @@ import {
   type LuaFunction,
 } from "../../core";
 import { isFirstOpening } from "../../modules/loaded";
-import { conversionFunctions } from "./conversions";
-import { errorFunctions, errorTwins } from "./errors";
-import { tableFunctions, yieldingPairs } from "./tables";
+import { conversionFunctions, numberFunctions, varargFunctions } from "./conversions";
+import { errorFunctions, protectedFunctions, protectedTwins } from "./errors";
+import { iterationFunctions, metatableFunctions, yieldingPairs } from "./tables";
 
-/** The base functions that need no files and no compiler. */
 export function openBase(): void {
-  if (!isFirstOpening(openBase)) return;
-  Object.assign(globals, conversionFunctions, errorFunctions, tableFunctions);
-  globals.$next = iterators.$next;
-  if (dialect.level === 51) delete globals.$rawlen;
-  standardSelect.function = conversionFunctions.$select;
-  standardAssert.function = errorFunctions.$assert;
-  standardError.function = errorFunctions.$error;
-  if (dialect.level >= 54) (tableFunctions.$pairs as LuaFunction).twin = yieldingPairs;
+  if (isFirstOpening(openBase)) Object.assign(globals, conversionFunctions);
+}
+
+export function openToNumber(): void {
+  if (isFirstOpening(openToNumber)) Object.assign(globals, numberFunctions);
+}
+
+export function openSelect(): void {
+  if (isFirstOpening(openSelect)) globals.$select = standardSelect.function = varargFunctions.$select;
+}
+
+export function openErrors(): void {
+  if (!isFirstOpening(openErrors)) return;
+  globals.$error = standardError.function = errorFunctions.$error;
+  globals.$assert = standardAssert.function = errorFunctions.$assert;
+}
+
+export function openProtectedCalls(): void {
+  if (!isFirstOpening(openProtectedCalls)) return;
+  Object.assign(globals, protectedFunctions);
   if (dialect.version === "5.1") return;
-  (errorFunctions.$pcall as LuaFunction).twin = errorTwins.$pcall;
-  (errorFunctions.$xpcall as LuaFunction).twin = errorTwins.$xpcall;
+  (protectedFunctions.$pcall as LuaFunction).twin = protectedTwins.$pcall;
+  (protectedFunctions.$xpcall as LuaFunction).twin = protectedTwins.$xpcall;
+}
+
+export function openIteration(): void {
+  if (!isFirstOpening(openIteration)) return;
+  Object.assign(globals, iterationFunctions, { $next: iterators.$next });
+  if (dialect.level >= 54) (iterationFunctions.$pairs as LuaFunction).twin = yieldingPairs;
+}
+
+export function openMetatables(): void {
+  if (!isFirstOpening(openMetatables)) return;
+  Object.assign(globals, metatableFunctions);
+  if (dialect.level === 51) delete globals.$rawlen;
 }

@@ -44,7 +44,7 @@ export function checkMetatable(value: Value, count: number): Table | undefined {
   wrongType(value, 2, "setmetatable", count, "nil or table");
 }
 
-export const tableFunctions = {
+export const iterationFunctions = {
   $pairs(owner: Value): Results {
     const handler = metatableOf(owner)?.$__pairs;
     if (handler !== undefined && dialect.level >= 52) return firstThree(call(handler)(owner));
@@ -58,7 +58,9 @@ export const tableFunctions = {
     if (!isTable(owner)) checkIterable(owner, "ipairs", arguments.length);
     return [iterators.$ipairsStep, owner, 0];
   },
+};
 
+export const metatableFunctions = {
   $getmetatable(value: Value): Results {
     if (value === undefined) checkAny(1, "getmetatable", arguments.length);
     const metatable = metatableOf(value);
@@ -104,6 +106,6 @@ function* pairsByHandler(handler: Value, owner: Value): Resumable {
 export function yieldingPairs(...args: Value[]): Resumable {
   const handler = metatableOf(args[0])?.$__pairs;
   return handler === undefined
-    ? finished(tableFunctions.$pairs(...(args as [Value])))
+    ? finished(iterationFunctions.$pairs(...(args as [Value])))
     : pairsByHandler(handler, args[0]);
 }

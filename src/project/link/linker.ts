@@ -10,9 +10,9 @@ import { diagnosticsOfFailure } from "../sources/read";
 import type { Description, Unit } from "../unit";
 import { factsByFile } from "./file-facts";
 import { type Linked, chunkOutputs, entryOutputs } from "./file-outputs";
-import { COMPILER_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
+import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import { type Needs, needsOf } from "./needs";
-import { programModule } from "./program";
+import { nodeModule, programModule, wantsNodeModule } from "./program";
 import { RuntimeFiles } from "./runtime";
 import { GENERATED_COMMENT } from "./text";
 import { UnitCache } from "./unit-cache";
@@ -54,14 +54,16 @@ export class Linker {
     const files = units.flatMap((unit) => (unit.description ? [{ unit, description: unit.description }] : []));
     const needs = needsOf(units, this.options);
     const classes = new ClassIndex(files.map(({ description }) => description.record));
-    const program = programModule({ units, needs, classes, layout, options: this.options });
+    const hasNodeModule = !this.isBundled && wantsNodeModule(needs, units);
+    const program = programModule({ units, needs, classes, layout, options: this.options, hasNodeModule });
     const steps = [this.chunkStep(files, needs, layout), this.entryStep(needs)];
     if (this.options.declarations) steps.push(this.declarationStep(files));
 
     // The runtime is listed first and the program last, which is the order they are put in place.
     const outputs: Outputs = new Map([[RUNTIME_FILE, ""]]);
     if (needs.compiler) outputs.set(COMPILER_FILE, this.runtime.whole("compiler.js"));
-    const runtimeNames = new Set(program.runtimeNames);
+    if (hasNodeModule) outputs.set(NODE_FILE, String(nodeModule()));
+    const runtimeNames = new Set([...program.runtimeNames, "openNode"]);
     files.forEach((file, index) => {
       onProgress?.("Compiling", index, files.length);
       for (const linked of runSteps(steps, file)) {

@@ -10,7 +10,7 @@ import { bytesOfText, isFileSpecifier, toPosix } from "../paths";
 import type { OutputLayout } from "../sources/layout";
 import type { Unit } from "../unit";
 import { ModuleText } from "./module-text";
-import { COMPILER_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
+import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import type { Needs } from "./needs";
 import { quote, specifier, urlOfPath } from "./text";
 
@@ -76,10 +76,27 @@ export interface ProgramParts {
   classes: ClassIndex;
   layout: OutputLayout;
   options: ResolvedOptions;
+  hasNodeModule: boolean;
 }
 
-export function programModule({ units, needs, classes, layout, options }: ProgramParts): ModuleText {
+/** Pages import classes, so there the set-up for Node is worth a module of its own, unless the program relies on Node. */
+export function wantsNodeModule({ globalsRead, compiler }: Needs, units: Unit[]): boolean {
+  const hasClasses = units.some(({ description }) => description?.record.classes.length);
+  return hasClasses && !compiler && !["io", "os", "arg"].some((name) => globalsRead.has(name));
+}
+
+export function nodeModule(): ModuleText {
+  const module = new ModuleText(NODE_FILE);
+  module.run("openNode");
+  return module;
+}
+
+export function programModule({ units, needs, classes, layout, options, hasNodeModule }: ProgramParts): ModuleText {
   const module = new ModuleText(PROGRAM_FILE);
+  if (hasNodeModule) module.importForEffect(NODE_FILE);
+  else module.run("openNode");
+  // Bundlers drop a pure call. They move every chunk, so only one that is loaded later would keep its positions.
+  module.append({ imports: ["openPositions"], code: `${needs.compiler ? "" : "/* @__PURE__ */ "}openPositions();` });
   module.run("startProgram", quote(options.lua));
   for (const installer of needs.compiler ? allInstallers(options.lua) : installersFor(needs, options.lua))
     module.run(installer);

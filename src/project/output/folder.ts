@@ -2,10 +2,11 @@ import { type Stats, lstatSync, mkdirSync, readFileSync, readdirSync, rmSync, rm
 import { join, posix } from "node:path";
 import { type Diagnostic, DiagnosticError } from "../../diagnostics";
 import { attempt, kindOf } from "../file-system";
+import { NODE_FILE } from "../link/names";
 import { GENERATED_MARK, MANIFEST_NAME, manifestText, readManifest } from "./manifest";
 import { Staging, removeAbandonedStaging } from "./staging";
 
-export const PACKAGE_JSON = '{\n  "type": "module"\n}\n';
+export const PACKAGE_JSON = `{\n  "type": "module",\n  "browser": { "./${NODE_FILE}": false }\n}\n`;
 
 /** Texts by their path under the output folder, with forward slashes. */
 export type Outputs = Map<string, string>;
