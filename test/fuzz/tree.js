@@ -40,9 +40,18 @@ const operand = (node, needs) => ({ type: "text", needs, parts: [node] });
 /** An expression in a place where it is indexed or called. */
 export const prefix = (node) => operand(node, PREFIX);
 
+function mayFoldToZero(node) {
+  if (node.level === LITERAL) return node.parts[0] === "0";
+  return (
+    node.level < LITERAL &&
+    node.parts.length > 1 &&
+    !/\b[A-Za-z_]/.test(render(node).replace(/\b(and|or|not|true|false|nil)\b/g, ""))
+  );
+}
+
 export function binary(type, left, operator, right) {
   // Lua 5.4 compiles `x - 0` as `x + 0`, which is wrong for -0.0.
-  if (operator === "-" && right.parts?.[0] === "0") return binary(type, left, "+", right);
+  if (operator === "-" && mayFoldToZero(right)) return binary(type, left, "+", right);
   const level = levelOf(operator);
   const leansRight = Number(operator === ".." || operator === "^");
   const parts = [operand(left, level + leansRight), ` ${operator} `, operand(right, level + 1 - leansRight)];
