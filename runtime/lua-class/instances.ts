@@ -128,6 +128,9 @@ export function initialise(owner: LuaClass, instance: Table, args: readonly Valu
   return instance;
 }
 
+/** A method that is running may still have it as `this`, and must not take it for a view. */
+const FORMER_INSTANCE = { _direct: false };
+
 /** Hears of every `setmetatable`. An instance that leaves its metatable must stop inheriting through its prototype. */
 export function noteMetatable(owner: Linked, metatable: Table | undefined): void {
   const former: Linked | undefined = owner._meta;
@@ -135,5 +138,6 @@ export function noteMetatable(owner: Linked, metatable: Table | undefined): void
   if (owner._class?.table === owner) return owner._class.distrustMetatable();
   if (former._class?.instanceMetatable !== former || !(owner instanceof former._class.esClass)) return;
   const info = (owner as Table).$__meta;
-  Object.setPrototypeOf(owner, Object.prototype).$__meta = info;
+  Object.setPrototypeOf(owner, FORMER_INSTANCE).$__meta = info;
+  forgetReceiver();
 }

@@ -3,8 +3,9 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { fieldName } from "../../frontend/classes/lua-class/syntax";
 import { FUNCTION } from "../../frontend/facts/types";
-import { isMultiple, walk } from "../../frontend/walk";
+import { isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
+import { addFieldsOfSelf } from "../classes/fields";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
 import { MOST_COPIES, lowerFunction, lowerMethod } from "../lua/functions";
@@ -59,7 +60,7 @@ export function lowerBody(context: Context, table: Lua.TableConstructorExpressio
       : lowerStatic(context, methodKey(name), field, value);
     if (lowered === undefined) return void others.push(field);
     methods.push(...lowered);
-    if (isMethod) addFieldsOfSelf(context, value, fields);
+    if (isMethod) addFieldsOfSelf(context.scopes, value, fields);
     if (i < lastComputed) replaceable.push(name);
   });
   const members = lowerValue(context, { ...table, fields: others });
@@ -97,13 +98,4 @@ function lowerStatic(
   }));
   const lines = [{ type: "blank" } as const, ...above].map((mark) => marks.line<JS.MethodDefinition>(mark));
   return [...lines, ...definitions];
-}
-
-function addFieldsOfSelf({ scopes }: Context, method: Lua.FunctionDeclaration, fields: Set<string>): void {
-  const [self] = scopes.functions.get(method)!.parameters;
-  if (self === undefined) return;
-  walk(method, (node) => {
-    if (node.type !== "MemberExpression" || node.indexer !== "." || node.base.type !== "Identifier") return;
-    if (scopes.variableOf(node.base) === self) fields.add(node.identifier.name);
-  });
 }
