@@ -19,7 +19,9 @@ export const selfBySignature = /* @__PURE__ */ new Map<string, boolean>();
 
 export function takesSelf(callee: LuaFunction, name: Value, fallback: boolean): boolean {
   if (foreign.has(callee)) return false;
-  const bySignature = typeof name === "string" ? selfBySignature.get(`${name}/${callee.length}`) : undefined;
+  // A function that was compiled as a generator alone has its parameters only there.
+  const { length } = callee.twin ?? callee;
+  const bySignature = typeof name === "string" ? selfBySignature.get(`${name}/${length}`) : undefined;
   return selfByFunction.get(callee) ?? bySignature ?? fallback;
 }
 

@@ -38,6 +38,13 @@ function Account.__tostring(account) return "Account " .. account.balance end
 function Account:deposit(amount) self.balance = self.balance + amount end
 function M.account() return setmetatable({ balance = 0 }, Account) end
 function M.counter() return { n = 0, step = function(self) self.n = self.n + 1; return self.n end } end
+function M.deepCounter()
+  local function nest() return function() return function() return function()
+    return { n = 0, add = function(self, by) M.pause(); self.n = self.n + by; return self.n end }
+  end end end end
+  return coroutine.wrap(function() coroutine.yield(nest()()()()) end)()
+end
+function M.pause() if M.isPaused then coroutine.yield() end end
 return M`;
 
 checkFromJavaScript(
@@ -105,7 +112,7 @@ checkFromJavaScript(
       assert.equal(inspect(table), "{ name: 't', self: [Circular] }");
     },
     "tables with other keys, __call or __index": async ({ assert, load }) => {
-      const { setOf, callable, strict, account, counter } = await load("values");
+      const { setOf, callable, strict, account, counter, deepCounter } = await load("values");
       const key = {};
       const map = setOf(key);
       assert.deepEqual([map instanceof Map, map.size, map.get(key), [...map.keys()]], [true, 2, "member", [key, true]]);
@@ -113,7 +120,7 @@ checkFromJavaScript(
       assert.equal(JSON.stringify(await strict()), '{"a":1}');
       const mine = account();
       mine.deposit(5);
-      assert.deepEqual([`${mine}`, counter().step()], ["Account 5", 1]);
+      assert.deepEqual([`${mine}`, counter().step(), deepCounter().add(2)], ["Account 5", 1, 2]);
     },
     "a JavaScript object's function gets it as this": async ({ assert, load }) => {
       const object = {

@@ -1,8 +1,11 @@
 local lava = require "lava"
 
-for _, name in ipairs { "Drawable", "Drifting", "Entity", "Spark", "Rock", "Ship" } do
-  if _G[name] == nil then lava.loadClass(name .. ".lua") end
-end
+lava.loadClass "Drawable.lua"
+lava.loadClass "Drifting.lua"
+lava.loadClass "Entity.lua"
+lava.loadClass "Spark.lua"
+lava.loadClass "Rock.lua"
+lava.loadClass "Ship.lua"
 
 --- Moves the entities on, and gives those that are still there.
 local function advance(entities, seconds, game)
