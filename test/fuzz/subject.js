@@ -90,8 +90,12 @@ export function createSubject(texts = sources()) {
         const main = link(compiler, runtime, files);
         runtime.globals.$print = print;
         prepare?.(runtime);
-        const [ok, problem] = runtime.all(runtime.globals.$pcall(main));
-        if (!ok) print("uncaught", problem);
+        runtime.protection.handler = null;
+        try {
+          main();
+        } catch (thrown) {
+          print("uncaught", runtime.errorValue(thrown));
+        }
       });
     } catch (error) {
       const place = /\n +(at .*)/.exec(error.stack)?.[1];

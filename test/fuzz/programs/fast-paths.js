@@ -18,6 +18,17 @@ function formula(random, operands, depth) {
   return binary("number", operand(), random.pick(OPERATORS), operand());
 }
 
+/** Floats that hang on parameters, which may turn out not to be numbers. */
+function floatLoop(random) {
+  const next = (...locals) => formula(random, ["a", "b", "i", ...locals], random.between(1, 2));
+  return statement`for i = 1, ${random.pick(["2", "3", "0"])} do${block([
+    statement`local u, v = 2.0 * i / ${random.pick(["a", "b"])}, (${next()}) * 0.5`,
+    statement`local w = u + (${next("u", "v")})`,
+    statement`if u < v then v = ${next("u", "v", "w")} end`,
+    statement`print(u, v, w)`,
+  ])}end`;
+}
+
 export function denseArithmetic(scope) {
   const { random } = scope;
   const operands = ["a", "b", "p.x", "p.y", "q.x", "p[1]", "outer"];
@@ -28,6 +39,7 @@ export function denseArithmetic(scope) {
       () => statement`${random.pick(["p.x", "q.x", "p[1]", "a", "outer"])} = ${next()}`,
       () => statement`if ${next()} ${random.pick(["<", "<=", ">", "==", "~="])} ${next()} then b = ${next()} end`,
       () => statement`for _ = 1, 2 do a = ${next()} end`,
+      () => floatLoop(random),
       () => {
         const made = statement`local d${i} = ${next()}`;
         operands.push(`d${i}`);

@@ -33,8 +33,8 @@ function storable(scope, type, depth) {
 
 function constantOrCall(scope, type, count) {
   const isLiteral = count === 1 && /integer|string|boolean/.test(type) && scope.random.chance(0.5);
-  const value = constant(scope.random, type);
-  return isLiteral && value.parts[0] !== "0" ? value : text`(select(1, ${expression(scope, type)}))`;
+  const value = isLiteral && constant(scope.random, type);
+  return value && value.parts[0] !== "0" ? value : text`(select(1, ${expression(scope, type)}))`;
 }
 
 export function declaration(scope) {
