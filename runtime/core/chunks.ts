@@ -1,6 +1,7 @@
 import type { captureFrames, EngineFrame } from "./engine-stack";
 import { keepProperties } from "./fields";
 import { onSetMetatable } from "./metatables";
+import { lendAdapters, type AdapterMaker } from "./receivers";
 import { rememberChunk } from "./stack";
 import type { LuaFunction, Table, Value } from "./values";
 import { View } from "./views";
@@ -25,7 +26,8 @@ onSetMetatable((owner, metatable) => {
   if (owner === globals) Object.setPrototypeOf(globalReader, metatable ? new View(globals) : globals);
 });
 
-export function chunk(name: string, bind: Chunk["bind"], probe: Chunk["probe"], sites: string): Chunk {
+export function chunk(name: string, bind: Chunk["bind"], probe: Chunk["probe"], sites: string, adapters?: AdapterMaker[]): Chunk {
+  if (adapters) lendAdapters(adapters);
   const compiled = { name, bind, probe, sites };
   rememberChunk(compiled);
   return compiled;

@@ -3,7 +3,7 @@ import { PendingCall, tailCall } from "./calls";
 import type { Property } from "./fields";
 import { inherit } from "./indexing";
 import { tailInvoke } from "./twins";
-import { none, type LuaFunction, type Results, type Resumable, type Table, type Value } from "./values";
+import type { LuaFunction, Results, Resumable, Table, Value } from "./values";
 import { View } from "./views";
 
 /** A lowered method's generator twin is the method named `Damage${TWIN_SUFFIX}`. */
@@ -27,36 +27,44 @@ Instance.prototype._direct = true;
 export type MethodBody = (this: unknown, ...args: Value[]) => Results;
 export type MethodTwin = (this: unknown, ...args: Value[]) => Resumable;
 
-/**
- * The last receiver that was found to be direct. All methods share the code below, so reading `_direct` there is a
- * look-up without an inline cache, and most calls are on the same receiver as the call before.
- */
-const latest = { receiver: none as unknown };
-
-/** Call when a `_direct` changes, and before a collection. */
-export function forgetReceiver(): void {
-  latest.receiver = none;
-}
-
-function thisFor(self: Value): unknown {
-  if (self === latest.receiver) return self;
-  return (self as Instance | undefined)?._direct === true ? (latest.receiver = self) : new View(self);
+/** What a method's `this` is when `self` is not an ordinary instance. */
+export function viewOf(self: Value): unknown {
+  return new View(self);
 }
 
 /** The `self` behind a method's `this`. */
 export function selfOf(receiver: unknown): Value {
-  if (receiver === latest.receiver) return receiver as Value;
-  return (receiver as Instance)._direct === undefined ? (receiver as View)._target : (receiver as Value);
+  return receiver instanceof View ? receiver._target : (receiver as Value);
 }
 
 /** `self.name`, once a method has found no such property on `this`. A view has done the whole look-up already. */
 export function inherited(receiver: unknown, property: Property): Value {
-  return (receiver as Instance)._direct === undefined ? undefined : inherit(receiver as Value, property, 0);
+  return receiver instanceof View ? undefined : inherit(receiver as Value, property, 0);
 }
 
-function settle(depth: unknown, results: Results): Results {
-  if (typeof results !== "object" || results === none) return results;
-  return results instanceof PendingCall ? tailCall(depth, results.callee, ...results.args) : results;
+/** Makes the tail call, if a method's body has returned one. `depth` is the adapter's `this`. */
+export function settle(depth: unknown, results: Results): Results {
+  return results instanceof PendingCall ? makeCall(depth, results) : results;
+}
+
+function makeCall(depth: unknown, { callee, args }: PendingCall): Results {
+  return tailCall(depth, callee, ...args);
+}
+
+function thisFor(self: Value): unknown {
+  return (self as Instance | undefined)?._direct ? self : viewOf(self);
+}
+
+export type AdapterMaker = (body: MethodBody) => LuaFunction;
+
+const spareMakers: AdapterMaker[] = [];
+
+/**
+ * V8 learns about a function by its place in the source, so it cannot inline a body into an adapter that all methods
+ * share. A compiled file therefore brings one copy of `sharedAdapter` for each of its methods.
+ */
+export function lendAdapters(makers: AdapterMaker[]): void {
+  for (const maker of makers) spareMakers.push(maker);
 }
 
 /** The Lua function for a lowered method. */
@@ -78,6 +86,10 @@ function directAdapter(body: MethodBody): LuaFunction {
       return settle(this, body.call(thisFor(self), ...args));
     };
   }
+  return (spareMakers.pop() ?? sharedAdapter)(body);
+}
+
+function sharedAdapter(body: MethodBody): LuaFunction {
   return function (this: unknown, self, a, b, c, d) {
     return settle(this, body.call(thisFor(self), a, b, c, d));
   };

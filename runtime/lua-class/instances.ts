@@ -1,6 +1,5 @@
 import {
   call,
-  forgetReceiver,
   guardWrites,
   invoke,
   truthy,
@@ -64,7 +63,6 @@ const WATCHED_HANDLERS: PropertyDescriptorMap & ThisType<InstanceMetatable> = {
     set(this: InstanceMetatable, handler: Value) {
       this._newIndex = handler;
       this._class.esClass.prototype._direct = handler === undefined;
-      forgetReceiver();
       if (handler !== undefined) guardWrites();
     },
   },

@@ -1,5 +1,5 @@
 // One synchronous collection.
-import { forgetOutcome, forgetReceiver, forgetWalks, type Table } from "../core";
+import { forgetOutcome, forgetWalks, type Table } from "../core";
 import type { Engine } from "./engine";
 import { Haunting, revive, type Ghost } from "./ghosts";
 import type { Finalizer, Owner } from "./hooks";
@@ -26,7 +26,6 @@ function letGo({ weakTables, finalizers }: Tracked, isRequested: boolean): Limbo
   weakTables.clear();
   finalizers.clear();
   forgetOutcome();
-  forgetReceiver();
   return limbo;
 }
 

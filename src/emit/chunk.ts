@@ -20,7 +20,8 @@ export interface Emitted {
 /** `new Function` puts its parameters and the opening brace on two lines of their own. */
 const FUNCTION_HEADER_LINES = 2;
 
-export function emitChunk({ bind, helpers, marks }: LoweredFile, source: Source, options: EmitOptions): Emitted {
+export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOptions): Emitted {
+  const { bind, helpers, marks } = lowered;
   const isModule = options.format === "module";
   const names = [...helpers]
     .map(([name, spelling]) => (name === spelling ? name : `${name}${isModule ? " as" : ":"} ${spelling}`))
@@ -34,10 +35,18 @@ export function emitChunk({ bind, helpers, marks }: LoweredFile, source: Source,
   const { lines, placed } = printer;
   lines.push("// Lets an error find its Lua line.");
   const sites = encodeSites(placed, source, isModule ? 1 : 1 + FUNCTION_HEADER_LINES, lines.length);
-  lines.push(`(probe, depth) => probe(depth), ${quote(sites)});\n`);
+  lines.push(`(probe, depth) => probe(depth), ${quote(sites)}${adapters(lowered)});\n`);
   const code = lines.join("\n");
   if (!isModule) return { code: `${code}//# sourceURL=lua-chunk-${fingerprint(code)}` };
   return { code, mappings: options.sourceMap ? encodeMappings(placed, source) : undefined };
+}
+
+/** Copies of the runtime's `sharedAdapter`. */
+function adapters({ methodCount, helpers }: LoweredFile): string {
+  if (methodCount === 0) return "";
+  const call = `${helpers.get("settle")}(this,m.call(s?._direct?s:${helpers.get("viewOf")}(s),a,b,c,d))`;
+  const copies = Array(methodCount).fill(`m=>function(s,a,b,c,d){return ${call}}`);
+  return `,\n// How Lua calls a method, once for each so that the engine optimises them apart.\n[${copies.join(",")}]`;
 }
 
 /** Tells evaluated chunks apart in a stack trace. */

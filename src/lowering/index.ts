@@ -16,6 +16,8 @@ export interface LoweredFile {
   /** Each runtime export that it uses, and the name it goes by. */
   helpers: Map<Helper, string>;
   marks: Mark[];
+  /** How many methods its classes have. */
+  methodCount: number;
 }
 
 export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatements: boolean): LoweredFile {
@@ -33,5 +35,7 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
   if ([summary.names, summary.globalsWritten].some((names) => names.includes("__newindex"))) {
     body = b.sequence([context.helper("guardWrites", []), body]);
   }
-  return { bind: b.arrow([environment, b.id("G")], body), helpers: file.names.helpers, marks: file.marks.list };
+  const methodCount = analysis.classes.reduce((count, { methods, accessors }) => count + methods.length + 2 * accessors.length, 0);
+  if (methodCount > 0) for (const name of ["settle", "viewOf"] as const) file.names.helper(name);
+  return { methodCount, bind: b.arrow([environment, b.id("G")], body), helpers: file.names.helpers, marks: file.marks.list };
 }
