@@ -23,13 +23,7 @@ const FUNCTION_HEADER_LINES = 2;
 export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOptions): Emitted {
   const { bind, helpers, marks } = lowered;
   const isModule = options.format === "module";
-  const names = [...helpers]
-    .map(([name, spelling]) => (name === spelling ? name : `${name}${isModule ? " as" : ":"} ${spelling}`))
-    .sort()
-    .join(", ");
-  const header = isModule
-    ? `import { ${names} } from ${quote(options.runtimePath)};\n\nexport default`
-    : `"use strict"; const { ${names} } = runtime;\nreturn`;
+  const header = isModule ? `${imports(helpers, options.runtimePath)}\n\nexport default` : `${bindings(helpers)}\nreturn`;
   const printer = new Printer(marks);
   printer.print(bind, `${header} ${helpers.get("chunk")}(${quote(source.name)}, `, ",");
   const { lines, placed } = printer;
@@ -39,6 +33,19 @@ export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOpt
   const code = lines.join("\n");
   if (!isModule) return { code: `${code}//# sourceURL=lua-chunk-${fingerprint(code)}` };
   return { code, mappings: options.sourceMap ? encodeMappings(placed, source) : undefined };
+}
+
+/** V8 loads an import anew at each use, but folds a constant. */
+function imports(helpers: LoweredFile["helpers"], runtimePath: string): string {
+  const sorted = [...helpers].sort();
+  const imported = sorted.map(([name]) => `${name} as $$${name}`).join(", ");
+  const constants = sorted.map(([name, spelling]) => `${spelling} = $$${name}`).join(", ");
+  return `import { ${imported} } from ${quote(runtimePath)};\nconst ${constants};`;
+}
+
+function bindings(helpers: LoweredFile["helpers"]): string {
+  const names = [...helpers].map(([name, spelling]) => (name === spelling ? name : `${name}: ${spelling}`));
+  return `"use strict"; const { ${names.join(", ")} } = runtime;`;
 }
 
 /** Copies of the runtime's `sharedAdapter`. */
