@@ -26,7 +26,13 @@ onSetMetatable((owner, metatable) => {
   if (owner === globals) Object.setPrototypeOf(globalReader, metatable ? new View(globals) : globals);
 });
 
-export function chunk(name: string, bind: Chunk["bind"], probe: Chunk["probe"], sites: string, adapters?: AdapterMaker[]): Chunk {
+export function chunk(
+  name: string,
+  bind: Chunk["bind"],
+  probe: Chunk["probe"],
+  sites: string,
+  adapters?: AdapterMaker[],
+): Chunk {
   if (adapters) lendAdapters(adapters);
   const compiled = { name, bind, probe, sites };
   rememberChunk(compiled);

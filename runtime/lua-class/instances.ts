@@ -1,13 +1,4 @@
-import {
-  call,
-  guardWrites,
-  invoke,
-  truthy,
-  withTwin,
-  type LuaFunction,
-  type Table,
-  type Value,
-} from "../core";
+import { call, guardWrites, invoke, truthy, withTwin, type LuaFunction, type Table, type Value } from "../core";
 import { memory } from "../memory/hooks";
 import type { Linked, LuaClass } from "./lua-class";
 
@@ -137,5 +128,4 @@ export function noteMetatable(owner: Linked, metatable: Table | undefined): void
   if (former._class?.instanceMetatable !== former || !(owner instanceof former._class.esClass)) return;
   const info = (owner as Table).$__meta;
   Object.setPrototypeOf(owner, FORMER_INSTANCE).$__meta = info;
-  forgetReceiver();
 }

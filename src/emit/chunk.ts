@@ -23,7 +23,9 @@ const FUNCTION_HEADER_LINES = 2;
 export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOptions): Emitted {
   const { bind, helpers, marks } = lowered;
   const isModule = options.format === "module";
-  const header = isModule ? `${imports(helpers, options.runtimePath)}\n\nexport default` : `${bindings(helpers)}\nreturn`;
+  const header = isModule
+    ? `${imports(helpers, options.runtimePath)}\n\nexport default`
+    : `${bindings(helpers)}\nreturn`;
   const printer = new Printer(marks);
   printer.print(bind, `${header} ${helpers.get("chunk")}(${quote(source.name)}, `, ",");
   const { lines, placed } = printer;

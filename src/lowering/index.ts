@@ -35,7 +35,15 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
   if ([summary.names, summary.globalsWritten].some((names) => names.includes("__newindex"))) {
     body = b.sequence([context.helper("guardWrites", []), body]);
   }
-  const methodCount = analysis.classes.reduce((count, { methods, accessors }) => count + methods.length + 2 * accessors.length, 0);
+  const methodCount = analysis.classes.reduce(
+    (count, { methods, accessors }) => count + methods.length + 2 * accessors.length,
+    0,
+  );
   if (methodCount > 0) for (const name of ["settle", "viewOf"] as const) file.names.helper(name);
-  return { methodCount, bind: b.arrow([environment, b.id("G")], body), helpers: file.names.helpers, marks: file.marks.list };
+  return {
+    methodCount,
+    bind: b.arrow([environment, b.id("G")], body),
+    helpers: file.names.helpers,
+    marks: file.marks.list,
+  };
 }

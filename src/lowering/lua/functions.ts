@@ -65,6 +65,7 @@ export function lowerMethod(
       kind: "method",
       computed: false,
       static: false,
+      decorators: [],
     };
   };
   const methods = [define(name, false), ...(mayYield ? [define(`${name}$twin`, true)] : [])];
