@@ -1,10 +1,10 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { version } from "../../package.json";
 import { DiagnosticError } from "../diagnostics";
 import { CONFIG_NAME, resolveOptions } from "../project/config/resolve";
 import { isRecord } from "../project/config/validate";
-import { attempt, kindOf } from "../project/file-system";
+import { attempt, kindOf, makeFolder } from "../project/file-system";
 import { displayPath, toPosix } from "../project/paths";
 import { discover } from "../project/sources/discover";
 import { layoutOf } from "../project/sources/layout";
@@ -98,7 +98,7 @@ export function initAction(target = "."): void {
   for (const [path, text] of files) {
     const verb = kindOf(path) ? "Updated" : "Created";
     attempt("write", shown(path), () => {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       writeFileSync(path, text);
     });
     console.log(`${verb} ${shown(path)}`);

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from "node:fs";
+import { mkdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { DiagnosticError } from "../diagnostics";
@@ -30,6 +30,17 @@ export function kindOf(path: string): "file" | "folder" | "other" | undefined {
     return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other";
   } catch {
     return undefined;
+  }
+}
+
+/** Node's recursive `mkdirSync` never returns where a folder that exists refuses new entries with ENOENT. */
+export function makeFolder(path: string): void {
+  if (kindOf(path) === "folder") return;
+  if (dirname(path) !== path && kindOf(dirname(path)) === undefined) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (kindOf(path) !== "folder") throw error;
   }
 }
 

@@ -1,7 +1,7 @@
-import { type Stats, lstatSync, mkdirSync, readFileSync, readdirSync, rmSync, rmdirSync } from "node:fs";
+import { type Stats, lstatSync, readFileSync, readdirSync, rmSync, rmdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { type Diagnostic, DiagnosticError } from "../../diagnostics";
-import { attempt, kindOf } from "../file-system";
+import { attempt, kindOf, makeFolder } from "../file-system";
 import { NODE_FILE } from "../link/names";
 import { GENERATED_MARK, MANIFEST_NAME, manifestText, readManifest } from "./manifest";
 import { Staging, removeAbandonedStaging } from "./staging";
@@ -44,7 +44,7 @@ export class OutputFolder {
       if (!this.statOf("package.json")) changes.set("package.json", PACKAGE_JSON);
       this.refuseObstacles([...changes.keys()], listed);
 
-      mkdirSync(this.path, { recursive: true });
+      makeFolder(this.path);
       removeAbandonedStaging(this.path);
       const manifest = manifestText(outputs.keys());
       const isManifestCurrent = this.holds(MANIFEST_NAME, manifest);
@@ -66,7 +66,7 @@ export class OutputFolder {
       // Before the moves: where names ignore case, a stale `a.js` is the same file as a new `A.js`.
       for (const file of stale) this.remove(file);
       for (const folder of new Set(moves.map(({ file }) => posix.dirname(file)))) {
-        mkdirSync(join(this.path, folder), { recursive: true });
+        makeFolder(join(this.path, folder));
       }
       for (const { file, text, move } of moves) {
         move(join(this.path, file));
