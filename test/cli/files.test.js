@@ -59,7 +59,7 @@ test.concurrent("other dialects, bytecode and huge files get an error that says 
 
 onPosix("any character in a path stays text", async () => {
   const names = ["a b", "c#d", "100%", "%41", "é世", "q?", "'\"`${x}", "*/</script>", "\u2028", "x\ny", "__proto__"];
-  names.push("\n# sourceMappingURL=x", "a:b");
+  names.push("\n# sourceMappingURL=planted", "a:b");
   const literal = (name) => `"${[...Buffer.from(name)].map((byte) => `\\${byte}`).join("")}.lua"`;
   const folder = "my project #1 é%";
   const cwd = scratch({
@@ -73,9 +73,9 @@ onPosix("any character in a path stays text", async () => {
   );
   for (const name of names) expect((await node([`${folder}/dist/${name}.js`], { cwd })).stderr).toBe("");
   const files = Object.entries(readFiles(join(cwd, folder, "dist"))).filter(([name]) => !name.startsWith(".luaclassc"));
-  expect(files.filter(([, text]) => /<\/script|\u2028|# sourceMappingURL=x/.test(text)).map(([name]) => name)).toEqual(
-    [],
-  );
+  expect(
+    files.filter(([, text]) => /<\/script|\u2028|# sourceMappingURL=planted/.test(text)).map(([name]) => name),
+  ).toEqual([]);
 });
 
 onPosix("symbolic links are followed, and a loop of them ends", async () => {
