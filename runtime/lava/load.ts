@@ -1,3 +1,4 @@
+import { whileImporting } from "../classes/class-files";
 import { call, invoke, none, truthy, withTwin, type LuaFunction, type Value } from "../core";
 import { findFile, loadFile } from "../modules";
 import { ClassFile, openFiles } from "./class-file";
@@ -86,11 +87,11 @@ export function loadClassFunction(): LuaFunction {
   });
 }
 
-/** For an ES import of a class file: runs it unless its class is loaded, and gives the class's Lua table. */
+/** For a class file that is imported, or is the main script: loads its class and its parents once, and gives its table. */
 export function loadLavaClass(path: string): Value {
   const present = classLoadedFrom(path);
   if (present) return present.table;
-  const definition = load(path);
+  const definition = whileImporting(() => load(path));
   imported.add(definition);
   return definition.table;
 }

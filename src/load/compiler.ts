@@ -1,29 +1,36 @@
 // Compiles Lua while a program runs, for `load` and for files outside the build. It also runs in browsers.
 import type * as RuntimeModule from "../../runtime";
-import { type Summary, analyse, generate, programFacts } from "../compile";
+import { type Analysis, type Summary, analyse, generate, programFacts } from "../compile";
 import { decodeSource } from "../frontend/decode";
 import { Source } from "../frontend/source";
 import type { LanguageOptions } from "../project/config/options";
 import { recogniseDslCopy } from "../project/sources/dsl-copy";
-import { definesOwnClass, lavaSteps, namesClassModule } from "./dsl-setup";
+import { definesOwnClass, lavaSteps, namesClassModule, wantsLuaClass } from "./dsl-setup";
 
 export type Runtime = typeof RuntimeModule;
 export type Compiler = ReturnType<Parameters<Runtime["registerCompiler"]>[0]>;
 
 const NO_NAMES = { globalsRead: [], globalsWritten: [], names: [], classNames: [], listedClasses: [] };
 
-export function createCompiler(runtime: Runtime, options: LanguageOptions): Compiler {
+/** `observe` sees the analysis of each text that is compiled. */
+export function createCompiler(
+  runtime: Runtime,
+  options: LanguageOptions,
+  observe?: (analysis: Analysis) => void,
+): Compiler {
   const dsl = options.dsl === "auto" ? undefined : options.dsl;
   let hasOwnClass = false;
+  let usesLava = false;
 
   function openLava(program: Parameters<typeof lavaSteps>[0]): void {
+    usesLava = true;
     for (const [step, ...args] of lavaSteps(program, options)) runtime[step](...args);
   }
 
   function openDsls(summary: Summary): void {
     if (summary.dsls.includes("lava")) openLava(summary);
     hasOwnClass ||= definesOwnClass(summary);
-    if (summary.dsls.includes("lua-class") && !hasOwnClass && !summary.loads.some(namesClassModule))
+    if (wantsLuaClass(summary, usesLava) && !hasOwnClass && !summary.loads.some(namesClassModule))
       runtime.openLuaClass();
   }
 
@@ -36,6 +43,7 @@ export function createCompiler(runtime: Runtime, options: LanguageOptions): Comp
     const analysis = analyse(new Source(chunkName, text), { version, dsl });
     const { code } = generate(analysis, programFacts([analysis.summary], { isOpen: true }), { format: "function" });
     openDsls(analysis.summary);
+    observe?.(analysis);
     return new Function("runtime", code)(runtime);
   };
 }

@@ -21,6 +21,11 @@ export function definesOwnClass(summary: Summary): boolean {
   return definesKeyword(summary, "class");
 }
 
+/** In a lava program, a file that could be either's is no reason to add lua-class's globals, such as `Object`. */
+export function wantsLuaClass({ dsls, mayBeLava }: Summary, usesLava: boolean): boolean {
+  return dsls.includes("lua-class") && !(mayBeLava && usesLava);
+}
+
 /** Whether a load is of something named like lua-class's library, which may be that or the user's own module. */
 export function namesClassModule({ argument = "" }: Summary["loads"][number]): boolean {
   return /(^|[./\\])class(\.lua)?$/.test(argument);

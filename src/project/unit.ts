@@ -3,6 +3,7 @@ import { type Analysis, type Emitted, type ProgramFacts, type Summary, analyse, 
 import { type Diagnostic, type DiagnosticError, placeIn } from "../diagnostics";
 import { type ModuleRecord, describeModule } from "../emit/declarations";
 import type { Dsl } from "../frontend/classes/model";
+import { isLavaClassFile } from "../frontend/classes/lava/class-file";
 import { LuaSyntaxError } from "../frontend/parse";
 import { Source } from "../frontend/source";
 import type { Settings } from "./config/options";
@@ -54,7 +55,7 @@ export class Unit {
         summary: analysis.summary,
         record: describeModule(analysis, { types: settings.declarations }),
         checkFacts: fileFacts(analysis),
-        declaresLavaClass: analysis.classes.some((model) => model.dsl === "lava"),
+        declaresLavaClass: isLavaClassFile(analysis),
         showsRecursion: showsRecursion(analysis),
       };
     } catch (error) {

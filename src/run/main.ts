@@ -4,13 +4,16 @@ import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
 import { workerData } from "node:worker_threads";
 import { writeFully } from "../../runtime/host/node";
+import type { Analysis } from "../compile";
 import { type Diagnostic, renderText } from "../diagnostics";
+import { isLavaClassFile } from "../frontend/classes/lava/class-file";
 import { allInstallers } from "../libraries";
 import { type Compiler, type Runtime, createCompiler } from "../load/compiler";
 import type { ResolvedOptions } from "../project/config/options";
 import { libraryPath } from "../project/package-files";
 import { bytesOfText, toPosix } from "../project/paths";
 import { diagnosticsOfFailure, readSource } from "../project/sources/read";
+import { findClassFiles } from "./class-files";
 import { importMapped } from "./mapped-modules";
 
 export interface RunRequest {
@@ -35,16 +38,25 @@ function writeAtOnce(name: "stdout" | "stderr", descriptor: number): void {
   Object.assign(process[name], { _write: write, _writev: undefined } satisfies Partial<Writable>);
 }
 
+/** Stands for a script that is a lava class file, which only lava can run. */
+function classLoader(analysis: Analysis): ReturnType<Compiler> {
+  runtime.registerClassFiles(findClassFiles(analysis, options), runtime.loadLavaClass);
+  return runtime.builtIn(() => runtime.loadLavaClass(bytesOfText(script)));
+}
+
 /** The script's own faults are shown as a build shows them. Those of other files are Lua errors, which it may catch. */
-function reportingScript(compile: Compiler): Compiler {
+function scriptCompiler(): Compiler {
   let isScript = true;
+  let analysis: Analysis | undefined;
+  const compile = createCompiler(runtime, options, (latest) => (analysis = latest));
   return (text, ...rest) => {
     if (!isScript) return compile(text, ...rest);
     isScript = false;
     const { source, diagnostics } = readSource(script, Buffer.from(text, "latin1"), options);
     if (!options.quiet) report(diagnostics);
     try {
-      return compile(text, ...rest);
+      const file = compile(text, ...rest);
+      return analysis && script !== "-" && isLavaClassFile(analysis) ? classLoader(analysis) : file;
     } catch (error) {
       report(diagnosticsOfFailure(error, source));
       process.exit(1);
@@ -58,7 +70,7 @@ const runtime: Runtime = await import(pathToFileURL(libraryPath("runtime.js")).h
 runtime.openPositions();
 runtime.startProgram(options.lua);
 for (const installer of allInstallers(options.lua)) (runtime[installer] as () => void)();
-runtime.registerCompiler(() => reportingScript(createCompiler(runtime, options)));
+runtime.registerCompiler(scriptCompiler);
 runtime.registerModules({
   ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),
   js: runtime.requireJs,

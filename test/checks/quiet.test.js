@@ -22,6 +22,16 @@ test.each(
       "a.lua": lava('class "A" : extends "B" : from "ui"'),
     },
     "a short parent name in a namespace": { "a.lua": "namespace 'n' { class 'A' {} class 'B' extends 'A' {} }" },
+    "a class that only holds functions": { "a.lua": lava('class "Text"', "function this.Trim(text) end") },
+    "an abstract class with a New of its own": {
+      "a.lua": lava('abstract "Shape"', "function this:New() end"),
+      "main.lua": "Shape:New()",
+    },
+    "keywords of the program's own that it copies to the globals": {
+      "words.lua": "local M = {} function M.class() end function M.import() end return M",
+      "main.lua": "for name, f in pairs(require 'words') do _G[name] = f end",
+      "a.lua": "import 'elsewhere' class 'my_class' {}",
+    },
     "a built-in parent": { "a.lua": "class 'A' extends 'Object' {}" },
     "a diamond": {
       "a.lua": "class 'A' {} class 'B' extends 'A' {} class 'C' extends 'A' {} class 'D' extends ('B', 'C') {}",

@@ -18,6 +18,7 @@ export function fileFacts(analysis: AnalysedFile): FileFacts {
   const usage = new Usage({ ...analysis, keywords }, memberCalls(lavaClasses));
   return {
     dsls,
+    mayBeLava: analysis.mayBeLava,
     classes: keywords ? classes.map((model) => classFacts(model, keywords)) : [],
     onlyDeclares: lavaClasses.length > 0 || chunk.body.every((statement) => isDeclaration(statement, keywords)),
     findings: keywords

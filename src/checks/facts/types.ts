@@ -14,6 +14,7 @@ export interface AnalysedFile {
   classes: ClassModel[];
   dsls: Dsl[];
   keywords?: Keywords;
+  mayBeLava?: boolean;
 }
 
 export interface Named {
@@ -82,10 +83,15 @@ export type Escape =
   | "removes classes"
   | "loads computed names"
   | "changes module search"
-  | "defines keywords";
+  | "defines keywords"
+  | "passes globals"
+  | "has a keyword function"
+  | "has an import function";
 
 export interface FileFacts {
   dsls: Dsl[];
+  /** Its one declaration is valid in both DSLs. */
+  mayBeLava?: boolean;
   classes: ClassFacts[];
   /** Whether it does nothing but declare classes and load other files. */
   onlyDeclares: boolean;

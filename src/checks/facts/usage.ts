@@ -53,6 +53,8 @@ export class Usage {
     switch (node.type) {
       case "CallExpression":
         return this.call(node);
+      case "TableKeyString":
+        return this.defineField(node.key.name, node.value);
       case "AssignmentStatement":
         return node.variables.forEach((target, index) => this.assign(target, node.init[index]));
       case "FunctionDeclaration":
@@ -69,8 +71,18 @@ export class Usage {
     }
   }
 
+  /** A function in a table may become a global, as in `for name, f in pairs(words) do _G[name] = f end`. */
+  private defineField(name: string | undefined, value: Expression | undefined): void {
+    if (!value || this.file.keywords?.originOf(value)) return;
+    const isLocal = value.type === "Identifier" && this.file.scopes.variableOf(value) !== undefined;
+    if (value.type !== "FunctionDeclaration" && !isLocal) return;
+    if (KEYWORDS.has(name)) this.escapes.add("has a keyword function");
+    if (name === "import") this.escapes.add("has an import function");
+  }
+
   private assign(target: Expression, value: Expression | undefined): void {
     const { scopes, keywords } = this.file;
+    this.defineField(keyOf(target), value);
     if (target.type === "Identifier" && scopes.variableOf(target)) return;
     if ("base" in target && CONTENTS.has(keyOf(target.base)) && !/^this\./.test(this.path(target.base) ?? "")) {
       this.escapes.add("changes methods");
@@ -95,6 +107,7 @@ export class Usage {
   private call(node: CallExpression): void {
     const { base } = node;
     const key = keyOf(base);
+    if (node.arguments.some((argument) => this.path(argument) === "_G")) this.escapes.add("passes globals");
     if (key === "New" && "base" in base) {
       const name = this.path(base.base);
       if (name !== undefined)
@@ -133,6 +146,7 @@ export class Usage {
         return;
       case "rawset":
       case "setmetatable":
+        if (callee === "rawset") this.defineField(textOf(node.arguments[1]), node.arguments[2]);
         return this.assignComputed(first && this.path(first), node.arguments.at(-1));
       case "io.open":
         this.writesFiles ||= node.arguments.length > 1 && !textOf(node.arguments[1])?.startsWith("r");

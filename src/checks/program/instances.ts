@@ -12,11 +12,15 @@ export function* checkInstances(hierarchy: Hierarchy, compositions: Map<Class, C
   const { program } = hierarchy;
   const classesByFile = groupBy(program.classes, ({ file }) => file);
   const firstUses = new Map<Class, Finding["related"]>();
+  /** The fields that a class's own file gives it, as in `function this.Parse(text)`. */
+  const staticsOf = ({ file }: Class): string[] =>
+    program.files[file].facts.assignments.flatMap(({ name }) => /^this\.(\w+)$/.exec(name)?.[1] ?? []);
   for (const call of program.collect("instantiations")) {
     const { name, file, range } = call;
     const owner = name === "this" ? classesByFile.get(file)?.[0] : undefined;
     const target = owner ?? hierarchy.find(name, file);
     if (!isClass(target) || target.dsl !== "lava" || program.assignments.has(`${name}.New`)) continue;
+    if (staticsOf(target).includes("New")) continue;
     if (!firstUses.has(target)) firstUses.set(target, note("it is instantiated here", call));
     if (isConcrete(target) && !call.isInMembers) continue;
     const place = { file, range, related: declaredHere(target) };
@@ -29,11 +33,11 @@ export function* checkInstances(hierarchy: Hierarchy, compositions: Map<Class, C
     }
   }
 
-  // A class that serves only as a parent may leave the constructor to its children.
+  // A class that serves only as a parent, or as a home for functions, needs no constructor.
   const parents = new Set(program.classes.flatMap((child) => child.parents.map(({ name }) => name)));
   for (const [owner, composition] of compositions) {
-    const mayBeParent = parents.has(owner.fullName) || parents.has(undefined);
-    if (!isConcrete(owner) || (mayBeParent && !firstUses.has(owner)) || !composition.lacksConstructor()) continue;
+    const hasOtherUse = parents.has(owner.fullName) || parents.has(undefined) || staticsOf(owner).length > 0;
+    if (!isConcrete(owner) || (hasOtherUse && !firstUses.has(owner)) || !composition.lacksConstructor()) continue;
     const names = owner.slots.map(({ name }) => name);
     const typo = nearest("Initialize", names) ?? names.find((name) => /^(_*init|constructor|new)$/i.test(name));
     yield {

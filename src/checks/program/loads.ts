@@ -30,11 +30,15 @@ export function* checkLoads(program: Program): Generator<Finding> {
   }
 }
 
+function hasOwnImport(program: Program): boolean {
+  return program.assignments.has("import") || (program.has("has an import function") && program.mayExport());
+}
+
 function isSurelyMissing(load: ResolvedLoad, program: Program): boolean {
   const { name, function: loader } = load;
   if (load.mayBeGenerated || loader === "dofile" || (loader === "require" && load.context === "protected"))
     return false;
-  if (loader === "import" && (!program.uses("lua-class") || program.assignments.has("import"))) return false;
+  if (loader === "import" && (!program.uses("lua-class") || hasOwnImport(program))) return false;
   if (loader === "loadClass") {
     const isOwnFunction = program.assignments.get(loader)?.some(({ kind }) => kind === "other");
     if (isOwnFunction || !program.uses("lava")) return false;

@@ -53,7 +53,7 @@ export function* checkName(owner: Class, hierarchy: Hierarchy, order: LoadOrder)
 
 /** In a lava program, a bare `class "A" {}` can be taken for lua-class. */
 function isSurelyLuaClass(owner: Class, program: Program): boolean {
-  return owner.dsl === "lua-class" && (owner.parents.length > 0 || owner.namespace !== "" || !program.uses("lava"));
+  return owner.dsl === "lua-class" && !(program.files[owner.file].facts.mayBeLava && program.uses("lava"));
 }
 
 function* checkLuaClassNames(owner: Class, name: string): Generator<Finding> {

@@ -88,6 +88,7 @@ export class Program {
       ({ path, source }) => path?.replaceAll("\\", "/") ?? `${this.cwd.replace(/\/$/, "")}/${source.name}`,
     );
     this.escapes = new Set(this.files.flatMap(({ facts }) => facts.escapes));
+    if (this.has("has a keyword function") && this.mayExport()) this.escapes.add("defines keywords");
     this.possibleNames = new Set(this.files.flatMap(({ facts }) => facts.possibleNames));
     this.assignments = groupBy(this.collect("assignments"), ({ name }) => name);
     this.classes = this.collect("classes")
@@ -114,6 +115,11 @@ export class Program {
 
   has(escape: Escape): boolean {
     return this.escapes.has(escape);
+  }
+
+  /** Whether it may copy a table's fields to the globals: it fills `_G`, or hands it to code that could. */
+  mayExport(): boolean {
+    return this.has("passes globals") || this.computed.some(({ tables }) => tables.has("_G"));
   }
 
   uses(dsl: Dsl): boolean {

@@ -59,9 +59,10 @@ export class ClassIndex {
     return found && nearest(found, from);
   }
 
-  /** The classes that some file names without declaring them. */
-  neededClasses(): Declared<ClassRecord>[] {
-    const needed = new Set(this.modules.flatMap(({ needs }) => needs));
+  /** The classes that some file of this DSL names without declaring them. */
+  neededClasses(dsl: string): Declared<ClassRecord>[] {
+    const users = this.modules.filter(({ classes }) => classes[0]?.dsl === dsl);
+    const needed = new Set(users.flatMap(({ needs }) => needs));
     return [...needed].flatMap((name) => this.classes.get(name)?.[0] ?? []);
   }
 }

@@ -50,7 +50,7 @@ export function emitClassFiles(index: ClassIndex): GeneratedCode {
   const imports = new Set<string>();
   let code = "";
   for (const dsl of ["lava", "lua-class"]) {
-    const needed = index.neededClasses().filter(({ record }) => record.dsl === dsl);
+    const needed = index.neededClasses(dsl);
     if (needed.length === 0) continue;
     const files = needed.map(({ record, module }) => `  [${quote(record.fullName)}, ${quote(module.name)}],\n`);
     const loader = dsl === "lava" ? ", loadLavaClass" : "";

@@ -12,6 +12,8 @@ export interface Recognition {
   dsls: Dsl[];
   /** Undefined when the file has no word of either DSL. */
   keywords?: Keywords;
+  /** All it has of lua-class is one `class "A" { … }`, which declares a lava class if `lava.loadClass` runs the file. */
+  mayBeLava?: boolean;
 }
 
 /** Most files mention none of these, and are spared the walks over their tree. */
@@ -26,11 +28,14 @@ export function recogniseClasses(chunk: Chunk, scopes: Bindings, source: Source,
   for (const loaded of keywords.loaded) dsls.add(loaded);
   let classes: ClassModel[] = dsl === "lua-class" ? [] : recogniseLava(chunk, keywords, dsl === "lava");
   if (classes.length > 0 || (!dsl && keywords.usesLava)) dsls.add("lava");
-  if (classes.length === 0 && dsl !== "lava") {
-    classes = recogniseLuaClass(chunk, keywords.nameOf);
-    if (classes.length > 0 || showsLuaClass(chunk, keywords)) dsls.add("lua-class");
-  }
-  return { classes, dsls: [...dsls], keywords };
+  if (dsl === "lava") return { classes, dsls: [...dsls], keywords };
+  if (classes.length === 0) classes = recogniseLuaClass(chunk, keywords.nameOf);
+  const declared = classes.filter((model) => model.dsl === "lua-class");
+  const isShown = dsls.has("lua-class") || showsLuaClass(chunk, keywords);
+  if (isShown || declared.length > 0) dsls.add("lua-class");
+  const mayBeLava =
+    !isShown && declared.length === 1 && !declared[0].methods.some(({ name }) => name === "constructor");
+  return { classes, dsls: [...dsls], keywords, mayBeLava };
 }
 
 function showsLuaClass(chunk: Chunk, keywords: Keywords): boolean {

@@ -24,6 +24,8 @@ export interface ProgramFacts {
   finiteTailCalls: string[];
   /** The DSL keywords that some file assigns as a global. */
   definedGlobals: string[];
+  /** Those that some file has as a field or a string, and so may put among the globals or in an environment. */
+  doubtfulKeywords: string[];
 }
 
 const DSL_KEYWORDS = "abstract class default extends import interface mixin namespace singleton switch try".split(" ");
@@ -56,6 +58,7 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
     redefined: [...new Set(summaries.flatMap((summary) => summary.redefined))].sort(),
     finiteTailCalls: finiteNames(merge(summaries, "tailCalls")),
     definedGlobals: DSL_KEYWORDS.filter((name) => summaries.some((summary) => definesKeyword(summary, name))),
+    doubtfulKeywords: ["switch", "try"].filter((name) => isOpen || some("names", name)),
   };
 }
 

@@ -29,6 +29,7 @@ export interface Summary {
   classNames: string[];
   listedClasses: string[];
   dsls: Dsl[];
+  mayBeLava: boolean;
   calls: CallGraph;
   tailCalls: CallGraph;
   /** The file lets the coroutine library out of sight, or may wait for a promise. */
@@ -145,6 +146,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
       ? listedClassesOf(chunk, scopes, recognition)
       : [],
     dsls: recognition.dsls,
+    mayBeLava: recognition.mayBeLava ?? false,
     calls: definitions.calls.toList(),
     tailCalls: definitions.tailCalls.toList(),
     mayYield,

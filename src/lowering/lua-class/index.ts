@@ -27,7 +27,7 @@ export function luaClassExtension({ analysis, facts }: FileContext): Extension |
     const name = keywords.nameOf(expression);
     return name !== undefined && ownWords.has(name) ? undefined : name;
   };
-  return new LuaClassLowering(new Survey(chunk, nameOf), nameOf, facts.isOpen);
+  return new LuaClassLowering(new Survey(chunk, nameOf), nameOf, facts.doubtfulKeywords);
 }
 
 class LuaClassLowering implements Extension {
@@ -39,7 +39,7 @@ class LuaClassLowering implements Extension {
   constructor(
     private readonly survey: Survey,
     private readonly nameOf: GlobalNameOf,
-    private readonly isOpen: boolean,
+    private readonly doubtfulKeywords: string[],
   ) {}
 
   statement(context: Context, node: Lua.Statement): JS.Statement[] | undefined {
@@ -127,9 +127,9 @@ class LuaClassLowering implements Extension {
     return this.guarded("try", node, (destination) => lowerTry(context, chain, destination));
   }
 
-  /** A file that the compiler has not seen may define the keyword, so an open program asks each time. */
+  /** Where the program may have a keyword of its own that the sources do not show, it asks each time. */
   private guarded(keyword: string, call: Lua.CallExpression, lower: NativeLowering): NativeLowering {
-    if (!this.isOpen) return lower;
+    if (!this.doubtfulKeywords.includes(keyword)) return lower;
     return (destination) => {
       const mark = b.optionalMembers(b.member(b.id("G"), `$${keyword}`), "dsl");
       const native = lower(destination);

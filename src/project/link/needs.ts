@@ -1,5 +1,5 @@
 import type { Dsl } from "../../frontend/classes/model";
-import { definesOwnClass, namesClassModule } from "../../load/dsl-setup";
+import { definesOwnClass, namesClassModule, wantsLuaClass } from "../../load/dsl-setup";
 import type { Settings } from "../config/options";
 import { bytesOfText } from "../paths";
 import { LoadResolver, isBuiltInModule, loadsText } from "../sources/loads";
@@ -63,7 +63,9 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
       needs.isOpen ||= /^(require|dofile|loadfile)$/.test(load.function);
     }
   }
-  if (hasOwnClass) needs.dsls.delete("lua-class");
+  const usesLava = needs.dsls.has("lava");
+  const isWanted = units.some(({ description }) => description && wantsLuaClass(description.summary, usesLava));
+  if (hasOwnClass || !isWanted) needs.dsls.delete("lua-class");
   if (needs.required.has("js") || mapped.size > 0) needs.largeStack = false;
   return needs;
 }

@@ -31,7 +31,7 @@ const BODY_WORDS: ReadonlySet<string | undefined> = new Set(["accessor", "getter
 
 /** `isForced` takes a declaration that could belong to either DSL as lava's. */
 export function recogniseLava(chunk: Chunk, keywords: Keywords, isForced: boolean): LavaClassModel[] {
-  const found: [LavaDeclaration, Place][] = [];
+  let found: [LavaDeclaration, Place][] = [];
   const pending: [Node, Place | undefined][] = [[chunk, undefined]];
   const push = (child: Node): void => void pending.push([child, undefined]);
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -52,6 +52,7 @@ export function recogniseLava(chunk: Chunk, keywords: Keywords, isForced: boolea
   }
   found.sort(([a], [b]) => a.node.range[0] - b.node.range[0]);
   if (!isForced && !found.some(([declaration, place]) => hasLavaShape(declaration, place, keywords))) return [];
+  if (!isForced) found = found.filter(([declaration, place]) => !isLuaClassInMethod(declaration, place, keywords));
   const statements = new Set(found.map(([, { block, index }]) => block[index]));
   return found.map(([declaration, place]) => modelOf(declaration, place, statements, keywords));
 }
@@ -74,6 +75,14 @@ function hasLavaShape(declaration: LavaDeclaration, { block, index, outer }: Pla
   if (hasFunctions) return false;
   const isWholeDoBlock = index === 0 && outer !== undefined && outer.index === outer.block.length - 1;
   return isWholeDoBlock || methods.some(takesSelf);
+}
+
+/** A project with both DSLs may declare a lua-class class from a lava method. */
+function isLuaClassInMethod(declaration: LavaDeclaration, place: Place, keywords: Keywords): boolean {
+  const { isQualified, kind, clauses } = declaration;
+  if (place.isUnconditional || isQualified || kind !== "class" || clauses.length > 0) return false;
+  const hasFunctions = membersOf(declaration.members).members.some(({ value }) => value.type === "FunctionDeclaration");
+  return hasFunctions && !place.block.some((statement) => methodOf(statement, keywords));
 }
 
 function takesSelf({ function: { parameters } }: MethodModel): boolean {
