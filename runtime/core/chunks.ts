@@ -1,6 +1,5 @@
 import type { captureFrames, EngineFrame } from "./engine-stack";
 import { keepProperties } from "./fields";
-import { onSetMetatable } from "./metatables";
 import { lendAdapters, type AdapterMaker } from "./receivers";
 import { rememberChunk } from "./stack";
 import type { LuaFunction, Table, Value } from "./values";
@@ -22,9 +21,10 @@ export const globals: Table = keepProperties({});
 /** Inherits the globals, so that reading one is a plain property read. */
 export const globalReader: Table = Object.create(globals);
 
-onSetMetatable((owner, metatable) => {
-  if (owner === globals) Object.setPrototypeOf(globalReader, metatable ? new View(globals) : globals);
-});
+/** With a metatable, reading a global takes a view. */
+export function readGlobalsUnder(metatable: Table | undefined): void {
+  Object.setPrototypeOf(globalReader, metatable ? new View(globals) : globals);
+}
 
 export function chunk(
   name: string,

@@ -1,5 +1,6 @@
 import { dialect } from "./dialect";
 import { Opaque, Userdata, one, typeName, type Table, type Value } from "./values";
+import { globals, readGlobalsUnder } from "./chunks";
 import { call } from "./calls";
 
 /** The metatable that all values of a type share, by type name. */
@@ -28,8 +29,17 @@ export function metatableOf(value: Value): Table | undefined {
 /** Does not look at `__metatable`. */
 export function setMetatable(value: Value, metatable: Table | undefined): void {
   if (!hasOwnMetatable(value)) return void (typeMetatables[typeName(value)] = metatable);
-  for (let i = 0; i < listeners.length; i++) listeners[i](value, metatable);
-  value._meta = metatable;
+  setOwnMetatable(value, metatable);
+}
+
+export function setOwnMetatable(owner: Table | Userdata, metatable: Table | undefined): void {
+  if (listeners.length > 0 || owner === globals) announce(owner, metatable);
+  owner._meta = metatable;
+}
+
+function announce(owner: Table | Userdata, metatable: Table | undefined): void {
+  if (owner === globals) readGlobalsUnder(metatable);
+  for (const listener of listeners) listener(owner, metatable);
 }
 
 /** The type as error messages give it. */

@@ -33,6 +33,12 @@ export class Printer {
     for (let start; (start = line.indexOf(MARK_START, from)) >= 0;) {
       const end = line.indexOf(MARK_END, start);
       const mark = this.marks[Number(line.slice(start + 1, end))];
+      if (mark.type === "lineBreak") {
+        this.lines.push(text + line.slice(from, start));
+        text = " ".repeat(line.search(/\S/) + 1);
+        from = end + 1;
+        continue;
+      }
       if (mark.type !== "site" && mark.type !== "siteAfterCall") return this.addLineMark(mark, line.slice(0, start));
       const isArgument = mark.type === "siteAfterCall";
       text += line.slice(from, isArgument ? start - ", ".length : start);

@@ -17,7 +17,8 @@ export type Mark =
   | { type: "statement"; offset: number }
   | { type: "functionStart" | "functionEnd"; offset: number }
   | { type: "comment"; text: string; isTrailing: boolean }
-  | { type: "blank" };
+  | { type: "blank" }
+  | { type: "lineBreak" };
 
 export const MARK_START = "\x01";
 export const MARK_END = "\x02";
@@ -37,6 +38,11 @@ export class Marks {
   /** An extra last argument of `f(…)`, which vanishes and marks the call in `f(…)(…)`. */
   afterCall(site: Site): JS.Identifier {
     return b.id(this.text({ type: "siteAfterCall", site }));
+  }
+
+  /** A variable after which a long line goes on in the next. */
+  beforeLineBreak(name: string): JS.Identifier {
+    return b.id(name + this.text({ type: "lineBreak" }));
   }
 
   /** A line of its own. It may also stand among a class's methods or an object's properties. */

@@ -15,7 +15,7 @@ import {
   rawGet,
   rawLength,
   rawSet,
-  setMetatable,
+  setOwnMetatable,
   typeError,
   type Results,
   type Resumable,
@@ -37,6 +37,13 @@ function checkIterable(value: Value, name: string, count: number): void {
 function wrongType(value: Value, position: number, name: string, count: number, expected: string): never {
   if (dialect.level >= 54) typeError(value, position, name, count, expected);
   argumentError(position, name, `${expected} expected`);
+}
+
+function replaceMetatable(owner: Value, value: Value, count: number): void {
+  const table = checkTable(owner, 1, "setmetatable", count);
+  const metatable = checkMetatable(value, count);
+  if (table._meta?.$__metatable !== undefined) fail("cannot change a protected metatable");
+  setOwnMetatable(table, metatable);
 }
 
 export function checkMetatable(value: Value, count: number): Table | undefined {
@@ -68,11 +75,9 @@ export const metatableFunctions = {
   },
 
   $setmetatable(owner: Value, value: Value): Results {
-    const table = checkTable(owner, 1, "setmetatable", arguments.length);
-    const metatable = checkMetatable(value, arguments.length);
-    if (table._meta?.$__metatable !== undefined) fail("cannot change a protected metatable");
-    setMetatable(table, metatable);
-    return table;
+    if (isTable(owner) && isTable(value) && owner._meta === undefined) setOwnMetatable(owner, value);
+    else replaceMetatable(owner, value, arguments.length);
+    return owner;
   },
 
   $rawequal(a: Value, b: Value): Results {

@@ -41,11 +41,14 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
       ? !isTarget(operand) && (!variable.isAssignedByClosure || isReadLate(context, operand))
       : operand.type.endsWith("Literal");
   };
+  const isUnchanging = (operand: Lua.Expression): boolean => isStable(operand) && !isReadLate(context, operand);
   const hold: Hold = (operand) =>
     isStable(operand) ? lowerValue(context, operand) : keep(lowerValue(context, operand));
   const stores = targets.map((each) => storeTo(context, each, hold, offset));
   const { values, surplus } = adjust(context, init, targets.length);
-  const kept = values.map(({ js, type }) => ({ js: isTrivial(js) && js.type !== "Identifier" ? js : keep(js), type }));
+  const isFixed = (js: JS.Expression, i: number): boolean =>
+    isTrivial(js) && (i >= init.length || isUnchanging(init[i]));
+  const kept = values.map(({ js, type }, i) => ({ js: isFixed(js, i) ? js : keep(js), type }));
   // Lua assigns from right to left.
   return [...statements, ...surplus, ...stores.map((store, i) => b.statement(store(kept[i]))).reverse()];
 }
