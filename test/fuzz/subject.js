@@ -59,8 +59,6 @@ function link(compiler, runtime, files) {
   const chunks = Object.fromEntries(analyses.map((analysis) => [analysis.source.name, chunkOf(analysis)]));
   runtime.openPositions();
   runtime.startProgram("5.4");
-  // The program is run under `pcall`, whether or not it reads it.
-  runtime.openProtectedCalls();
   for (const name of needs.compiler ? compiler.allInstallers("5.4") : compiler.installersFor(needs, "5.4"))
     runtime[name]();
   runtime.registerFiles(chunks);
