@@ -113,16 +113,20 @@ export class LuaCollector implements Collector, Tracked {
 
   private cycle(engine: Engine, isRequested: boolean): void {
     const start = performance.now();
-    const { cleared, due } = runCycle(engine, this, isRequested);
+    const wasFruitful = this.findGarbage(engine, isRequested);
     const cost = performance.now() - start;
-    this.due = due.concat(this.due);
     try {
       this.finalize(true);
     } finally {
-      // What the finalizers have just let go of must not pass for live data, or each cycle would wait longer.
-      if (due.length > 0 && this.pacer.hasGrown(engine.usedBytes())) engine.collect();
-      this.pacer.record(cost, engine.usedBytes(), this.size, cleared + due.length > 0);
+      this.pacer.record(engine, cost, this.size, wasFruitful);
     }
+  }
+
+  /** A function of its own, so that no variable holds the objects once they are finalized. */
+  private findGarbage(engine: Engine, isRequested: boolean): boolean {
+    const { cleared, due } = runCycle(engine, this, isRequested);
+    this.due = due.concat(this.due);
+    return cleared + due.length > 0;
   }
 
   private finalize(canRaise: boolean): void {

@@ -1,4 +1,5 @@
 // When to collect without being asked.
+import type { Engine } from "./engine";
 
 const LEAST_GROWTH = 32 * 2 ** 20;
 const LEAST_NEW_OBJECTS = 20_000;
@@ -9,7 +10,7 @@ const PAUSE_PER_COST = 20;
 const MOST_PATIENCE = 64;
 
 export class Pacer {
-  private mostBytes = 0;
+  private liveBytes = 0;
   private mostObjects = LEAST_NEW_OBJECTS;
   private patience = 1;
   private cost = 0;
@@ -17,23 +18,22 @@ export class Pacer {
 
   /** The clock counts too: a program may wait for a finalizer while it makes only short-lived garbage. */
   isDue(bytes: number, objects: number): boolean {
-    this.mostBytes ||= bytes + Math.max(bytes, LEAST_GROWTH);
-    return bytes > this.mostBytes || objects > this.mostObjects || this.hasRested(this.patience);
+    const mostBytes = this.liveBytes + Math.max(this.liveBytes, LEAST_GROWTH);
+    return bytes > mostBytes || objects > this.mostObjects || this.hasRested(this.patience);
   }
 
   hasRested(patience = 1): boolean {
     return performance.now() - this.lastEnd > patience * Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_COST * this.cost);
   }
 
-  hasGrown(bytes: number): boolean {
-    return bytes > this.mostBytes - LEAST_GROWTH / 2;
-  }
-
-  record(cost: number, bytes: number, objects: number, wasFruitful: boolean): void {
-    this.lastEnd = performance.now();
-    this.cost = cost;
-    this.mostBytes = bytes + Math.max(bytes, LEAST_GROWTH);
-    this.mostObjects = objects + Math.max(objects, LEAST_NEW_OBJECTS, bytes / BYTES_PER_NEW_OBJECT);
+  record(engine: Engine, cost: number, objects: number, wasFruitful: boolean): void {
+    // A cycle leaves garbage of its own. Were that taken for live data, each cycle would wait longer than the last.
+    const hasGrown = engine.usedBytes() > this.liveBytes + LEAST_GROWTH / 2;
+    if (hasGrown) engine.collect();
+    this.liveBytes = Math.min(engine.usedBytes(), hasGrown ? Infinity : this.liveBytes);
+    this.mostObjects = objects + Math.max(objects, LEAST_NEW_OBJECTS, this.liveBytes / BYTES_PER_NEW_OBJECT);
     this.patience = wasFruitful ? 1 : Math.min(2 * this.patience, MOST_PATIENCE);
+    this.cost = cost;
+    this.lastEnd = performance.now();
   }
 }

@@ -44,5 +44,8 @@ function directive(random) {
 export function formatCall(random, operand) {
   const directives = random.several(1, 2, () => directive(random));
   const template = directives.map(([source]) => source).join(random.pick(["", "|", " %% "]));
-  return typed("string")`string.format("${template}", ${commas(directives.map(([, type]) => operand(type)))})`;
+  // C libraries write a subnormal differently in hexadecimal, and the sum rounds it away.
+  const value = ([source, type]) =>
+    /%[aq]/.test(source) && type === "number" ? text`(${operand(type)}) + 1` : operand(type);
+  return typed("string")`string.format("${template}", ${commas(directives.map(value))})`;
 }
