@@ -10,6 +10,7 @@ import type { Progress } from "./progress";
 import type { SourceFile } from "./sources/discover";
 import { type Layout, layoutOf } from "./sources/layout";
 import { excuseNewerSyntax } from "./sources/newer-syntax";
+import { adoptOutsideCopies } from "./sources/outside-copies";
 import { refuseOversized } from "./sources/read";
 import { selectUnits } from "./sources/select";
 import { Unit } from "./unit";
@@ -75,7 +76,11 @@ export class Project {
       seen.set(key, unit);
       return unit;
     };
-    const units = excuseNewerSyntax(selectUnits(layout, unitOf, onProgress));
+    const selected = selectUnits(layout, unitOf, onProgress);
+    const units = excuseNewerSyntax([
+      ...selected,
+      ...adoptOutsideCopies(selected, layout, this.options.dsl).map(unitOf),
+    ]);
     if (seen.size !== this.units.size) this.revision++;
     this.units = seen;
     if (units.length > 0) return units;

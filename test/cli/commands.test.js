@@ -149,6 +149,18 @@ describe("a project's own copy of a DSL library", () => {
     expect((await luaclassc(["run", "src/main.lua"], { cwd })).stdout).toBe("1\t2\n");
   });
 
+  test.concurrent("may lie beside the source folder, and the output runs without it", async () => {
+    const cwd = await built({
+      "vendor/oop/init.lua": lava,
+      "vendor/classes.lua": luaClass,
+      "src/A.lua": files["src/A.lua"],
+      "src/main.lua": `oop = require "vendor.oop" oop.loadClass "src/A.lua"
+        dofile((arg[0]:match "^(.*)/" or ".") .. "/../vendor/classes.lua") class "B" { n = 2 }
+        print(A:New().n, B().n)`,
+    });
+    expect((await node([join(cwd, "dist/main.js")], { cwd: scratch() })).stdout).toBe("1\t2\n");
+  });
+
   test.concurrent("is ordinary Lua under --dsl none", async () => {
     const cwd = await built(files, ["--dsl", "none"]);
     expect((await node(["dist/main.js"], { cwd })).stderr).toContain("the copy ran");

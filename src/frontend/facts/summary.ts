@@ -23,6 +23,8 @@ export interface Summary {
   /** Standard names that the file assigns, as a global or a field. */
   redefined: string[];
   loads: Load[];
+  /** It passes `loadClass` or `import` on, so `loads` does not show what they load. */
+  hidesLoads: boolean;
   /** It calls `loadClass` from a function, so a class file may run inside a coroutine. */
   defersClassLoad: boolean;
   /** The short names of the classes that it declares, and of those whose instances it asks lava for. */
@@ -48,9 +50,12 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   const names = new Set<string>();
   const definitions = new Definitions(scopes);
   const loads: Load[] = [];
+  /** The mentions of a loader that do not pass it on. */
   const accountedFor = new Set<Lua.Node>();
+  const targets = new Set<Lua.Node>();
   let mentionsOfGlobals = 0;
   let quotesYield = false;
+  let hidesLoads = false;
 
   const globalName = (node: Lua.Expression): string | undefined => {
     if (node.type === "Identifier") return scopes.variableOf(node) ? undefined : node.name;
@@ -61,7 +66,9 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   const loaderName = (node: Lua.Expression): Load["function"] | undefined => {
     const name = globalName(unalias(node, scopes));
     if (name !== undefined && LOADERS.has(name)) return name as Load["function"];
-    if (recognition.keywords?.lavaName(node) === "loadClass") return "loadClass";
+    // The module may have come by any route, so the field's name is enough.
+    const isField = node.type === "MemberExpression" && node.indexer === "." && node.identifier.name === "loadClass";
+    if (isField || recognition.keywords?.lavaName(node) === "loadClass") return "loadClass";
     return recognition.dsls.includes("lua-class") && name === "import" ? "import" : undefined;
   };
   const noteLoad = (callee: Lua.Expression, argument: Lua.Expression | undefined): void => {
@@ -71,10 +78,21 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     const text = argument?.type === "StringLiteral" ? argument.value : undefined;
     loads.push({ function: loader, argument: text, offset: (argument ?? callee).range[0] });
   };
+  const isDslLoader = (node: Lua.Expression): boolean => /^(loadClass|import)$/.test(loaderName(node) ?? "");
+  const noteMention = (node: Lua.Expression): void => {
+    hidesLoads ||= recognition.keywords !== undefined && !accountedFor.has(node) && isDslLoader(node);
+  };
+  /** Calls through `local load = lava.loadClass` and `loadClass = lava.loadClass` are followed. */
+  const noteAlias = (name: Lua.Expression, value: Lua.Expression | undefined): void => {
+    if (!value || !recognition.keywords || !isDslLoader(value)) return;
+    const isLocal = name.type === "Identifier" && scopes.variableOf(name)?.isReassigned === false;
+    if (isLocal || globalName(name) === loaderName(value)) accountedFor.add(name).add(value);
+  };
   const noteAssignment = (target: Lua.AssignmentTarget, value: Lua.Expression | undefined): void => {
     const global = globalName(target);
     if (global !== undefined) globalsWritten.add(global);
-    if (target.type === "Identifier") accountedFor.add(target);
+    if (target.type === "Identifier") targets.add(target);
+    noteAlias(target, value);
     definitions.assign(target, value);
   };
 
@@ -82,9 +100,10 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     switch (node.type) {
       case "Identifier":
         if (node.name === "_G" || node.name === "_ENV") mentionsOfGlobals++;
-        if (accountedFor.has(node) && !LOADERS.has(node.name)) return;
+        if (targets.has(node) && !LOADERS.has(node.name)) return;
         if (!scopes.variableOf(node)) globalsRead.add(node.name);
-        if (LOADERS.has(node.name) && !accountedFor.has(node)) noteLoad(node, undefined);
+        noteMention(node);
+        if (LOADERS.has(node.name) && !accountedFor.has(node) && !targets.has(node)) noteLoad(node, undefined);
         return;
       case "StringLiteral":
         quotesYield ||= YIELDS.test(node.value);
@@ -95,6 +114,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
           mentionsOfGlobals--;
         }
         if (LOADERS.has(node.identifier.name) && !accountedFor.has(node)) noteLoad(node, undefined);
+        noteMention(node);
         return void names.add(node.identifier.name);
       case "TableKeyString":
         names.add(node.key.name);
@@ -104,6 +124,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
       case "LocalStatement":
         return node.variables.forEach((name, i) => {
           definitions.assign(name, node.init[i]);
+          noteAlias(name, node.init[i]);
           if (!LOADERS.has(name.name) || !node.init[i] || scopes.variableOf(name)!.isReassigned) return;
           // Calls through `local require = require` are followed, so the alias itself loads nothing.
           accountedFor.add(name).add(node.init[i]);
@@ -136,6 +157,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     names: [...names],
     redefined: [...definitions.redefined],
     loads,
+    hidesLoads,
     defersClassLoad:
       recognition.keywords !== undefined &&
       [...scopes.functions.values()].some(

@@ -41,7 +41,7 @@ export interface DslCopy {
 
 /** Above this, a file that has the marks holds more than the library. */
 const MAX_GROWTH = 1.5;
-const MAX_BYTES = 200_000;
+export const MAX_COPY_BYTES = 200_000;
 
 function withoutLayout(text: string): string {
   return text.replace(/--\[(=*)\[[^]*?(?:\]\1\]|$)|--[^\r\n]*|[ \t\r\n;,]+/g, "").replaceAll("'", '"');
@@ -55,7 +55,7 @@ function hashOf(text: string): number {
 }
 
 export function recogniseDslCopy(text: string, wanted: Dsl | "auto" | "none"): DslCopy | undefined {
-  if (text.length > MAX_BYTES) return undefined;
+  if (text.length > MAX_COPY_BYTES) return undefined;
   for (const { dsl, marks, hash, length } of SIGNATURES) {
     if ((wanted !== "auto" && wanted !== dsl) || !marks[0].test(text)) continue;
     const code = withoutLayout(text);

@@ -24,6 +24,7 @@ export function selectUnits(layout: Layout, unitOf: (file: SourceFile) => Unit, 
   let others: { files: SourceFile[]; resolver: LoadResolver } | undefined;
   let loadsAnything = false;
   for (const unit of units.values()) {
+    loadsAnything ||= unit.description?.summary.hidesLoads ?? false;
     for (const load of unit.description?.summary.loads ?? []) {
       others ??= otherFiles(layout);
       if (load.argument === undefined || loadsText(load)) loadsAnything = true;
@@ -31,7 +32,7 @@ export function selectUnits(layout: Layout, unitOf: (file: SourceFile) => Unit, 
         for (const file of others.resolver.filesOf(load)) if (!units.has(file.path)) units.set(file.path, unitOf(file));
     }
   }
-  for (const file of loadsAnything ? others!.files : []) {
+  for (const file of loadsAnything ? (others ?? otherFiles(layout)).files : []) {
     const unit = units.get(file.path) ?? unitOf(file);
     if (unit.description || unit.copyOf) units.set(file.path, unit);
   }
