@@ -1,7 +1,7 @@
 export { openLavaAccessors } from "./accessors";
 export { openLavaInstanceShared } from "./instance-shared";
 export { openLavaGlobals, requireLava } from "./library";
-export { openLavaLifetimes, openLavaListing } from "./lifetimes";
+export { openLavaLifetimes, openLavaListing, openLavaWatching } from "./lifetimes";
 export { loadLavaClass } from "./load";
 export { declareLava, defineLava } from "./lowered";
 export { openLavaSharedBlocks } from "./shared-block";

@@ -18,6 +18,13 @@ export function openLavaListing(...names: string[]): void {
   for (const name of names) listing.names.add(name);
 }
 
+let watchesAll = false;
+
+/** For a program that may give an instance `OnRemove`, or a class `__GC`, from outside the class's file. */
+export function openLavaWatching(): void {
+  watchesAll = true;
+}
+
 /** What a new instance must be entered in, or undefined if nothing. */
 function trackerOf(definition: Definition): Blueprint["track"] {
   const blocks: SharedBlock[] = [];
@@ -48,7 +55,7 @@ function registrarOf(definition: Definition): Blueprint["track"] {
 
 function watcherOf(definition: Definition, blocks: SharedBlock[]): Blueprint["track"] {
   const { methods, members, fields } = definition;
-  const isFinalized = (methods.$__GC ?? methods.$OnRemove ?? members.$OnRemove) !== undefined;
+  const isFinalized = watchesAll || (methods.$__GC ?? methods.$OnRemove ?? members.$OnRemove) !== undefined;
   const collector = memory.collector;
   if (!collector || !(isFinalized || fields.includes("OnRemove"))) {
     return blocks.length > 0 ? leaseKeeper(blocks) : undefined;

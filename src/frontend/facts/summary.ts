@@ -30,6 +30,8 @@ export interface Summary {
   /** The short names of the classes that it declares, and of those whose instances it asks lava for. */
   classNames: string[];
   listedClasses: string[];
+  /** It assigns `OnRemove` or `__GC` to a field of something other than `self`, which may be of any lava class. */
+  addsFinalizers: boolean;
   dsls: Dsl[];
   mayBeLava: boolean;
   calls: CallGraph;
@@ -44,6 +46,11 @@ const LOADERS = new Set(["require", "dofile", "loadfile", "load", "loadstring"])
 const NAME_LIKE = /^[\w.]{1,40}$/;
 const YIELDS = /coroutine|yield/;
 
+function isForeignFinalizer(target: Lua.AssignmentTarget): boolean {
+  if (target.type !== "MemberExpression" || !/^(OnRemove|__GC)$/.test(target.identifier.name)) return false;
+  return target.base.type !== "Identifier" || target.base.name !== "self";
+}
+
 export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recognition): Summary {
   const globalsRead = new Set<string>();
   const globalsWritten = new Set<string>();
@@ -56,6 +63,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   let mentionsOfGlobals = 0;
   let quotesYield = false;
   let hidesLoads = false;
+  let addsFinalizers = false;
 
   const globalName = (node: Lua.Expression): string | undefined => {
     if (node.type === "Identifier") return scopes.variableOf(node) ? undefined : node.name;
@@ -93,6 +101,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     if (global !== undefined) globalsWritten.add(global);
     if (target.type === "Identifier") targets.add(target);
     noteAlias(target, value);
+    addsFinalizers ||= isForeignFinalizer(target);
     definitions.assign(target, value);
   };
 
@@ -167,6 +176,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     listedClasses: ["GetInstances", "removeClass"].some((word) => names.has(word) || globalsRead.has(word))
       ? listedClassesOf(chunk, scopes, recognition)
       : [],
+    addsFinalizers,
     dsls: recognition.dsls,
     mayBeLava: recognition.mayBeLava ?? false,
     calls: definitions.calls.toList(),

@@ -12,6 +12,7 @@ export interface Needs {
   names: Set<string>;
   classNames: Set<string>;
   listedClasses: Set<string>;
+  addsFinalizers: boolean;
   /** The DSLs whose words must be there before any file runs. */
   dsls: Set<Dsl>;
   /** The literal names that it requires. */
@@ -31,6 +32,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     names: new Set(),
     classNames: new Set(),
     listedClasses: new Set(),
+    addsFinalizers: false,
     dsls: new Set(),
     required: new Set(),
     compiler: false,
@@ -49,6 +51,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
       for (const name of summary[key]) needs[key].add(name);
     for (const dsl of summary.dsls) needs.dsls.add(dsl);
     needs.compiler ||= summary.exposesGlobals;
+    needs.addsFinalizers ||= summary.addsFinalizers;
     needs.largeStack ||= description.showsRecursion;
     hasOwnClass ||= definesOwnClass(summary);
     for (const load of summary.loads) {

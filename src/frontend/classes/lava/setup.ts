@@ -10,6 +10,7 @@ interface ProgramNames {
   names: Iterable<string>;
   classNames: Iterable<string>;
   listedClasses: Iterable<string>;
+  addsFinalizers?: boolean;
 }
 
 export interface LavaReach {
@@ -38,6 +39,7 @@ export function lavaSetup(program: ProgramNames, { loadsUnseen, isOpen, sharesBy
   const steps: [boolean, ...LavaStep][] = [
     [needsCollector, "openMemory"],
     [needsCollector || mayUse("shared_block", "singleton"), "openLavaLifetimes"],
+    [program.addsFinalizers ?? false, "openLavaWatching"],
     [lists, "openLavaListing", ...(listsAll ? [] : listed)],
     [mayUse("shared_block"), "openLavaSharedBlocks"],
     [mayUse("accessor", "getter", "setter"), "openLavaAccessors"],
