@@ -94,6 +94,14 @@ onPosix("neither a manifest nor a link leads a build out of the output folder", 
   expect(Object.keys(readFiles(join(cwd, "outside")))).toEqual(["kept.js"]);
 });
 
+test.concurrent("a file of the user's that has replaced an output is not overwritten", async () => {
+  const cwd = await built(PROJECT);
+  writeFiles(cwd, { "dist/main.d.ts": "export const mine: 1;" });
+  const result = await luaclassc(["build"], { cwd });
+  expect(result.stderr).toMatch(/dist.main\.d\.ts.*foreign-output/);
+  expect(readFiles(join(cwd, "dist"))["main.d.ts"]).toBe("export const mine: 1;");
+});
+
 test.concurrent("the build after a killed one is correct", async () => {
   const cwd = await built(PROJECT);
   const clean = readFiles(join(cwd, "dist"));

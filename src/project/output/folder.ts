@@ -42,7 +42,7 @@ export class OutputFolder {
       const stale = [...listed].filter((file) => !outputs.has(file) && this.isGenerated(file));
       const changes = new Map([...outputs].filter(([file, text]) => !this.holds(file, text)));
       if (!this.statOf("package.json")) changes.set("package.json", PACKAGE_JSON);
-      this.refuseObstacles([...changes.keys()], listed);
+      this.refuseObstacles(changes, listed);
 
       makeFolder(this.path);
       removeAbandonedStaging(this.path);
@@ -122,13 +122,21 @@ export class OutputFolder {
     return isReallyInside && this.statOf(file)?.isFile() === true && this.read(file).includes(GENERATED_MARK);
   }
 
-  private refuseObstacles(files: string[], listed: Set<string>): void {
+  /** What a crash leaves of a file: its beginning, or zeros. */
+  private isRemnant(file: string, text: string): boolean {
+    return text.startsWith(this.read(file).replace(/\0+$/, ""));
+  }
+
+  private refuseObstacles(changes: Outputs, listed: Set<string>): void {
+    const files = [...changes.keys()];
+    const isOurs = (file: string): boolean =>
+      this.isGenerated(file) || (listed.has(file) && this.isRemnant(file, changes.get(file)!));
     const folders = [...new Set(files.flatMap(foldersAbove))];
     const obstacles = [
       ...folders.filter((folder) => this.statOf(folder)?.isDirectory() === false),
       ...files.filter((file) => {
         const stats = this.statOf(file);
-        return stats && !(stats.isFile() && (listed.has(file) || this.isGenerated(file)));
+        return stats && !(stats.isFile() && isOurs(file));
       }),
     ].map((file) => `${this.shownPath}/${file}`);
     if (kindOf(this.path) === "file") obstacles.push(this.shownPath);
