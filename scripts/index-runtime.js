@@ -23,6 +23,27 @@ function declaredBy(statement) {
   return [...collectNames(patterns)];
 }
 
+/** esbuild names each source file in a comment above its code. */
+function libraryAt(code, offset) {
+  const header = code.lastIndexOf("\n// runtime/", offset);
+  return /^\n\/\/ runtime\/library\/(string|math|table)\//.exec(code.slice(header, header + 40))?.[1];
+}
+
+/** Takes the functions out of a statement such as `const byteFunctions = { $len() {…}, … }`. */
+function detachFunctions(statement, code) {
+  const table = statement.declarations?.[0].init;
+  const isFunction = ({ method, key }) => method && key.name?.startsWith("$");
+  if (table?.type !== "ObjectExpression" || !table.properties.every(isFunction)) return [];
+  const library = libraryAt(code, statement.start);
+  if (library === undefined) return [];
+  return table.properties.splice(0).map((node, index, all) => ({
+    library,
+    node,
+    // With its comma.
+    end: all[index + 1]?.start ?? node.end,
+  }));
+}
+
 /** The declarations that esbuild keeps when nothing is exported: those with side effects, and what they use. */
 async function indispensableNames(codeWithoutExports) {
   const { code } = await transform(codeWithoutExports, { format: "esm", treeShaking: true });
@@ -40,7 +61,17 @@ export async function indexRuntime(code) {
     for (const name of declaredBy(statement)) declarers.set(name, [...(declarers.get(name) ?? []), index]);
   });
   const declarersOf = (names) => [...names].flatMap((name) => declarers.get(name) ?? []);
+  const functions = statements.flatMap((statement, index) =>
+    detachFunctions(statement, code).map(({ library, node, end }) => ({
+      library,
+      name: node.key.name.slice(1),
+      statement: index,
+      range: [node.start, end],
+      needs: declarersOf(collectNames(node)),
+    })),
+  );
   return {
+    functions,
     statements: statements.map((statement) => [
       statement.start,
       statement.end,

@@ -8,6 +8,8 @@ export interface LibraryUses {
   globalsRead: Iterable<string>;
   /** Field and method names, and short strings. */
   names: Iterable<string>;
+  /** The libraries that it uses other than as `library.name`. */
+  exposedLibraries?: Iterable<string>;
 }
 
 interface Library {
@@ -17,6 +19,8 @@ interface Library {
   names?: string[];
   /** Names by which `require` reaches it, besides its globals. */
   modules?: string[];
+  /** The library that it adds to, and with which it is exposed. */
+  partOf?: string;
   versions?: LuaVersion[];
 }
 
@@ -42,9 +46,17 @@ const LIBRARIES: Library[] = [
     globals: ["string"],
     names: words("byte char dump find format gfind gmatch gsub len lower match rep reverse sub upper"),
   },
-  { installer: "openStringPack", globals: ["string"], names: ["pack", "packsize", "unpack"], versions: ["5.3", "5.4"] },
+  {
+    installer: "openStringPack",
+    globals: [],
+    names: ["pack", "packsize", "unpack"],
+    partOf: "string",
+    versions: ["5.3", "5.4"],
+  },
+  { installer: "openStringMetatable", globals: ["getmetatable"], names: ["getmetatable"] },
   { installer: "openTable", globals: ["table", "unpack"] },
   { installer: "openMath", globals: ["math"] },
+  { installer: "openRandom", globals: [], names: ["random", "randomseed"], partOf: "math" },
   { installer: "openUtf8", globals: ["utf8"], versions: ["5.3", "5.4"] },
   { installer: "openBit32", globals: ["bit32"], versions: ["5.2", "5.3"] },
   { installer: "openBit", globals: ["bit"], versions: ["jit"] },
@@ -81,14 +93,38 @@ function seesAllGlobals(read: Set<string>, names: Set<string>): boolean {
   );
 }
 
+function exposedBy(uses: LibraryUses, read: Set<string>, names: Set<string>): Set<string> {
+  const exposed = new Set(uses.exposedLibraries);
+  // `getmetatable("")` leads to the string library.
+  return read.has("getmetatable") || names.has("getmetatable") ? exposed.add("string") : exposed;
+}
+
+/** What 5.1 also calls these functions. */
+const OLD_NAMES = new Map([
+  ["gmatch", "gfind"],
+  ["fmod", "mod"],
+]);
+
+export type FunctionFilter = (library: string, name: string) => boolean;
+
+/** Tells whether the program can reach a function of `string`, `math` or `table`. */
+export function functionFilterFor(uses: LibraryUses): FunctionFilter {
+  const read = new Set(uses.globalsRead);
+  const names = new Set(uses.names);
+  if (seesAllGlobals(read, names)) return () => true;
+  const exposed = exposedBy(uses, read, names);
+  return (library, name) =>
+    exposed.has(library) || names.has(name) || read.has(name) || names.has(OLD_NAMES.get(name) ?? name);
+}
+
 export function installersFor(uses: LibraryUses, version: LuaVersion): Installer[] {
   const read = new Set(uses.globalsRead);
   const names = new Set(uses.names);
   if (seesAllGlobals(read, names)) return allInstallers(version);
-  // `getmetatable("")` leads to the string library.
-  if (read.has("getmetatable") || names.has("getmetatable")) read.add("string");
+  const exposed = exposedBy(uses, read, names);
   const isReached = (library: Library): boolean =>
-    library.globals.some((name) => read.has(name)) ||
+    library.globals.some((name) => read.has(name) || exposed.has(name)) ||
+    (library.partOf !== undefined && exposed.has(library.partOf)) ||
     (library.names ?? []).some((name) => names.has(name) || read.has(name)) ||
     (read.has("require") && [...library.globals, ...(library.modules ?? [])].some((name) => names.has(name)));
   const reached = librariesOf(version).filter(isReached);

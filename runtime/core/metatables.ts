@@ -6,7 +6,7 @@ import { call } from "./calls";
 /** The metatable that all values of a type share, by type name. */
 export const typeMetatables: Record<string, Table | undefined> = { string: undefined };
 
-/** The metatable of strings in a program that does without their library. */
+/** The metatable of strings in a program that cannot look at it. */
 export const stringStandIn: Table = { $__index: {} };
 
 type MetatableListener = (owner: Table | Userdata, metatable: Table | undefined) => void;

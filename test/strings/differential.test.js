@@ -1,13 +1,13 @@
 // FUZZ_SEED and FUZZ_RUNS make a run different or longer.
 import fc from "fast-check";
 import { all, display, float, globals, integer, none, toNumber } from "../../runtime/core";
-import { openMath } from "../../runtime/library/math";
+import { openRandom } from "../../runtime/library/math";
 import { openStringPack } from "../../runtime/library/string";
 import { openUtf8 } from "../../runtime/library/utf8";
 import { expectAgreement, joined } from "./oracle";
 
 openStringPack();
-openMath();
+openRandom();
 openUtf8();
 const { $string: string, $math: math, $utf8: utf8 } = globals;
 

@@ -1,4 +1,4 @@
-import { dialect, setMetatable, type Table } from "../../core";
+import { dialect, setMetatable, stringStandIn, type Table } from "../../core";
 import { defineLibrary, isFirstOpening } from "../../modules/loaded";
 import { byteFunctions } from "./bytes";
 import { formatFunctions } from "./format";
@@ -14,7 +14,14 @@ export function openString(): void {
   Object.assign(library, byteFunctions, searchFunctions, formatFunctions);
   if (dialect.version === "5.1") library.$gfind = library.$gmatch;
   defineLibrary("string", library);
-  setMetatable("", stringMetatable(library));
+  stringStandIn.$__index = library;
+  setMetatable("", stringStandIn);
+}
+
+/** The whole metatable of strings, for a program that can look at it. */
+export function openStringMetatable(): void {
+  openString();
+  if (isFirstOpening(openStringMetatable)) setMetatable("", stringMetatable(library));
 }
 
 /** Adds `pack`, `packsize` and `unpack` to `string`. */

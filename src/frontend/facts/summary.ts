@@ -7,6 +7,7 @@ import type { Scopes } from "../scopes";
 import { walk } from "../walk";
 import { Definitions, type CallGraph } from "./call-graph";
 import { unalias } from "./callees";
+import { DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
 
 export interface Load {
   function: "require" | "dofile" | "loadfile" | "load" | "loadstring" | "loadClass" | "import";
@@ -40,6 +41,8 @@ export interface Summary {
   mayYield: boolean;
   /** It uses `_G` or `_ENV` other than as `_G.name`, so it may reach any global. */
   exposesGlobals: boolean;
+  /** The same for `string`, `math` and `table`. */
+  exposedLibraries: string[];
 }
 
 const LOADERS = new Set(["require", "dofile", "loadfile", "load", "loadstring"]);
@@ -183,5 +186,8 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     tailCalls: definitions.tailCalls.toList(),
     mayYield,
     exposesGlobals: mentionsOfGlobals > 0,
+    exposedLibraries: DIVISIBLE_LIBRARIES.some((name) => globalsRead.has(name))
+      ? exposedLibrariesOf(chunk, scopes)
+      : [],
   };
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { programFacts } from "../../compile";
 import { DiagnosticError } from "../../diagnostics";
 import { ClassIndex, type ModuleRecord, emitDeclarations } from "../../emit/declarations";
+import { functionFilterFor } from "../../libraries";
 import type { ResolvedOptions } from "../config/options";
 import type { Outputs } from "../output/folder";
 import type { Progress } from "../progress";
@@ -71,8 +72,10 @@ export class Linker {
         for (const name of linked.runtimeNames) runtimeNames.add(name);
       }
     });
-    const isWhole = needs.compiler || this.isBundled;
-    outputs.set(RUNTIME_FILE, isWhole ? this.runtime.whole("runtime.js") : this.runtime.cutTo(runtimeNames));
+    const runtime = needs.compiler
+      ? this.runtime.whole("runtime.js")
+      : this.runtime.cutTo(runtimeNames, functionFilterFor(needs), this.options.lua);
+    outputs.set(RUNTIME_FILE, runtime);
     return outputs.set(PROGRAM_FILE, String(program));
   }
 

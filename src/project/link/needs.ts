@@ -1,4 +1,5 @@
 import type { Dsl } from "../../frontend/classes/model";
+import { DIVISIBLE_LIBRARIES } from "../../frontend/facts/exposed-libraries";
 import { definesOwnClass, namesClassModule, wantsLuaClass } from "../../load/dsl-setup";
 import type { Settings } from "../config/options";
 import { bytesOfText } from "../paths";
@@ -10,6 +11,7 @@ export interface Needs {
   globalsRead: Set<string>;
   globalsWritten: Set<string>;
   names: Set<string>;
+  exposedLibraries: Set<string>;
   classNames: Set<string>;
   listedClasses: Set<string>;
   addsFinalizers: boolean;
@@ -30,6 +32,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     globalsRead: new Set(),
     globalsWritten: new Set(),
     names: new Set(),
+    exposedLibraries: new Set(),
     classNames: new Set(),
     listedClasses: new Set(),
     addsFinalizers: false,
@@ -49,6 +52,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     const { summary } = description;
     for (const key of ["globalsRead", "globalsWritten", "names", "classNames", "listedClasses"] as const)
       for (const name of summary[key]) needs[key].add(name);
+    for (const library of summary.exposedLibraries) needs.exposedLibraries.add(library);
     for (const dsl of summary.dsls) needs.dsls.add(dsl);
     needs.compiler ||= summary.exposesGlobals;
     needs.addsFinalizers ||= summary.addsFinalizers;
@@ -59,6 +63,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
       const { argument } = load;
       if (load.function === "require" && argument !== undefined) {
         needs.required.add(argument);
+        if (DIVISIBLE_LIBRARIES.includes(argument)) needs.exposedLibraries.add(argument);
         if (isBuiltInModule(argument) || mapped.has(argument)) continue;
       }
       if (argument !== undefined && !loadsText(load) && resolver.filesOf(load).length > 0) continue;

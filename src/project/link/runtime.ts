@@ -1,3 +1,5 @@
+import { type LuaVersion, dialectOf } from "../../../runtime/core/dialect";
+import type { FunctionFilter } from "../../libraries";
 import { readLibraryFile } from "../package-files";
 import { GENERATED_COMMENT } from "./text";
 
@@ -7,6 +9,28 @@ interface RuntimeIndex {
   /** Those with side effects. */
   always: number[];
   exports: [name: string, localName: string, ...needs: number[]][];
+  functions: LibraryFunction[];
+}
+
+/** A method of a table that a statement declares. It can be left out, so the statement's needs do not include its own. */
+interface LibraryFunction {
+  library: string;
+  name: string;
+  statement: number;
+  range: [start: number, end: number];
+  needs: number[];
+}
+
+function sliceWithout(code: string, start: number, end: number, omitted: LibraryFunction[]): string {
+  const bounds = [start, ...omitted.flatMap(({ range }) => range), end];
+  return bounds.map((bound, i) => (i % 2 === 0 ? code.slice(bound, bounds[i + 1]) : "")).join("");
+}
+
+/** A program runs as one version. With that spelled out, a minifier drops the code for the others. */
+function bindVersion(code: string, version: LuaVersion): string {
+  const facts = dialectOf(version);
+  const read = /\bdialect\.(version|level|hasIntegers)\b/g;
+  return code.replace(read, (_, fact: keyof typeof facts) => JSON.stringify(facts[fact]));
 }
 
 /** The names that a generated module imports from the runtime, which is its first import. */
@@ -26,21 +50,29 @@ export class RuntimeFiles {
     return this.texts.get(name)!;
   }
 
-  /** The runtime with only these exports and what they need. Node takes longer to parse all of it than to run a short program. */
-  cutTo(names: Set<string>): string {
+  /** The runtime with only these exports and library functions, and what they need. Node takes longer to parse all of it than to run a short program. */
+  cutTo(names: Set<string>, canReach: FunctionFilter, version: LuaVersion): string {
     this.index ??= JSON.parse(readLibraryFile("runtime.json")) as RuntimeIndex;
-    const { statements, always } = this.index;
+    const { statements, always, functions } = this.index;
     const exports = this.index.exports.filter(([name]) => names.has(name));
-    const key = exports.map(([name, local]) => `  ${local === name ? name : `${local} as ${name}`},\n`).join("");
+    const list = exports.map(([name, local]) => `  ${local === name ? name : `${local} as ${name}`},\n`).join("");
+    const reached = functions.filter(({ library, name }) => canReach(library, name));
+    const omitted = functions.filter(({ library, name }) => !canReach(library, name));
+    const key = version + list + reached.map(({ range }) => range[0]).join();
     if (this.last?.key === key) return this.last.text;
 
     const kept = new Set([...always, ...exports.flatMap(([, , ...needs]) => needs)]);
-    for (const statement of kept) for (const need of statements[statement].slice(2)) kept.add(need);
+    const within = (statement: number, all: LibraryFunction[]): LibraryFunction[] =>
+      all.filter((candidate) => candidate.statement === statement);
+    for (const statement of kept) {
+      for (const need of statements[statement].slice(2)) kept.add(need);
+      for (const { needs } of within(statement, reached)) for (const need of needs) kept.add(need);
+    }
     const code = this.whole("runtime.js").slice(GENERATED_COMMENT.length + 1);
-    const lines = statements
-      .filter((_, statement) => kept.has(statement))
-      .map(([start, end]) => code.slice(start, end));
-    this.last = { key, text: [GENERATED_COMMENT, ...lines, `export {\n${key}};\n`].join("\n") };
+    const lines = statements.flatMap(([start, end], statement) =>
+      kept.has(statement) ? sliceWithout(code, start, end, within(statement, omitted)) : [],
+    );
+    this.last = { key, text: bindVersion([GENERATED_COMMENT, ...lines, `export {\n${list}};\n`].join("\n"), version) };
     return this.last.text;
   }
 }
