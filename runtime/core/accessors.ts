@@ -7,11 +7,13 @@ import type { Value } from "./values";
 export function everyField<Owner>(
   read: (owner: Owner, name: string, property: `$${string}`) => Value,
   write: (owner: Owner, name: string, property: `$${string}`, value: Value) => void,
+  onFirstUse?: (name: string) => void,
 ): object {
   const isField = (property: string | symbol): property is `$${string}` =>
     typeof property === "string" && property[0] === "$";
   const define = (property: `$${string}`): object => {
     const name = property.slice(1);
+    onFirstUse?.(name);
     return Object.defineProperty(prototype, property, {
       get(this: Owner) {
         return read(this, name, property);

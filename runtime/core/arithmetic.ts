@@ -41,6 +41,7 @@ export function add(a: Value, b: Value): Value {
 }
 
 function addOthers(a: Value, b: Value): Value {
+  if (typeof a === "bigint" && isInteger(b)) return addIntegers(a, b);
   return confirm(double(a) + double(b), ADD, a, b);
 }
 
@@ -53,6 +54,7 @@ export function sub(a: Value, b: Value): Value {
 }
 
 function subOthers(a: Value, b: Value): Value {
+  if (typeof a === "bigint" && isInteger(b)) return subtractIntegers(a, b);
   return confirm(double(a) - double(b), SUB, a, b);
 }
 
@@ -66,6 +68,7 @@ export function mul(a: Value, b: Value): Value {
 }
 
 function mulOthers(a: Value, b: Value): Value {
+  if (typeof a === "bigint" && isInteger(b)) return multiplyIntegers(a, b);
   return confirm(double(a) * double(b), MUL, a, b);
 }
 

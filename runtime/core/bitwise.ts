@@ -1,9 +1,9 @@
 import { exactInteger, toNumber } from "./conversions";
 import { dialect } from "./dialect";
 import { namingError, operandError } from "./errors";
-import { subtractIntegers } from "./integers";
+import { subtractIntegers, wide } from "./integers";
 import { callMetamethod, metatableOf } from "./metatables";
-import { integer, isNumber, type Integer, type LuaNumber, type Value } from "./values";
+import { isInteger, isNumber, narrow, type Integer, type LuaNumber, type Value } from "./values";
 
 const WORD = 2 ** 32;
 
@@ -21,19 +21,19 @@ function join(highBits: number, lowBits: number): Integer {
 function andIntegers(a: Integer, b: Integer): Integer {
   return typeof a === "number" && typeof b === "number"
     ? join(high(a) & high(b), a & b)
-    : integer(BigInt(a) & BigInt(b));
+    : narrow(BigInt.asIntN(64, wide(a) & wide(b)));
 }
 
 function orIntegers(a: Integer, b: Integer): Integer {
   return typeof a === "number" && typeof b === "number"
     ? join(high(a) | high(b), a | b)
-    : integer(BigInt(a) | BigInt(b));
+    : narrow(BigInt.asIntN(64, wide(a) | wide(b)));
 }
 
 function xorIntegers(a: Integer, b: Integer): Integer {
   return typeof a === "number" && typeof b === "number"
     ? join(high(a) ^ high(b), a ^ b)
-    : integer(BigInt(a) ^ BigInt(b));
+    : narrow(BigInt.asIntN(64, wide(a) ^ wide(b)));
 }
 
 const POWERS_OF_TWO = /* @__PURE__ */ Float64Array.from({ length: 64 }, (_, bits) => Number(1n << BigInt(bits)));
@@ -44,7 +44,8 @@ function shiftLeft(a: Integer, bits: Integer): Integer {
     if (bits < 0 && a >= 0) return Math.floor(a / POWERS_OF_TWO[-bits]);
     if (bits >= 0 && Number.isSafeInteger(a * POWERS_OF_TWO[bits])) return a * POWERS_OF_TWO[bits];
   }
-  return integer(BigInt.asUintN(64, BigInt(a)) << BigInt(bits));
+  if (bits >= 0) return narrow(BigInt.asIntN(64, wide(a) << wide(bits)));
+  return narrow(BigInt.asUintN(64, wide(a)) >> wide(-bits));
 }
 
 function shiftRight(a: Integer, bits: Integer): Integer {
@@ -55,39 +56,41 @@ function invert(a: Integer): Integer {
   return subtractIntegers(-1, a);
 }
 
-function areSmall(a: Value, b: Value): boolean {
-  return typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b;
+/** Checksums work on unsigned 32-bit words, and flags on small numbers. */
+function areWords(a: Value, b: Value): boolean {
+  return typeof a === "number" && typeof b === "number" && a >>> 0 === a && b >>> 0 === b;
 }
 
 export function band(a: Value, b: Value): Value {
-  return areSmall(a, b) ? (a as number) & (b as number) : combine("$__band", andIntegers, a, b);
+  if (typeof b === "number" && b >>> 0 === b && Number.isSafeInteger(a)) return ((a as number) & b) >>> 0;
+  return isInteger(a) && isInteger(b) ? andIntegers(a, b) : combine("$__band", andIntegers, a, b);
 }
 
 export function bor(a: Value, b: Value): Value {
-  return areSmall(a, b) ? (a as number) | (b as number) : combine("$__bor", orIntegers, a, b);
+  if (areWords(a, b)) return ((a as number) | (b as number)) >>> 0;
+  return isInteger(a) && isInteger(b) ? orIntegers(a, b) : combine("$__bor", orIntegers, a, b);
 }
 
 export function bxor(a: Value, b: Value): Value {
-  return areSmall(a, b) ? (a as number) ^ (b as number) : combine("$__bxor", xorIntegers, a, b);
+  if (areWords(a, b)) return ((a as number) ^ (b as number)) >>> 0;
+  return isInteger(a) && isInteger(b) ? xorIntegers(a, b) : combine("$__bxor", xorIntegers, a, b);
 }
 
 export function shl(a: Value, b: Value): Value {
-  return areSmall(a, b) && (b as number) >>> 0 < 22
-    ? (a as number) * (1 << (b as number))
-    : combine("$__shl", shiftLeft, a, b);
+  if (areWords(a, b) && (b as number) < 22) return (a as number) * (1 << (b as number));
+  return isInteger(a) && isInteger(b) ? shiftLeft(a, b) : combine("$__shl", shiftLeft, a, b);
 }
 
 export function shr(a: Value, b: Value): Value {
-  const isPlain = areSmall(a, b) && (a as number) >= 0 && (b as number) >>> 0 < 32;
-  return isPlain ? (a as number) >> (b as number) : combine("$__shr", shiftRight, a, b);
+  if (areWords(a, b) && (b as number) < 32) return (a as number) >>> (b as number);
+  return isInteger(a) && isInteger(b) ? shiftRight(a, b) : combine("$__shr", shiftRight, a, b);
 }
 
 export function bnot(a: Value): Value {
-  return areSmall(a, 0) ? ~(a as number) : combine("$__bnot", invert, a, a);
+  return isInteger(a) ? invert(a) : combine("$__bnot", invert, a, a);
 }
 
 function combine(event: `$__${string}`, operate: (a: Integer, b: Integer) => Integer, a: Value, b: Value): Value {
-  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return operate(a as number, b as number);
   const [x, y] = [operand(a), operand(b)];
   const [left, right] = [x === undefined ? x : exactInteger(x), y === undefined ? y : exactInteger(y)];
   if (left !== undefined && right !== undefined) return operate(left, right);

@@ -4,7 +4,7 @@ import { deferral, describeType, metatableOf } from "./metatables";
 import { describeVariable } from "./sites";
 import { luaFrames, type Frame } from "./stack";
 import { decodeUtf8, encodeUtf8 } from "./text";
-import { one, typeName, type LuaFunction, type Value } from "./values";
+import { one, typeName, type LuaFunction, type Results, type Value } from "./values";
 import { call } from "./calls";
 
 const DEEPEST_HANDLER = 200;
@@ -157,13 +157,13 @@ export function errorAt(position: string, callee: Value): LuaFunction {
 /** Lua's `assert`, once the base library has set it. */
 export const standardAssert: { function: LuaFunction | undefined } = { function: undefined };
 
-/** `errorAt` for a call spelled `assert(condition, message)`. */
-export function assertAt(position: string, callee: Value): LuaFunction {
-  if (callee !== standardAssert.function || callee === undefined) return call(callee);
-  return (condition, message) =>
-    (condition === undefined || condition === false) && typeof message === "string"
-      ? raise(`${position}: ${message}`)
-      : callee(condition, message);
+/** A call spelled `assert(condition, message)`, with its position known as for `errorAt`. */
+export function assertAt(position: string, callee: Value, condition: Value, message: Value): Results {
+  const isStandard = callee === standardAssert.function && callee !== undefined;
+  if (isStandard && condition !== undefined && condition !== false) return [condition, message];
+  return isStandard && typeof message === "string"
+    ? raise(`${position}: ${message}`)
+    : call(callee)(condition, message);
 }
 
 function hasPosition(value: Value): boolean {

@@ -6,13 +6,16 @@ export type Property = `$${string}`;
 
 const CACHED_NAMES = 20_000;
 const LONGEST_CACHED_NAME = 64;
-const DICTIONARY_SIZE = 200;
-/** Counting a table's fields is slow, so only one new field in this many has its table counted. */
-const COUNT_EVERY = 61;
+const DICTIONARY_SIZE = 100;
+const MOST_GUESSED_FIELD_NAMES = 300;
 
 const properties = new Map<string, Property>();
 const names = new Map<string, string>();
-let untilCount = COUNT_EVERY;
+/**
+ * Names taken to be a record's fields: the first few that are stored by a computed key, and those that code has since read or written as `t.name`.
+ * V8 makes a hidden class for each new sequence of properties, so a table of any other names is better off as a Map.
+ */
+const fieldNames = new Set<string>();
 let dictionaryPrototype: object | undefined;
 
 /** False until something names `__newindex`; until then no assignment needs to look at a metatable. */
@@ -62,12 +65,16 @@ export function rawSetField(table: Table, name: string, value: Value): void {
   const strings = table._strings;
   if (strings !== undefined) return setEntry(strings, name, value);
   const property = propertyOf(name);
-  if (table[property] !== undefined) {
-    table[property] = value;
-  } else if (value !== undefined) {
-    table[property] = value;
-    if (--untilCount === 0) considerDictionary(table);
+  if (table[property] === undefined) {
+    if (value === undefined) return;
+    if (!isFieldName(name) && typeof value !== "function" && becomesDictionary(table))
+      return setEntry(table._strings!, name, value);
   }
+  table[property] = value;
+}
+
+function isFieldName(name: string): boolean {
+  return fieldNames.has(name) || (fieldNames.size < MOST_GUESSED_FIELD_NAMES && !!fieldNames.add(name));
 }
 
 function setEntry(strings: Map<string, Value>, name: string, value: Value): void {
@@ -81,11 +88,10 @@ export function keepProperties(table: Table): Table {
   return Object.setPrototypeOf(table, {});
 }
 
-function considerDictionary(table: Table): void {
-  untilCount = COUNT_EVERY;
-  if (Object.getPrototypeOf(table) !== Object.prototype) return;
+function becomesDictionary(table: Table): boolean {
+  if (Object.getPrototypeOf(table) !== Object.prototype) return false;
   const fields = Object.keys(table).filter((key): key is Property => key[0] === "$");
-  if (fields.length < DICTIONARY_SIZE) return;
+  if (fields.length > 0 && fields.length < DICTIONARY_SIZE) return false;
   const strings = new Map<string, Value>();
   for (const property of fields) {
     setEntry(strings, property.slice(1), table[property]);
@@ -95,6 +101,8 @@ function considerDictionary(table: Table): void {
   dictionaryPrototype ??= everyField<Required<Table>>(
     (owner, name) => owner._strings.get(name),
     (owner, name, _, value) => setEntry(owner._strings, name, value),
+    (name) => fieldNames.add(name),
   );
   Object.setPrototypeOf(table, dictionaryPrototype);
+  return true;
 }

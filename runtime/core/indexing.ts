@@ -14,13 +14,16 @@ export function index(owner: Value, key: Value): Value {
     const array = (owner as Table | undefined)?._array;
     const value = array !== undefined && key <= array.length ? array[key - 1] : undefined;
     if (value !== undefined) return value;
+  } else if (typeof key === "string") {
+    const value = (owner as Table | undefined)?._strings?.get(key);
+    if (value !== undefined) return value;
   }
   return lookUp(owner, key, 0);
 }
 
 /** Where `_array` would hold a key. Any other key gets a place that no array has. */
 export function slot(key: Value): number {
-  return typeof key === "number" ? key - 1 : 0x3fffffff;
+  return typeof key === "number" && key > 0 ? key - 1 : 0x3fffffff;
 }
 
 /** `setIndex`, given the site's own reading of `owner._array`. */
@@ -57,22 +60,27 @@ export function lookUp(owner: Value, key: Value, operand: number): Value {
 
 /** `owner.name`, once the site has found no such property. */
 export function field(owner: Value, property: Property): Value {
-  return isTable(owner) && owner._meta === undefined ? undefined : inherit(owner, property, 0);
+  return inherit(owner, property, 0);
 }
 
-/** Follows `__index` from an owner that lacks the property. Chains of tables need no more than this loop. */
+/**
+ * Follows `__index` from an owner that lacks the property. Every table comes through here, so V8 has no cache for
+ * these reads, and each is made only once.
+ */
 export function inherit(owner: Value, property: Property, operand: number): Value {
   let table = owner as Table | undefined;
-  const members = table?._meta?._members;
-  if (members !== undefined) return members.get(property)?.value;
-  for (let hops = 0; hops < LONGEST_CHAIN && table?._meta !== undefined; hops++) {
-    const handler = table._meta.$__index;
+  for (let hops = 0; hops < LONGEST_CHAIN; hops++) {
+    const metatable = table?._meta;
+    if (metatable === undefined && isTable(table)) return undefined;
+    if (metatable === undefined) break;
+    if (metatable._members !== undefined) return metatable._members.get(property)?.value;
+    const handler = metatable.$__index;
     if (typeof handler === "function") return callMetamethod(handler, table, nameOf(property));
     if (handler === undefined && isTable(table)) return undefined;
     const value = (table = handler as Table | undefined)?.[property];
     if (value !== undefined) return value;
   }
-  return isTable(table) && table._meta === undefined ? undefined : lookUp(owner, nameOf(property), operand);
+  return lookUp(owner, nameOf(property), operand);
 }
 
 /** `owner.a.b…`, once the site has found one of the properties missing. */

@@ -128,8 +128,12 @@ function unbox(value: Value): number {
 
 /** The Lua integer with this value, wrapped to 64 bits. */
 export function integer(value: bigint): Integer {
-  const wrapped = BigInt.asIntN(64, value);
-  return wrapped >= -9007199254740991n && wrapped <= 9007199254740991n ? Number(wrapped) : wrapped;
+  return narrow(BigInt.asIntN(64, value));
+}
+
+/** The Lua integer for a value within 64 bits. V8 computes `BigInt.asIntN(64, a * b)` natively only when it sees it whole. */
+export function narrow(value: bigint): Integer {
+  return value <= 9007199254740991n && value >= -9007199254740991n ? Number(value) : value;
 }
 
 export function toDouble(value: LuaNumber): number {

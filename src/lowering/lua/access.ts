@@ -134,7 +134,8 @@ export function mayBePosition(type: Type): boolean {
 
 /** `owner?._array?.[key - 1]` */
 export function peekItem(context: Context, owner: JS.Expression, key: Lowered): JS.Expression {
-  const isNumber = key.type.kind === "integer" || (key.type.kind === "float" && !context.file.hasIntegers);
+  // Reading before the array's start would slow the site for good, and a key that can be 0 usually is.
+  const isNumber = key.type.kind === "integer" && (key.type.min > 0 || key.type.min < -1000);
   const constant = key.js.type === "Literal" && typeof key.js.value === "number" && isNumber ? key.js.value : undefined;
   const position =
     constant !== undefined

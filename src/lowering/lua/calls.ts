@@ -152,6 +152,7 @@ function directCall(
   const raiser = RAISERS[node.arguments.length];
   if (raiser && !isMultiple(node.arguments.at(-1)!) && standardPath(node.base, context.scopes) === raiser.path) {
     const position = `${analysis.source.name}:${analysis.source.lineAt(site.offset)}`;
+    if (raiser.helper === "assertAt") return context.helper("assertAt", [b.string(position), value, ...args], site);
     return callResultOf(context, context.helper(raiser.helper, [b.string(position), value]), args, site);
   }
   return callResultOf(context, context.helper("call", [value]), args, site);

@@ -1,5 +1,6 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
+import { wholeConstant } from "../../frontend/facts/inference";
 import * as types from "../../frontend/facts/types";
 import { containsCall } from "../../frontend/walk";
 import * as b from "../builders";
@@ -65,12 +66,40 @@ export function binarySite(context: Context, node: Lua.BinaryExpression): Site {
 
 export function lowerBinary(context: Context, node: Lua.BinaryExpression): Lowered {
   if (node.operator === "..") return lowerConcatenation(context, node);
+  const masked = maskedProduct(context, node);
+  if (masked) return masked;
   const left = lowerExpression(context, node.left);
   const right = lowerExpression(context, node.right);
   if (!isReadLate(context, node.left) || !containsCall(node.right)) return combine(context, node, left, right);
   const early = context.temporary();
   const { js, type } = combine(context, node, left, { js: early, type: right.type });
   return { js: b.sequence([b.assign(early, right.js), js]), type };
+}
+
+/** A 32-bit hash's `(hash * prime) & mask` needs only the low bits, so it need not overflow into a bigint. */
+function maskedProduct(context: Context, node: Lua.BinaryExpression): Lowered | undefined {
+  const { left: product } = node;
+  const mask = node.operator === "&" ? wholeConstant(node.right) : undefined;
+  if (mask === undefined || mask >>> 0 !== mask || product.type !== "BinaryExpression" || product.operator !== "*")
+    return undefined;
+  if (!wholeConstant(product.right) || context.file.evaluated.has(product)) return undefined;
+  const factor = lowerExpression(context, product.left);
+  const prime = lowerExpression(context, product.right);
+  const { first, again } = reusable(context, factor.js);
+  const exactly = combine(
+    context,
+    node,
+    combine(context, product, { js: again, type: factor.type }, prime),
+    lowerExpression(context, node.right),
+  );
+  const lowBits = b.call(b.member(b.id("Math"), "imul"), [again, prime.js]);
+  const quickly = b.binary(b.binary(lowBits, "&", b.number(mask)), ">>>", b.number(0));
+  // An unboxed float can be whole too.
+  const isInteger =
+    factor.type.kind === "float"
+      ? b.sequence([first, b.boolean(false)])
+      : b.call(b.member(b.id("Number"), "isSafeInteger"), [first]);
+  return { js: b.conditional(isInteger, quickly, exactly.js), type: exactly.type };
 }
 
 function combine(context: Context, node: Lua.BinaryExpression, left: Lowered, right: Lowered): Lowered {
