@@ -28,12 +28,14 @@ export function resolveCallee(callee: Value, args: Value[]): LuaFunction {
   return callee;
 }
 
-/** A tail call on its way back to the start of its chain. Only code that passed a depth as `this` can receive one. */
-export class PendingCall {
-  constructor(
-    readonly callee: Value,
-    readonly args: Value[],
-  ) {}
+/**
+ * Returned in place of results by a tail call on its way back to the start of its chain. Only code that passed a depth
+ * as `this` can receive it, and makes the call before anything else runs.
+ */
+export const pendingCall = { callee: undefined as Value, args: [] as Value[] };
+
+export function isPending(results: Results): boolean {
+  return results === (pendingCall as unknown);
 }
 
 /**
@@ -44,7 +46,7 @@ export function tailCall(depth: unknown, callee: Value, ...args: Value[]): Resul
   if (typeof callee !== "function") return tailCallObject(depth, callee, ...args);
   if (typeof depth === "number") return canDeepen(depth) ? callee.call(depth + 1, ...args) : bounce(callee, ...args);
   const results = callee.call(1, ...args);
-  return results instanceof PendingCall ? finishChain(results) : results;
+  return isPending(results) ? finishChain() : results;
 }
 
 export function canDeepen(depth: number): boolean {
@@ -55,17 +57,18 @@ function tailCallObject(depth: unknown, callee: Value, ...args: Value[]): Result
   return tailCall(depth, resolveCallee(callee, args), ...args);
 }
 
-function finishChain(pending: PendingCall): Results {
+function finishChain(): Results {
   for (;;) {
-    const results = resolveCallee(pending.callee, pending.args).apply(1, pending.args);
-    if (!(results instanceof PendingCall)) return results;
-    pending = results;
+    const results = (pendingCall.callee as LuaFunction).apply(1, pendingCall.args);
+    if (!isPending(results)) return results;
   }
 }
 
 /** A tail call from a class's method, whose `this` is taken. The method's adapter makes the call. */
 export function bounce(callee: Value, ...args: Value[]): Results {
-  return new PendingCall(typeof callee === "function" ? callee : resolveCallee(callee, args), args) as never;
+  pendingCall.callee = typeof callee === "function" ? callee : resolveCallee(callee, args);
+  pendingCall.args = args;
+  return pendingCall as never;
 }
 
 // `callee(…, g())`. Spreading would allocate even when `g` has one result, as it nearly always has.

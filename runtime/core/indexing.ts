@@ -1,7 +1,7 @@
 import { call } from "./calls";
 import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
-import { nameOf, peekField, type Property } from "./fields";
+import { nameOf, peekField, rawSetField, type Property } from "./fields";
 import { callMetamethod, defer, deferral, metatableOf, typeMetatables } from "./metatables";
 import { rawGet, rawLength, rawSet, rawSetItem } from "./tables";
 import { isTable, type LuaFunction, type Table, type Value } from "./values";
@@ -15,8 +15,10 @@ export function index(owner: Value, key: Value): Value {
     const value = array !== undefined && key <= array.length ? array[key - 1] : undefined;
     if (value !== undefined) return value;
   } else if (typeof key === "string") {
-    const value = (owner as Table | undefined)?._strings?.get(key);
-    if (value !== undefined) return value;
+    // A dictionary has a Proxy among its prototypes, which makes `isTable` slow.
+    const strings = (owner as Table | undefined)?._strings;
+    const value = strings?.get(key);
+    if (value !== undefined || (strings !== undefined && (owner as Table)._meta === undefined)) return value;
   }
   return lookUp(owner, key, 0);
 }
@@ -122,6 +124,8 @@ export function setIndex(owner: Value, key: Value, value: Value): void {
     if (array !== undefined && key <= array.length && array[key - 1] !== undefined)
       return void (array[key - 1] = value);
     if (isTable(owner) && owner._meta === undefined) return rawSetItem(owner, key, value);
+  } else if (typeof key === "string" && (owner as Table | undefined)?._strings !== undefined) {
+    if ((owner as Table)._meta === undefined) return rawSetField(owner as Table, key, value);
   }
   assign(owner, key, value);
 }

@@ -1,5 +1,5 @@
 // How Lua, which passes `self`, reaches a class's method, which uses `this`.
-import { PendingCall, tailCall } from "./calls";
+import { isPending, pendingCall, tailCall } from "./calls";
 import type { Property } from "./fields";
 import { inherit } from "./indexing";
 import { tailInvoke } from "./twins";
@@ -44,11 +44,11 @@ export function inherited(receiver: unknown, property: Property): Value {
 
 /** Makes the tail call, if a method's body has returned one. `depth` is the adapter's `this`. */
 export function settle(depth: unknown, results: Results): Results {
-  return results instanceof PendingCall ? makeCall(depth, results) : results;
+  return results === (pendingCall as unknown) ? makeCall(depth) : results;
 }
 
-function makeCall(depth: unknown, { callee, args }: PendingCall): Results {
-  return tailCall(depth, callee, ...args);
+function makeCall(depth: unknown): Results {
+  return tailCall(depth, pendingCall.callee, ...pendingCall.args);
 }
 
 function thisFor(self: Value): unknown {
@@ -73,7 +73,7 @@ export function methodAdapter(body: MethodBody, twin?: MethodTwin): LuaFunction 
   if (twin) {
     adapter.twin = function* (this: unknown, self, ...args) {
       const results = yield* twin.apply(thisFor(self), args);
-      return results instanceof PendingCall ? yield* tailInvoke(this, results.callee, ...results.args) : results;
+      return isPending(results) ? yield* tailInvoke(this, pendingCall.callee, ...pendingCall.args) : results;
     };
   }
   return adapter;

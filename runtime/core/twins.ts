@@ -1,5 +1,5 @@
 // Calls that may yield. A function's twin is the same function as a generator.
-import { PendingCall, bounce, canDeepen, resolveCallee, tailCall } from "./calls";
+import { bounce, canDeepen, isPending, pendingCall, resolveCallee, tailCall } from "./calls";
 import { dialect } from "./dialect";
 import { errorFor } from "./errors";
 import { deferral } from "./metatables";
@@ -61,8 +61,8 @@ export function finished<T>(value: T): Resumable<T> {
 
 /** Lets go of the last value that passed through `finished`. */
 export function forgetOutcome(): void {
-  outcome.value = deferral.handler = undefined;
-  deferral.operands = [];
+  outcome.value = deferral.handler = pendingCall.callee = undefined;
+  deferral.operands = pendingCall.args = [];
 }
 
 /** `yield* invoke(callee, …)` is a call that may yield. */
@@ -88,8 +88,8 @@ export function tailInvoke(depth: unknown, callee: Value, ...args: Value[]): Res
 function* runChain(target: LuaFunction, args: Value[]): Resumable {
   for (;;) {
     const results: Results = target.twin ? yield* target.twin.apply(1, args) : target.apply(1, args);
-    if (!(results instanceof PendingCall)) return results;
-    target = resolveCallee(results.callee, (args = results.args));
+    if (!isPending(results)) return results;
+    target = resolveCallee(pendingCall.callee, (args = pendingCall.args));
   }
 }
 

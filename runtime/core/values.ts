@@ -126,6 +126,9 @@ function unbox(value: Value): number {
   return value instanceof Float ? value.value : NaN;
 }
 
+const LARGEST_SAFE = 9007199254740991n;
+const SMALLEST_SAFE = -9007199254740991n;
+
 /** The Lua integer with this value, wrapped to 64 bits. */
 export function integer(value: bigint): Integer {
   return narrow(BigInt.asIntN(64, value));
@@ -133,7 +136,7 @@ export function integer(value: bigint): Integer {
 
 /** The Lua integer for a value within 64 bits. V8 computes `BigInt.asIntN(64, a * b)` natively only when it sees it whole. */
 export function narrow(value: bigint): Integer {
-  return value <= 9007199254740991n && value >= -9007199254740991n ? Number(value) : value;
+  return value <= LARGEST_SAFE && value >= SMALLEST_SAFE ? Number(value) : value;
 }
 
 export function toDouble(value: LuaNumber): number {
