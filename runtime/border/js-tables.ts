@@ -25,6 +25,8 @@ export function tableOverObject(object: object): Table {
 /** Gives `table` an array part whose first item is in slot `first`, and whose length is that of `extent`. */
 function withItems(table: Table, slots: Slots, first: number, extent: { length: number }): Table {
   const resize = (length: number): void => {
+    // Clearing from the front leaves nils behind, which Lua does not count.
+    if (length < extent.length) while (length > 0 && slots.owner[length - 1 + first] === undefined) length--;
     for (let i = length; i < extent.length; i++) slots.remove(i + first);
     if (!Reflect.set(extent, "length", length)) refuseWrite("length");
   };

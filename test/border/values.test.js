@@ -24,6 +24,7 @@ function M.setOf(key) return { [key] = "member", [true] = 1 } end
 function M.callable() return setmetatable({ base = 1 }, { __call = function(self, n) return self.base + n end }) end
 function M.strict() return setmetatable({ a = 1 }, { __index = function(_, key) error("no " .. key) end }) end
 function M:bump(by) self.count = self.count + by; return self.count end
+function M.clear(t) for key in pairs(t) do t[key] = nil end end
 function M.raise(value) error(value) end
 function M.protect(f, ...) return pcall(f, ...) end
 function M.handle(f) return xpcall(f, function(problem) return "handled " .. problem end) end
@@ -59,6 +60,11 @@ checkFromJavaScript(
       assert.deepEqual([module.version, module.bump(1), module.default.bump(2), module.delete(4)], ["1.0", 1, 3, 4]);
       assert.equal(module.default.echo, module.echo);
       assert.equal((await load("double")).default(4), 8);
+    },
+    "an array that Lua clears is empty": async ({ assert, load }) => {
+      const items = [1, 2, 3];
+      (await load("values")).clear(items);
+      assert.deepEqual(items, []);
     },
     "numbers, nil and results": async ({ assert, load }) => {
       const { numbers, kind, echo } = await load("values");
