@@ -32,6 +32,7 @@ const usesPlayer = `
 test("lava classes have types", async () => {
   const user = `${usesPlayer}
     const made: Player = Player.New("made");
+    made.toJSON().hp;
     for (const each of Player.GetInstances().values()) each.hp.toFixed();
     // @ts-expect-error
     new Entity();`;

@@ -12,14 +12,17 @@ type DeclaredClass = Declared<ClassRecord>;
 /** Lua lets an override take other types than what it overrides, which TypeScript would report. */
 const DIFFERS = "// @ts-ignore Lua does not require this to match what it inherits.\n";
 
+const TO_JSON = "toJSON(): { [field: string]: any };";
+
 const BUILT_IN_MEMBERS = {
   lava: [
     "static New<T, A extends any[]>(this: new (...args: A) => T, ...args: A): T;",
     "static GetInstances<T>(this: { prototype: T }): { values(): globalThis.Iterable<T> };",
     "Initialize(...args: any[]): any;",
     "Remove(...args: any[]): any;",
+    TO_JSON,
   ],
-  "lua-class": ["getClass(): any;", "instanceof(type: any): boolean;", "clone(): this;"],
+  "lua-class": ["getClass(): any;", "instanceof(type: any): boolean;", "clone(): this;", TO_JSON],
 };
 
 /** A member, with the class that declares it. */
