@@ -1,14 +1,25 @@
 import { resolve } from "node:path";
-import { type UnpluginInstance, createUnplugin } from "unplugin";
+import { createUnplugin } from "unplugin";
 import { renderText } from "./diagnostics";
 import { BundledModules, CHUNK_SUFFIX, OWN_ID } from "./project/bundled-modules";
 import type { Options } from "./project/config/options";
 
 export type PluginOptions = Omit<Options, "outDir" | "declarations" | "quiet" | "watch" | "format">;
 
+type Factory<Plugin> = (options?: PluginOptions) => Plugin;
+
+/** Spelled out, because unplugin's own types compile only where every bundler is installed. */
+export interface Plugins
+  extends
+    Record<"vite" | "rollup" | "rolldown", Factory<{ name: string }>>,
+    Record<"webpack" | "rspack", Factory<{ apply(compiler: unknown): void }>> {
+  esbuild: Factory<{ name: string; setup(build: unknown): void | Promise<void> }>;
+}
+
 /** Lets a bundler import `.lua` files. */
-const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin((options = {}, { framework }) => {
+const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((options = {}, { framework }) => {
   const modules = new BundledModules({ ...options });
+  let isEsbuildForBrowser = false;
   return {
     name: "luaclassc",
     enforce: "pre",
@@ -18,7 +29,10 @@ const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugi
     load: {
       filter: { id: OWN_ID },
       handler(id) {
-        const { module, errors, warnings, watched } = modules.load(id);
+        // Vite says whom each module is for.
+        const { environment } = this as { environment?: { config: { consumer: string } } };
+        const isForBrowser = isEsbuildForBrowser || environment?.config.consumer === "client";
+        const { module, errors, warnings, watched } = modules.load(id, isForBrowser);
         for (const path of watched) this.addWatchFile(path);
         for (const warning of warnings) this.warn(renderText(warning));
         if (errors.length > 0) this.error(errors.map((error) => renderText(error)).join("\n\n"));
@@ -39,7 +53,10 @@ const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugi
     },
     esbuild: {
       loader: "js",
-      config: ({ absWorkingDir }) => modules.startAt(absWorkingDir),
+      config({ absWorkingDir, platform = "browser" }) {
+        modules.startAt(absWorkingDir);
+        isEsbuildForBrowser = platform === "browser";
+      },
       // unplugin's own resolving would put absolute paths into esbuild's comments and maps.
       setup(build) {
         build.onResolve({ filter: /^\.\.?\// }, ({ path, importer }) => {

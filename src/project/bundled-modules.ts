@@ -5,6 +5,7 @@ import { failure } from "./builder";
 import type { Options, ResolvedOptions } from "./config/options";
 import { CONFIG_NAME, resolveOptions } from "./config/resolve";
 import { kindOf, realPathOf } from "./file-system";
+import { NODE_FILE } from "./link/names";
 import { isInside, toPosix } from "./paths";
 import { type Compilation, Project } from "./project";
 import { discover, isLuaFile } from "./sources/discover";
@@ -68,10 +69,10 @@ class Program {
     return this.compiled().ids.get(name) ?? toPosix(join(this.folder, name));
   }
 
-  load(id: string): Loaded {
+  load(id: string, isForBrowser: boolean): Loaded {
     const { outputs, diagnostics, units } = this.compiled().compilation;
     const name = this.nameOf(id);
-    const code = name === undefined ? undefined : outputs?.get(name);
+    const code = isForBrowser && name === NODE_FILE ? "export {};" : name && outputs?.get(name);
     const errors = diagnostics.filter(isError);
     if (code === undefined && errors.length === 0) errors.push(notInProgram(id));
     const warnings = this.unreported.splice(0);
@@ -136,10 +137,10 @@ export class BundledModules {
     return name === undefined ? undefined : program!.resolve(specifier, name);
   }
 
-  load(given: string): Loaded {
+  load(given: string, isForBrowser: boolean): Loaded {
     const id = normalised(given);
     try {
-      return (this.programOf(id) ?? this.addProgram(id.replace(CHUNK_SUFFIX, ""))).load(id);
+      return (this.programOf(id) ?? this.addProgram(id.replace(CHUNK_SUFFIX, ""))).load(id, isForBrowser);
     } catch (error) {
       return { errors: failure(error).diagnostics, warnings: [], watched: [] };
     }

@@ -30,6 +30,7 @@ describe.each(Object.keys(SCRIPTS))("%s", (bundler) => {
     const files = readFiles(join(cwd, "out"));
     expect(JSON.parse(files["app.js.map"]).sources).toContain("../src/lua/game/Player.lua");
     expect(files["app.js"]).not.toContain(cwd);
+    expect(files["app.js"]).not.toContain("getBuiltinModule");
   });
 
   test.concurrent("fails on a syntax error, naming the Lua file and line", async () => {

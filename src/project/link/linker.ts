@@ -55,7 +55,7 @@ export class Linker {
     const files = units.flatMap((unit) => (unit.description ? [{ unit, description: unit.description }] : []));
     const needs = needsOf(units, this.options);
     const classes = new ClassIndex(files.map(({ description }) => description.record));
-    const hasNodeModule = !this.isBundled && wantsNodeModule(needs, units);
+    const hasNodeModule = wantsNodeModule(needs, units);
     const program = programModule({ units, needs, classes, layout, options: this.options, hasNodeModule });
     const steps = [this.chunkStep(files, needs, layout), this.entryStep(needs)];
     if (this.options.declarations) steps.push(this.declarationStep(files));
