@@ -8,6 +8,8 @@ export type WordMaker = (words: Table, definition: Definition, file: ClassFile) 
 
 export const features = {
   wordMakers: /* @__PURE__ */ new Set<WordMaker>(),
+  /** Applies the mixins, which it gives, and checks the interfaces. */
+  compose: undefined as ((definition: Definition) => Definition[]) | undefined,
   trackerOf: undefined as ((definition: Definition) => Blueprint["track"]) | undefined,
   wrapMethod: undefined as ((method: LuaFunction, words: Table) => LuaFunction) | undefined,
 };

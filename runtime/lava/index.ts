@@ -5,3 +5,4 @@ export { openLavaLifetimes, openLavaListing, openLavaWatching } from "./lifetime
 export { loadLavaClass } from "./load";
 export { declareLava, defineLava } from "./lowered";
 export { openLavaSharedBlocks } from "./shared-block";
+export { openLavaComposition } from "./composition";

@@ -1,6 +1,6 @@
 import { dialect, encodeUtf8, one, raise, rawGet, type Value } from "../core";
 import { withBufferedOutput } from "../host/output";
-import { findFile } from "./files";
+import { findExactFile } from "./files";
 import { loadedModules } from "./loaded";
 import { functionOf, loadFile, runs } from "./loading";
 import { abort, runAsMain } from "./main-script";
@@ -15,7 +15,7 @@ import { systemSearchPath } from "./system-path";
  * @param run Runs the file in place of a plain call.
  */
 export function runEntry(path: string, url: string, run?: (path: string) => unknown): Value {
-  const found = findFile(path) ?? raise(`cannot open ${path}: No such file or directory`);
+  const found = findExactFile(path) ?? raise(`cannot open ${path}: No such file or directory`);
   const earlier = runs.get(found);
   if (earlier && !run) return earlier.result;
   const start = (args: string[]): Value => (run ? (run(path) as Value) : one(functionOf(found.file)(...args)));

@@ -8,7 +8,7 @@ const page = `
   const player = new Player("Zoë");
   console.log(player.Damage(1), player.hp);`;
 
-const damage = `self.hp = self.hp - amount; print(self.name .. " is hit"); return tostring(self.hp)`;
+const damage = `self.hp = math.max(self.hp - amount, 0); print(self.name .. (" IS HIT"):lower()); return tostring(self.hp)`;
 
 test.each([
   [

@@ -1,4 +1,4 @@
-import { checkDouble, dialect, float, floatPower, type Results, type Table, type Value } from "../../core";
+import { checkDouble, dialect, float, floatPower, type Results, type Value } from "../../core";
 import { checkInt } from "../bit/words";
 
 /** `[fraction, exponent]` with the fraction's size in [0.5, 1). */
@@ -23,20 +23,6 @@ function logarithm(x: number, base: number): number {
   return base === 10 ? Math.log10(x) : Math.log(x) / Math.log(base);
 }
 
-/** The functions of one float that are seldom in a hot loop share one body. */
-export function seldomUsedFunctions(): Table {
-  const deg = (x: number): number =>
-    dialect.hasIntegers || dialect.version === "jit" ? x * (180 / Math.PI) : x / (Math.PI / 180);
-  const rad = (x: number): number => x * (Math.PI / 180);
-  const { tan, asin, acos, sinh, cosh, tanh, log10 } = Math;
-  const methods = Object.entries({ tan, asin, acos, sinh, cosh, tanh, log10, deg, rad }).map(([name, compute]) => ({
-    [`$${name}`](x: Value): Results {
-      return float(compute(checkDouble(x, 1, name, arguments.length)));
-    },
-  }));
-  return Object.assign({}, ...methods);
-}
-
 export const floatFunctions = {
   $sqrt(x: Value): Results {
     return float(Math.sqrt(checkDouble(x, 1, "sqrt", arguments.length)));
@@ -48,6 +34,43 @@ export const floatFunctions = {
 
   $cos(x: Value): Results {
     return float(Math.cos(checkDouble(x, 1, "cos", arguments.length)));
+  },
+
+  $tan(x: Value): Results {
+    return float(Math.tan(checkDouble(x, 1, "tan", arguments.length)));
+  },
+
+  $asin(x: Value): Results {
+    return float(Math.asin(checkDouble(x, 1, "asin", arguments.length)));
+  },
+
+  $acos(x: Value): Results {
+    return float(Math.acos(checkDouble(x, 1, "acos", arguments.length)));
+  },
+
+  $sinh(x: Value): Results {
+    return float(Math.sinh(checkDouble(x, 1, "sinh", arguments.length)));
+  },
+
+  $cosh(x: Value): Results {
+    return float(Math.cosh(checkDouble(x, 1, "cosh", arguments.length)));
+  },
+
+  $tanh(x: Value): Results {
+    return float(Math.tanh(checkDouble(x, 1, "tanh", arguments.length)));
+  },
+
+  $log10(x: Value): Results {
+    return float(Math.log10(checkDouble(x, 1, "log10", arguments.length)));
+  },
+
+  $deg(x: Value): Results {
+    const angle = checkDouble(x, 1, "deg", arguments.length);
+    return float(dialect.hasIntegers || dialect.version === "jit" ? angle * (180 / Math.PI) : angle / (Math.PI / 180));
+  },
+
+  $rad(x: Value): Results {
+    return float(checkDouble(x, 1, "rad", arguments.length) * (Math.PI / 180));
   },
 
   $exp(x: Value): Results {

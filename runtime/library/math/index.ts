@@ -1,6 +1,6 @@
 import { dialect, type Table } from "../../core";
 import { defineLibrary, isFirstOpening } from "../../modules/loaded";
-import { floatFunctions, seldomUsedFunctions } from "./floats";
+import { floatFunctions } from "./floats";
 import { randomFunctions } from "./random";
 import { integerFunctions, roundingFunctions } from "./rounding";
 
@@ -14,7 +14,6 @@ export function openMath(): void {
     $huge: Infinity,
     ...roundingFunctions,
     ...floatFunctions,
-    ...seldomUsedFunctions(),
   };
   if (dialect.hasIntegers)
     Object.assign(entries, integerFunctions, { $maxinteger: 2n ** 63n - 1n, $mininteger: -(2n ** 63n) });

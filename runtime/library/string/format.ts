@@ -57,10 +57,9 @@ function integerArgument(value: Value, position: number, letter: string): Intege
 }
 
 function convertString(value: Value, position: number, directive: Directive): string {
-  const { version, level } = dialect;
-  let text = version === "5.1" ? checkString(value, position, "format", position) : display(value);
-  if (version !== "jit" && !(level >= 53 && directive.isBare) && text.includes("\0")) {
-    if (level >= 53) argumentError(position, "format", "string contains zeros");
+  let text = dialect.version === "5.1" ? checkString(value, position, "format", position) : display(value);
+  if (dialect.version !== "jit" && !(dialect.level >= 53 && directive.isBare) && text.includes("\0")) {
+    if (dialect.level >= 53) argumentError(position, "format", "string contains zeros");
     if (directive.precision >= 0 || text.length < 100) text = text.slice(0, text.indexOf("\0"));
   }
   return padWithSpaces(directive.precision < 0 ? text : text.slice(0, directive.precision), directive);

@@ -43,6 +43,7 @@ export function lavaSetup(program: ProgramNames, { loadsUnseen, isOpen, sharesBy
     [lists, "openLavaListing", ...(listsAll ? [] : listed)],
     [mayUse("shared_block"), "openLavaSharedBlocks"],
     [mayUse("accessor", "getter", "setter"), "openLavaAccessors"],
+    [mayUse("mixin", "mixins", "implements"), "openLavaComposition"],
     [sharesByInstance, "openLavaInstanceShared"],
     [globals.length > 0, "openLavaGlobals", ...globals],
   ];
