@@ -39,9 +39,9 @@ export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOpt
 
 /** V8 loads an import anew at each use, but folds a constant. */
 function imports(helpers: LoweredFile["helpers"], runtimePath: string): string {
-  const sorted = [...helpers].sort();
-  const imported = sorted.map(([name]) => `${name} as $$${name}`).join(", ");
-  const constants = sorted.map(([name, spelling]) => `${spelling} = $$${name}`).join(", ");
+  const sorted = [...helpers.keys()].sort();
+  const imported = sorted.map((name) => `${name} as $$${name}`).join(", ");
+  const constants = sorted.map((name) => `${helpers.get(name)} = $$${name}`).join(", ");
   return `import { ${imported} } from ${quote(runtimePath)};\nconst ${constants};`;
 }
 

@@ -1,7 +1,7 @@
 // Prints a tree, and takes the marks that lowering left in it out of the text.
 import escodegen from "escodegen";
 import type * as JS from "estree";
-import { MARK_END, MARK_START, type Mark } from "../lowering/marks";
+import { MARK_LENGTH, MARK_START, markIndexAt, type Mark } from "../lowering/marks";
 import { commentLines } from "./comments";
 
 /** Where a mark stood. Both count from 0. */
@@ -31,19 +31,18 @@ export class Printer {
     let text = "";
     let from = 0;
     for (let start; (start = line.indexOf(MARK_START, from)) >= 0;) {
-      const end = line.indexOf(MARK_END, start);
-      const mark = this.marks[Number(line.slice(start + 1, end))];
+      const mark = this.marks[markIndexAt(line, start)];
       if (mark.type === "lineBreak") {
         this.lines.push(text + line.slice(from, start));
         text = " ".repeat(line.search(/\S/) + 1);
-        from = end + 1;
+        from = start + MARK_LENGTH;
         continue;
       }
       if (mark.type !== "site" && mark.type !== "siteAfterCall") return this.addLineMark(mark, line.slice(0, start));
       const isArgument = mark.type === "siteAfterCall";
       text += line.slice(from, isArgument ? start - ", ".length : start);
       this.placed.push({ mark, line: this.lines.length, column: text.length + (isArgument ? ")".length : 0) });
-      from = end + 1;
+      from = start + MARK_LENGTH;
     }
     this.lines.push(text + line.slice(from));
   }

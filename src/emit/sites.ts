@@ -2,8 +2,15 @@
 import type { Source } from "../frontend/source";
 import type { Placed } from "./print";
 
-function record(...numbers: number[]): string {
-  return numbers.map((number) => (number === 0 ? "" : number.toString(36))).join(",");
+/** `toString(36)` is a slow call, and most numbers are small. */
+const SMALL_NUMERALS = Array.from({ length: 256 }, (_, number) => (number === 0 ? "" : number.toString(36)));
+
+function numeral(number: number): string {
+  return number >= 0 && number < SMALL_NUMERALS.length ? SMALL_NUMERALS[number] : number.toString(36);
+}
+
+function record(first: number, second: number, third: number, fourth: number): string {
+  return `${numeral(first)},${numeral(second)},${numeral(third)},${numeral(fourth)}`;
 }
 
 /** `firstLine` is the number that the engine will give the first line printed. */
@@ -28,10 +35,13 @@ export function encodeSites(placed: Placed[], source: Source, firstLine: number,
         ),
       );
     } else if (mark.type === "site" || mark.type === "siteAfterCall") {
-      const detail = mark.site.kind + mark.site.operands.join(",");
-      if (!details.has(detail)) details.set(detail, details.size);
+      const { kind, operands } = mark.site;
+      let detail: string = kind;
+      for (let i = 0; i < operands.length; i++) detail += i === 0 ? operands[i] : `,${operands[i]}`;
+      let detailIndex = details.get(detail);
+      if (detailIndex === undefined) details.set(detail, (detailIndex = details.size));
       const sourceLine = source.lineAt(mark.site.offset);
-      sites.push(record(line - previousLine, column + 1, sourceLine - previousSourceLine, details.get(detail)!));
+      sites.push(record(line - previousLine, column + 1, sourceLine - previousSourceLine, detailIndex));
       previousLine = line;
       previousSourceLine = sourceLine;
     }

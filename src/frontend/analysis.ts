@@ -30,17 +30,16 @@ export function analyse(source: Source, { version, dsl }: AnalyseOptions): Analy
   const scopes = new Scopes(chunk, source, version);
   const recognition = recogniseClasses(chunk, scopes, source, dsl);
   const summary = summarise(chunk, scopes, recognition);
-  return { ...recognition, source, version, chunk, scopes, summary, getsMetatable: metatableOwners(scopes) };
+  // V8 is slow to add fields after a spread.
+  return { source, version, chunk, scopes, summary, getsMetatable: metatableOwners(scopes), ...recognition };
 }
 
 function metatableOwners(scopes: Scopes): Set<Expression | undefined> {
   const owners = new Set<Expression | undefined>();
   for (const { calls } of scopes.functions.values()) {
-    for (const {
-      base,
-      arguments: [owner, metatable],
-    } of calls) {
-      if (!metatable || standardPath(base, scopes) !== "_G.setmetatable") continue;
+    for (const { base, arguments: args } of calls) {
+      if (args.length < 2 || standardPath(base, scopes) !== "_G.setmetatable") continue;
+      const owner = args[0];
       owners.add(owner.type === "Identifier" ? scopes.variableOf(owner)?.init : owner);
     }
   }

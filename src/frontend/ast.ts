@@ -23,6 +23,8 @@ export interface Identifier extends Located {
   name: string;
   /** Only on a name that a `local` statement declares. */
   attribute?: "const" | "close";
+  /** Belongs to `Scopes`: read it with `variableOf`. */
+  binding?: object;
 }
 
 export interface StringLiteral extends Located {

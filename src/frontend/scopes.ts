@@ -51,7 +51,6 @@ export class Scopes {
   /** The chunk's own `_ENV`. */
   readonly environment: Variable;
   readonly labelOf = new Map<Lua.GotoStatement, Lua.LabelStatement>();
-  private readonly bindings = new Map<Lua.Identifier, Variable>();
   private readonly environments = new Map<Lua.Identifier, Variable>();
   private readonly visible = new Map<string, Variable[]>();
   private readonly declared: Variable[] = [];
@@ -75,7 +74,7 @@ export class Scopes {
 
   /** Undefined for a global. */
   variableOf(identifier: Lua.Identifier): Variable | undefined {
-    return this.bindings.get(identifier);
+    return identifier.binding as Variable | undefined;
   }
 
   /** The `_ENV` in which a global is looked up. */
@@ -123,7 +122,7 @@ export class Scopes {
       isConstant: identifier?.attribute !== undefined,
       loop: undefined,
     };
-    if (identifier) this.bindings.set(identifier, variable);
+    if (identifier) identifier.binding = variable;
     const shadowed = this.visible.get(name);
     if (shadowed) shadowed.push(variable);
     else this.visible.set(name, [variable]);
@@ -147,7 +146,7 @@ export class Scopes {
     const variable = this.visible.get(identifier.name)?.at(-1);
     if (variable) {
       variable.isUsed = true;
-      this.bindings.set(identifier, variable);
+      identifier.binding = variable;
     } else if (this.hasEnvironmentVariable) {
       const environment = this.visible.get("_ENV")!.at(-1)!;
       if (environment !== this.environment) this.environments.set(identifier, environment);
@@ -254,12 +253,13 @@ export class Scopes {
 
   /** Goes down left operands in a loop, because such a chain is as deep as it is long. */
   private chain(top: Lua.Node): void {
-    for (let node: Lua.Node | undefined = top; node;) {
+    for (let node = top; ;) {
       const left = leftOperand(node);
       if (node.type === "CallExpression") this.current.calls.push(node);
-      if (node.type === "BinaryExpression" && node.operator !== "..") this.current.binaryOperations++;
-      forEachChild(node, left ? (child) => void (child !== left && this.visit(child)) : this.visit);
-      if (left && !leftOperand(left)) return this.visit(left);
+      else if (node.type === "BinaryExpression" && node.operator !== "..") this.current.binaryOperations++;
+      if (!left) return forEachChild(node, this.visit);
+      if (node.type !== "MemberExpression") forEachChild(node, (child) => void (child !== left && this.visit(child)));
+      if (!leftOperand(left)) return this.visit(left);
       node = left;
     }
   }

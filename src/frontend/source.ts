@@ -1,6 +1,8 @@
 /** One file's bytes, with the means to turn an offset into a line. */
 export class Source {
   private readonly lineStarts: number[] = [0];
+  /** The last answer of `lineAt`, which is usually the next one too, or just before it. */
+  private lastLine = 1;
 
   /**
    * @param name How error messages name the file: its path under the source folder.
@@ -16,14 +18,17 @@ export class Source {
 
   /** Lines count from 1. */
   lineAt(offset: number): number {
-    let low = 0;
-    let high = this.lineStarts.length;
+    const { lineStarts, lastLine } = this;
+    const isNear =
+      lastLine + 1 < lineStarts.length && lineStarts[lastLine - 1] <= offset && offset < lineStarts[lastLine + 1];
+    let low = isNear ? lastLine - 1 : 0;
+    let high = isNear ? lastLine + 1 : lineStarts.length;
     while (high - low > 1) {
       const middle = (low + high) >>> 1;
-      if (this.lineStarts[middle] <= offset) low = middle;
+      if (lineStarts[middle] <= offset) low = middle;
       else high = middle;
     }
-    return low + 1;
+    return (this.lastLine = low + 1);
   }
 
   lineStart(line: number): number {

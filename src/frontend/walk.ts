@@ -2,7 +2,17 @@ import type { Expression, Node } from "./ast";
 
 /** Calls `visit` on each direct child in source order. Field names and labels are not children. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  // The cases are tried in order, so the most common come first.
   switch (node.type) {
+    case "Identifier":
+    case "StringLiteral":
+    case "NumericLiteral":
+      return;
+    case "MemberExpression":
+      return visit(node.base);
+    case "CallExpression":
+      visit(node.base);
+      return each(node.arguments, visit);
     case "Chunk":
     case "DoStatement":
     case "ElseClause":
@@ -54,14 +64,9 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       return visit(node.right);
     case "UnaryExpression":
       return visit(node.argument);
-    case "MemberExpression":
-      return visit(node.base);
     case "IndexExpression":
       visit(node.base);
       return visit(node.index);
-    case "CallExpression":
-      visit(node.base);
-      return each(node.arguments, visit);
   }
 }
 
@@ -69,11 +74,25 @@ function each(nodes: readonly Node[], visit: (child: Node) => void): void {
   for (let i = 0; i < nodes.length; i++) visit(nodes[i]);
 }
 
-/**
- * Visits `root` and everything under it in source order; returning `false` skips a node's children.
- * It keeps its own stack, because a long chain of operators or calls is as deep as it is long.
- */
-export function walk(root: Node, visit: (node: Node) => boolean | void): void {
+type Visitor = (node: Node) => boolean | void;
+
+const DEEPEST_RECURSION = 24;
+
+/** Visits `root` and everything under it in source order; returning `false` skips a node's children. */
+export function walk(root: Node, visit: Visitor): void {
+  let depth = 0;
+  const descend = (node: Node): void => {
+    if (depth === DEEPEST_RECURSION) return walkWithOwnStack(node, visit);
+    if (visit(node) === false) return;
+    depth++;
+    forEachChild(node, descend);
+    depth--;
+  };
+  descend(root);
+}
+
+/** Slower, but a long chain of operators or calls is as deep as it is long. */
+function walkWithOwnStack(root: Node, visit: Visitor): void {
   const pending: Node[] = [root];
   const push = (child: Node): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {

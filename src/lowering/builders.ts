@@ -59,11 +59,12 @@ export function element(object: JS.Expression, property: JS.Expression): JS.Memb
 
 /** `object?.a?.b` */
 export function optionalMembers(object: JS.Expression, ...properties: string[]): JS.Expression {
-  const step = (inner: JS.Expression, property: string): JS.MemberExpression => ({
-    ...member(inner, property),
-    optional: true,
-  });
-  return { type: "ChainExpression", expression: properties.reduce(step, object) as JS.MemberExpression };
+  let expression = object as JS.MemberExpression;
+  for (const property of properties) {
+    expression = member(expression, property);
+    expression.optional = true;
+  }
+  return { type: "ChainExpression", expression };
 }
 
 export function call(callee: JS.Expression, args: Argument[] = []): JS.SimpleCallExpression {

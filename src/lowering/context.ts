@@ -169,7 +169,8 @@ export class Context {
   }
 
   declareTemporaries(): JS.Statement[] {
-    const names = Array.from({ length: this.temporariesNeeded }, (_, i): [JS.Pattern] => [b.id(`$${i + 1}`)]);
+    const names: [JS.Pattern][] = [];
+    for (let number = 1; number <= this.temporariesNeeded; number++) names.push([b.id(`$${number}`)]);
     return names.length === 0 ? [] : [b.declare("let", ...names)];
   }
 

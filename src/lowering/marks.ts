@@ -22,12 +22,26 @@ export type Mark =
 
 export const MARK_START = "\x01";
 export const MARK_END = "\x02";
+/** Between its ends, a mark has its place in the list as four bytes of seven bits, each with the top bit set. */
+export const MARK_LENGTH = 6;
+
+function markText(index: number): string {
+  const digit = (shift: number): number => 0x80 | ((index >> shift) & 0x7f);
+  return String.fromCharCode(1, digit(0), digit(7), digit(14), digit(21), 2);
+}
+
+/** The place in the list of the mark that starts at `start`. */
+export function markIndexAt(text: string, start: number): number {
+  let index = 0;
+  for (let at = start + MARK_LENGTH - 2; at > start; at--) index = (index << 7) | (text.charCodeAt(at) & 0x7f);
+  return index;
+}
 
 export class Marks {
   readonly list: Mark[] = [];
 
   private text(mark: Mark): string {
-    return MARK_START + (this.list.push(mark) - 1) + MARK_END;
+    return markText(this.list.push(mark) - 1);
   }
 
   /** A callee's or a property's name, where the engine places the call or the access. */
@@ -48,9 +62,5 @@ export class Marks {
   /** A line of its own. It may also stand among a class's methods or an object's properties. */
   line<Node = JS.Statement>(mark: Mark): Node {
     return b.id(this.text(mark)) as Node;
-  }
-
-  statement(mark: Mark): JS.Statement {
-    return b.statement(this.line<JS.Expression>(mark));
   }
 }

@@ -13,7 +13,10 @@ export const textOf = decodeUtf8;
 
 export function quote(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(text).replace(/[<\x7f-\x9f\u2028\u2029]|(?<=source)M(?=appingURL)|(?<=source)U(?=RL)/g, escape);
+  return JSON.stringify(text).replace(
+    /[<\x7f-\x9f\u2028\u2029]|M(?=appingURL)(?<=sourceM)|U(?=RL)(?<=sourceU)/g,
+    escape,
+  );
 }
 
 export function quoteAll(texts: string[]): string {

@@ -40,16 +40,26 @@ export class Keywords {
   ) {
     const lavaWords = new Set<string>();
     walk(chunk, (node) => {
-      this.hasOwnEnvironment ||= declaresEnvironment(node);
-      if (node.type === "MemberExpression" && this.globalName(node.base) === "lava") lavaWords.add("lava");
-      if (node.type === "CallExpression" && this.globalName(node.base) === "loadClass") lavaWords.add("loadClass");
-      if (node.type === "AssignmentStatement") {
-        node.variables.forEach((target, i) => this.noteAssignment(target, node.init[i]));
-      } else if (node.type === "FunctionDeclaration" && node.identifier && !node.isLocal) {
-        this.noteAssignment(node.identifier, undefined);
-      } else if (node.type === "CallExpression") {
-        const dsl = LOADERS.has(this.globalName(node.base)) ? libraryNamedBy(node) : undefined;
-        if (dsl) this.loaded.add(dsl);
+      switch (node.type) {
+        case "MemberExpression":
+          if (this.globalName(node.base) === "lava") lavaWords.add("lava");
+          return;
+        case "CallExpression": {
+          const callee = this.globalName(node.base);
+          if (callee === "loadClass") lavaWords.add(callee);
+          const dsl = LOADERS.has(callee) ? libraryNamedBy(node) : undefined;
+          return void (dsl && this.loaded.add(dsl));
+        }
+        case "AssignmentStatement":
+          this.hasOwnEnvironment ||= node.variables.some(isEnvironment);
+          return node.variables.forEach((target, i) => this.noteAssignment(target, node.init[i]));
+        case "LocalStatement":
+        case "ForGenericStatement":
+          this.hasOwnEnvironment ||= node.variables.some(isEnvironment);
+          return;
+        case "FunctionDeclaration":
+          this.hasOwnEnvironment ||= node.parameters.some(isEnvironment);
+          if (node.identifier && !node.isLocal) this.noteAssignment(node.identifier, undefined);
       }
     });
     this.usesLava = [...lavaWords].some((word) => !this.assigned.has(word));
@@ -134,7 +144,6 @@ function libraryNamedBy(call: CallExpression): Dsl | undefined {
   return name === "lava" ? "lava" : "lua-class";
 }
 
-function declaresEnvironment(node: Node): boolean {
-  const names = "parameters" in node ? node.parameters : "variables" in node ? node.variables : undefined;
-  return names?.some((name) => name.type === "Identifier" && name.name === "_ENV") ?? false;
+function isEnvironment(node: Node): boolean {
+  return node.type === "Identifier" && node.name === "_ENV";
 }

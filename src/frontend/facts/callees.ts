@@ -16,12 +16,18 @@ const NEVER_YIELD: Record<string, string> = {
   table: "concat insert move pack remove sort unpack",
 };
 
-const STANDARD = new Set(
-  Object.entries(NEVER_YIELD).flatMap(([library, names]) => names.split(/\s+/).map((name) => `${library}.${name}`)),
+/** Paths such as "math.floor", by library and name. */
+const STANDARD = new Map(
+  Object.entries(NEVER_YIELD).map(([library, names]) => [
+    library,
+    new Map(names.split(/\s+/).map((name) => [name, `${library}.${name}`])),
+  ]),
 );
 
 /** The names which, if a program assigns them, may no longer mean a standard function. */
-export const STANDARD_NAMES: ReadonlySet<string> = new Set([...STANDARD].flatMap((path) => path.split(".")));
+export const STANDARD_NAMES: ReadonlySet<string> = new Set(
+  [...STANDARD].flatMap(([library, paths]) => [library, ...paths.keys()]),
+);
 
 /** Follows `local floor = math.floor`. */
 export function unalias(expression: Expression, scopes: Scopes): Expression {
@@ -47,20 +53,20 @@ export function calleeName(callee: Expression, scopes: Scopes): string | undefin
     : undefined;
 }
 
-/** Such as "math.floor" or "_G.print", when the callee is spelled like that standard function. */
-export function standardPath(callee: Expression, scopes: Scopes): string | undefined {
-  const globalName = (expression: Expression): string | undefined =>
+function globalName(expression: Expression, scopes: Scopes): string {
+  const isGlobal =
     expression.type === "Identifier" &&
     !scopes.variableOf(expression) &&
-    scopes.environmentOf(expression) === scopes.environment
-      ? expression.name
-      : undefined;
+    scopes.environmentOf(expression) === scopes.environment;
+  return isGlobal ? expression.name : "";
+}
+
+/** Such as "math.floor" or "_G.print", when the callee is spelled like that standard function. */
+export function standardPath(callee: Expression, scopes: Scopes): string | undefined {
   const target = unalias(callee, scopes);
-  const path =
-    target.type === "MemberExpression"
-      ? `${target.indexer === ":" ? "string" : globalName(unalias(target.base, scopes))}.${target.identifier.name}`
-      : `_G.${globalName(target)}`;
-  return STANDARD.has(path) ? path : undefined;
+  if (target.type !== "MemberExpression") return STANDARD.get("_G")!.get(globalName(target, scopes));
+  const library = target.indexer === ":" ? "string" : globalName(unalias(target.base, scopes), scopes);
+  return STANDARD.get(library)?.get(target.identifier.name);
 }
 
 /** Whether a generic `for` is spelled with an iterator that neither yields nor needs closing. */

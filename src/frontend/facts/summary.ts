@@ -89,7 +89,10 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     const text = argument?.type === "StringLiteral" ? argument.value : undefined;
     loads.push({ function: loader, argument: text, offset: (argument ?? callee).range[0] });
   };
-  const isDslLoader = (node: Lua.Expression): boolean => /^(loadClass|import)$/.test(loaderName(node) ?? "");
+  const isDslLoader = (node: Lua.Expression): boolean => {
+    const loader = loaderName(node);
+    return loader === "loadClass" || loader === "import";
+  };
   const noteMention = (node: Lua.Expression): void => {
     hidesLoads ||= recognition.keywords !== undefined && !accountedFor.has(node) && isDslLoader(node);
   };

@@ -1,5 +1,5 @@
 import type { Numeral } from "../../../runtime/numerals";
-import type { CallExpression, Expression, LuaVersion, Node, NumericLiteral, TableField } from "../ast";
+import type { CallExpression, Expression, Identifier, LuaVersion, Node, NumericLiteral, TableField } from "../ast";
 import type { Source } from "../source";
 import { hasIntegers } from "./error";
 import type { MaskedSource } from "./mask";
@@ -12,8 +12,14 @@ type ShortCall =
   | { type: "StringCallExpression"; base: Expression; argument: Expression; range: Range }
   | { type: "TableCallExpression"; base: Expression; arguments: Expression; range: Range };
 
-/** Turns luaparse's nodes into those of `ast.ts`. Each node mends its children as it is made, so nothing recurses. */
+/**
+ * Turns luaparse's nodes into those of `ast.ts`. Each node mends its children as it is made, so nothing recurses.
+ * The common nodes and the lists are made afresh, because luaparse's take twice the memory and a build keeps them all.
+ */
 export class Repairer {
+  /** One string for each name, which is then hashed once. */
+  private readonly names = new Map<string, string>();
+
   constructor(
     private readonly source: Source,
     private readonly version: LuaVersion,
@@ -26,13 +32,17 @@ export class Repairer {
         if (this.masked.names.size > 0) node.name = this.masked.names.get(node.range[0]) ?? node.name;
         return;
       case "MemberExpression":
+        node.base = this.expression(node.base);
+        node.identifier = this.identifier(node.identifier);
+        return;
       case "StringCallExpression":
       case "TableCallExpression":
         node.base = this.expression(node.base);
         return;
       case "CallExpression":
         node.base = this.expression(node.base);
-        return this.list(node.arguments, node.range[1]);
+        node.arguments = this.list(node.arguments, node.range[1]);
+        return;
       case "BinaryExpression":
       case "LogicalExpression":
         node.left = this.expression(node.left);
@@ -49,18 +59,23 @@ export class Repairer {
         node.fields = node.fields.map((field) => this.field(field));
         return;
       case "LocalStatement":
+        node.variables = this.list(node.variables);
         for (const variable of node.variables) {
           const attribute = this.masked.attributes.get(variable.range[0]);
           if (attribute) variable.attribute = attribute;
         }
-        return this.list(node.init);
+        node.init = this.list(node.init);
+        return;
       case "AssignmentStatement":
-        return this.list(node.init);
+        node.variables = this.list(node.variables);
+        node.init = this.list(node.init);
+        return;
       case "CallStatement":
         node.expression = this.call(node.expression);
         return;
       case "ReturnStatement":
-        return this.list(node.arguments);
+        node.arguments = this.list(node.arguments);
+        return;
       case "IfClause":
       case "ElseifClause":
       case "WhileStatement":
@@ -68,20 +83,31 @@ export class Repairer {
         node.condition = this.expression(node.condition);
         return;
       case "ForNumericStatement":
+        node.variable = this.identifier(node.variable);
         node.start = this.expression(node.start);
         node.end = this.expression(node.end);
         node.step &&= this.expression(node.step);
         return;
       case "ForGenericStatement":
-        return this.list(node.iterators);
-      case "FunctionDeclaration": {
-        const last = node.parameters.at(-1);
-        if (last?.type === "VarargLiteral") node.parameters.splice(-1, 1, { type: last.type, range: last.range });
-      }
+        node.variables = this.list(node.variables);
+        node.iterators = this.list(node.iterators);
+        return;
+      case "FunctionDeclaration":
+        node.identifier &&= this.expression(node.identifier) as typeof node.identifier;
+        node.parameters = node.parameters.map((parameter) =>
+          parameter.type === "Identifier"
+            ? this.identifier(parameter)
+            : { type: parameter.type, range: parameter.range },
+        );
     }
   }
 
-  /** Makes a fresh node, which is smaller than luaparse's. That counts in a large data table. */
+  private identifier({ type, name, range }: Identifier): Identifier {
+    let shared = this.names.get(name);
+    if (shared === undefined) this.names.set(name, (shared = name));
+    return { type, name: shared, range, binding: undefined };
+  }
+
   private field(node: TableField): TableField {
     const { range } = node;
     const value = this.expression(node.value);
@@ -89,25 +115,28 @@ export class Repairer {
       case "TableKey":
         return { type: node.type, key: this.expression(node.key), value, range };
       case "TableKeyString":
-        return {
-          type: node.type,
-          key: { type: "Identifier", name: node.key.name, range: node.key.range },
-          value,
-          range,
-        };
+        return { type: node.type, key: this.identifier(node.key), value, range };
       default:
         return { type: node.type, value, range: range[0] === value.range[0] ? value.range : range };
     }
   }
 
   /** @param callEnd The end of the call whose own brackets surround the list. */
-  private list(nodes: Expression[], callEnd?: number): void {
-    for (let i = 0; i < nodes.length; i++) nodes[i] = this.expression(nodes[i], callEnd);
+  private list<Item extends Expression>(nodes: Item[], callEnd?: number): Item[] {
+    const list = nodes.slice();
+    for (let i = 0; i < list.length; i++) list[i] = this.expression(list[i], callEnd) as Item;
+    return list;
   }
 
   private expression(node: Expression | ShortCall, callEnd?: number): Expression {
     const { range } = node;
     switch (node.type) {
+      case "Identifier":
+        return this.identifier(node);
+      case "MemberExpression":
+        return { type: node.type, indexer: node.indexer, identifier: node.identifier, base: node.base, range };
+      case "BinaryExpression":
+        return { type: node.type, operator: node.operator, left: node.left, right: node.right, range };
       case "StringLiteral": {
         const value = this.masked.strings.get(range[0]) ?? this.source.text.slice(range[0] + 1, range[1] - 1);
         return { type: node.type, value, range };
@@ -141,9 +170,10 @@ export class Repairer {
   }
 
   private call(node: CallExpression | ShortCall): CallExpression {
-    if (node.type === "CallExpression") return node;
+    const { base, range } = node;
+    if (node.type === "CallExpression") return { type: node.type, base, arguments: node.arguments, range };
     const argument = node.type === "StringCallExpression" ? this.expression(node.argument) : node.arguments;
-    return { type: "CallExpression", base: node.base, arguments: [argument], range: node.range };
+    return { type: "CallExpression", base, arguments: [argument], range };
   }
 
   private keepBrackets(expression: Expression, callEnd: number | undefined): Expression {

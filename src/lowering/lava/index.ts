@@ -80,7 +80,7 @@ function endClass(context: Context, model: LavaClassModel, open: OpenClass, keyw
   const environment = environmentOf(context, { type: "Identifier", name: "this", range: model.node.range });
   const args = [environment, id, ...extrasOf(model, context.scopes, keywords)];
   return [
-    context.file.marks.statement({ type: "blank" }),
+    context.file.marks.line({ type: "blank" }),
     {
       type: "ClassDeclaration",
       id,
@@ -113,10 +113,10 @@ function isFieldOfSuper(node: Lua.Node | null, keywords: Keywords): boolean {
 function changesSuper(chunk: Lua.Chunk, keywords: Keywords): boolean {
   let changes = false;
   walk(chunk, (node) => {
-    const targets =
-      node.type === "AssignmentStatement" ? node.variables : "identifier" in node ? [node.identifier] : [];
-    changes ||= targets.some((target) => isFieldOfSuper(target, keywords));
-    changes ||= node.type === "Identifier" && keywords.globalName(node) === "super";
+    if (node.type === "AssignmentStatement")
+      changes ||= node.variables.some((target) => isFieldOfSuper(target, keywords));
+    else if (node.type === "FunctionDeclaration") changes ||= isFieldOfSuper(node.identifier, keywords);
+    else if (node.type === "Identifier") changes ||= keywords.globalName(node) === "super";
     return !changes && !isFieldOfSuper(node, keywords);
   });
   return changes;

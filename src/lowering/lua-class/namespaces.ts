@@ -53,7 +53,7 @@ function lowerEntries(
     const before = context.comments(previousEnd, field.range[0]);
     if (comments.followsBlankLine(field.range[0])) before.push({ type: "blank" });
     if (marksStatements) before.push({ type: "statement", offset: field.range[0] });
-    statements.push(...before.map((mark) => marks.statement(mark)));
+    statements.push(...before.map((mark) => marks.line(mark)));
     const declaration = matchLiteralDeclaration(field, fields[i + 1], nameOf);
     context.withTemporaries(() => {
       if (!declaration)
@@ -65,7 +65,7 @@ function lowerEntries(
     if (declaration?.extension) i++;
     previousEnd = fields[i].range[1];
   }
-  return [...statements, ...context.comments(previousEnd, range[1]).map((mark) => marks.statement(mark))];
+  return [...statements, ...context.comments(previousEnd, range[1]).map((mark) => marks.line(mark))];
 }
 
 function lowerEntry(context: Context, field: Lua.TableField, handle: JS.Identifier, isLast: boolean): JS.Expression {

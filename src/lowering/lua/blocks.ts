@@ -39,16 +39,23 @@ export function lowerStatements(
     const before = context.comments(previousEnd, statement.range[1]);
     if (comments.followsBlankLine(statement.range[0])) before.push({ type: "blank" });
     if (marksStatements) before.push({ type: "statement", offset: statement.range[0] });
-    pieces.push([...before.map((mark) => marks.statement(mark)), ...lowered]);
+    pieces.push(before.map((mark) => marks.line(mark)).concat(lowered));
     previousEnd = statement.range[1];
   });
-  pieces.push([...context.comments(previousEnd, end).map((mark) => marks.statement(mark)), ...(finish?.() ?? [])]);
+  pieces.push([...context.comments(previousEnd, end).map((mark) => marks.line(mark)), ...(finish?.() ?? [])]);
   context.protectedDepth -= closers.size;
   const protect = (index: number, rest: JS.Statement[]): JS.Statement =>
     closing(context, b.id(closers.get(index)!), rest, end - 1);
   if (jumps) return jumps.structure(pieces, new Set(closers.keys()), protect);
-  for (const index of [...closers.keys()].reverse()) pieces.push([protect(index, pieces.splice(index + 1).flat())]);
-  return pieces.flat();
+  for (const index of [...closers.keys()].reverse()) pieces.push([protect(index, joined(pieces.splice(index + 1)))]);
+  return joined(pieces);
+}
+
+/** Many times faster than `flat`. */
+function joined(pieces: JS.Statement[][]): JS.Statement[] {
+  const statements: JS.Statement[] = [];
+  for (const piece of pieces) for (const statement of piece) statements.push(statement);
+  return statements;
 }
 
 function startClosing(context: Context, name: Lua.Identifier, declaration: JS.Statement[]): string {

@@ -165,7 +165,10 @@ export function callResultOf(
   args: b.Argument[],
   site: Site,
 ): JS.Expression {
-  return b.call({ ...resolver, arguments: [...resolver.arguments, context.file.marks.afterCall(site)] }, args);
+  return b.call(
+    b.call(resolver.callee as JS.Expression, [...resolver.arguments, context.file.marks.afterCall(site)]),
+    args,
+  );
 }
 
 function mayRecur(context: Context, node: Lua.CallExpression): boolean {

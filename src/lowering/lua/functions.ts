@@ -102,12 +102,12 @@ function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpr
     }
     const statements = [...context.declareTemporaries(), ...prologue, ...body];
     if (node.type === "Chunk") return b.func(parameters, statements, context.isTwin);
-    const start = file.marks.statement({ type: "functionStart", offset: node.range[0] });
-    const end = file.marks.statement({ type: "functionEnd", offset: node.range[1] - 1 });
+    const start = file.marks.line({ type: "functionStart", offset: node.range[0] });
+    const end = file.marks.line({ type: "functionEnd", offset: node.range[1] - 1 });
     // `debug.getinfo` finds a function by its text, which this makes unique.
     if (file.inspectsFunctions) {
       const text = ` defined at line ${file.analysis.source.lineAt(node.range[0])}`;
-      statements.unshift(file.marks.statement({ type: "comment", text, isTrailing: false }));
+      statements.unshift(file.marks.line({ type: "comment", text, isTrailing: false }));
     }
     return b.func(parameters, [start, ...statements, end], context.isTwin);
   });

@@ -69,8 +69,11 @@ function alwaysGivesRight({ operator, left }: Lua.LogicalExpression): boolean {
   return isFalse === (operator === "or");
 }
 
+function named(kind: string, name: string): string {
+  return PRINTABLE_NAME.test(name) ? kind + name : "";
+}
+
 export function describe(context: Context, node: Lua.Expression): string {
-  const named = (kind: string, name: string): string => (PRINTABLE_NAME.test(name) ? kind + name : "");
   switch (node.type) {
     case "Identifier": {
       const variable = context.scopes.variableOf(node);

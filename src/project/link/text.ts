@@ -10,7 +10,7 @@ function escape(character: string): string {
 
 /** JSON that is also harmless inside a script element, and to tools that search for a source map comment. */
 export function quote(value: unknown): string {
-  return JSON.stringify(value).replace(/<(?=[/!])|[\x7f-\x9f\u2028\u2029]|(?<=sourceMapping)U(?=RL)/g, escape);
+  return JSON.stringify(value).replace(/<(?=[/!])|[\x7f-\x9f\u2028\u2029]|U(?=RL)(?<=sourceMappingU)/g, escape);
 }
 
 /** A path as a relative URL. Only what a URL would misread is escaped, since bundlers do not unescape. */
