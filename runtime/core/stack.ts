@@ -87,6 +87,8 @@ function translate(engineFrames: EngineFrame[], count: number): Frame[] {
       if (name[0] === "$") frames.push({ name: name.slice(1) });
       continue;
     }
+    // Past the probe are the adapters of the chunk's methods, which are no Lua functions.
+    if (line > probeLineOf(chunk.sites)) continue;
     let table = tables.get(chunk);
     if (table === undefined) tables.set(chunk, (table = decodeSites(chunk.sites)));
     const site = siteAt(table, line, column);
