@@ -1,6 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { runOnLargeStack } from "../../runtime/launch/worker";
-import type { Options } from "../project/config/options";
+import { DiagnosticError } from "../diagnostics";
+import type { BuildResult } from "../project/builder";
+import type { Options, Settings } from "../project/config/options";
 import { resolveOptions } from "../project/config/resolve";
 import { libraryPath } from "../project/package-files";
 import { layoutOf } from "../project/sources/layout";
@@ -34,6 +36,16 @@ export async function checkAction(source: string | undefined, flags: Flags): Pro
   process.exitCode = result.ok ? EXIT.success : EXIT.failure;
 }
 
+/** Undefined while the config file has a fault, which the build reports. */
+function currentSettings(options: Options): Settings | undefined {
+  try {
+    return resolveOptions(options);
+  } catch (error) {
+    if (error instanceof DiagnosticError) return undefined;
+    throw error;
+  }
+}
+
 export async function watchAction(source: string | undefined, flags: Flags): Promise<void> {
   const options = optionsOf(source, flags);
   const settings = resolveOptions(options);
@@ -41,7 +53,11 @@ export async function watchAction(source: string | undefined, flags: Flags): Pro
   // A mistyped source folder is an error now; one that goes missing later may come back.
   layoutOf(settings);
   const { watch } = await import("../project/watch");
-  const watcher = watch(options, (result) => reporter.built(result), reporter.progress);
+  const report = (result: BuildResult): void => {
+    reporter.settings = currentSettings(options) ?? reporter.settings;
+    reporter.built(result);
+  };
+  const watcher = watch(options, report, reporter.progress);
   // A build never yields, so a signal is handled between builds and leaves nothing half written.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(EXIT.success));
   await watcher.ready;
@@ -49,6 +65,6 @@ export async function watchAction(source: string | undefined, flags: Flags): Pro
 }
 
 export function runAction(script: string, args: string[], flags: Flags): void {
-  const request: RunRequest = { options: resolveOptions({ ...flags, source: script }), color: usesColor(2) };
+  const request: RunRequest = { options: resolveOptions(optionsOf(script, flags)), color: usesColor(2) };
   runOnLargeStack(pathToFileURL(libraryPath("run.js")).href, [script, ...args], request);
 }

@@ -38,7 +38,7 @@ export class Reporter {
   private showsProgress = false;
   private readonly isOnTerminal = isTerminal(2);
 
-  constructor(private readonly settings: Pick<Settings, "quiet" | "format" | "outDir">) {
+  constructor(public settings: Pick<Settings, "quiet" | "format" | "outDir">) {
     for (const stream of [process.stdout, process.stderr]) stream.on("error", onWriteError);
   }
 

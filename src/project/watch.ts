@@ -1,12 +1,14 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import { type FSWatcher, watch as watchPaths } from "chokidar";
+import type { Diagnostic } from "../diagnostics";
 import { type BuildResult, Builder, failure } from "./builder";
 import type { Options } from "./config/options";
 import { configCandidates, resolveOptions } from "./config/resolve";
-import { realPathOf } from "./file-system";
+import { kindOf, realPathOf } from "./file-system";
 import { isInside } from "./paths";
 import type { Progress } from "./progress";
 import { isLuaFile, isSkipped } from "./sources/discover";
+import { poll, snapshotOf } from "./watch-poll";
 
 export interface Watcher {
   /** Settles after the first build, when changes are being followed. */
@@ -27,6 +29,8 @@ class WatchSession implements Watcher {
   private watcher: FSWatcher | undefined;
   private timers: NodeJS.Timeout[] = [];
   private lastReport: string | undefined;
+  private faults: Diagnostic[] = [];
+  private stopPolling: (() => void) | undefined;
   private isClosed = false;
 
   constructor(
@@ -40,6 +44,7 @@ class WatchSession implements Watcher {
   async close(): Promise<void> {
     this.isClosed = true;
     this.timers.forEach(clearTimeout);
+    this.stopPolling?.();
     await this.watcher?.close();
   }
 
@@ -58,6 +63,11 @@ class WatchSession implements Watcher {
     const report = JSON.stringify([this.settings, this.builder?.revision, result.diagnostics]);
     const isNews = report !== this.lastReport || result.written.length > 0 || result.removed.length > 0;
     this.lastReport = report;
+    this.faults = result.diagnostics;
+    this.stopPolling ??= poll(
+      () => snapshotOf(configCandidates(this.options), this.builder?.options, this.faults),
+      () => this.schedule(),
+    );
     if (isNews) this.onBuild(result);
   }
 
@@ -78,7 +88,7 @@ class WatchSession implements Watcher {
     const folders = this.builder?.inputFolders() ?? [];
     const configs = configCandidates(this.options);
     const outDir = this.builder && resolve(this.builder.options.cwd, this.builder.options.outDir);
-    const watched = JSON.stringify([folders, folders.map(realPathOf), configs, outDir]);
+    const watched = JSON.stringify([folders, folders.map(realPathOf), folders.map(kindOf), configs, outDir]);
     if (watched === this.watched || this.isClosed) return;
     this.watched = watched;
     void this.watcher?.close();

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, renameSync, rmSync, statSync } from "node:fs";
+import { cpSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { bin, luaclassc, node, readFiles, scratch, writeFiles } from "../support/cli.js";
 import { until } from "../support/until.js";
@@ -72,4 +72,36 @@ test.concurrent("an error keeps the last output, the next save recovers, and Ctr
   child.kill("SIGINT");
   const [code] = await once(child, "exit");
   expect(code).toBe(process.platform === "win32" ? null : 0);
+});
+
+test.concurrent("changes that send no file event are followed too", async () => {
+  const session = await watching(["watch"]);
+  const { cwd, path } = session;
+  const failsWith = (code) => until(() => expect(session.output).toContain(`[${code}]`));
+  writeFiles(cwd, { "luaclassc.json": '{ "libraries": ["rocks/share/lua"] }', "src/main.lua": 'require "pebble"' });
+  await failsWith("missing-source");
+  for (const text of ["return 1", "return 2"]) {
+    writeFiles(cwd, { "rocks/share/lua/pebble.lua": text });
+    await matchesCleanBuild(session);
+  }
+
+  writeFiles(cwd, { "dist/mine.js": "mine", "src/mine.lua": "" });
+  await failsWith("foreign-output");
+  for (const name of ["dist/mine.js", "dist/.luaclassc-manifest.json"]) {
+    rmSync(path(name));
+    await matchesCleanBuild(session);
+  }
+
+  if (process.platform === "win32") return;
+  symlinkSync(path("shared/linked.lua"), path("src/linked.lua"));
+  writeFiles(cwd, { "src/mine.lua": "return 1" });
+  await failsWith("cannot-read");
+  writeFiles(cwd, { "shared/linked.lua": "return 1" });
+  await matchesCleanBuild(session);
+});
+
+test.concurrent("the summary follows a change of the config", async () => {
+  const session = await watching(["watch"]);
+  writeFiles(session.cwd, { "luaclassc.json": '{ "outDir": "other" }' });
+  await until(() => expect(session.output).toContain("Compiled 2 files to other"));
 });
