@@ -42,6 +42,24 @@ test.concurrent("a legacy code page passes through with a warning, or is convert
   expect(await output()).toBe("caf\xc3\xa9");
 });
 
+test.concurrent("a file that is not in the named encoding gets a warning", async () => {
+  const cwd = scratch({
+    "src/a.lua": '\nprint("café")',
+    "src/b.lua": Buffer.from('print("caf\xe9")', "latin1"),
+    "src/marked.lua": '\ufeffprint("café")',
+    "src/right.lua": Buffer.from('print("\x82\xa0")', "latin1"),
+  });
+  const flags = ["--encoding", "shift_jis"];
+  const { stdout } = await luaclassc(["check", ...flags, "--format", "json"], { cwd });
+  expect(JSON.parse(stdout)).toMatchObject([
+    { file: "a.lua", code: "wrong-encoding", range: { start: { line: 2 } }, message: expect.stringMatching(/UTF-8/) },
+    { file: "b.lua", code: "wrong-encoding", message: expect.stringMatching(/not valid shift_jis/) },
+  ]);
+  expect((await luaclassc(["run", ...flags, "src/a.lua"], { cwd })).stderr).toContain("[wrong-encoding]");
+  expect(await luaclassc(["run", ...flags, "src/right.lua"], { cwd })).toMatchObject({ stdout: "あ\n", stderr: "" });
+  expect(await luaclassc(["run", ...flags, "src/marked.lua"], { cwd })).toMatchObject({ stdout: "café\n", stderr: "" });
+});
+
 test.concurrent("other dialects, bytecode and huge files get an error that says what they are", async () => {
   const cwd = scratch({
     "src/a.lua": "local function f(n: number): number return n end",

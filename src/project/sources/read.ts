@@ -6,6 +6,7 @@ import { Source } from "../../frontend/source";
 import { describeBug } from "../bugs";
 import type { LanguageOptions } from "../config/options";
 import { recogniseDslCopy } from "./dsl-copy";
+import { legacyEncoding, wrongEncoding } from "./encoding-faults";
 
 export interface ReadSource {
   source: Source;
@@ -42,16 +43,8 @@ export function readSource(name: string, bytes: Uint8Array, options: LanguageOpt
       help: "delete the file to accept that, or pass --dsl none to compile it as ordinary Lua",
     });
   }
-  if (!copy && legacyOffset !== undefined && !text.startsWith("\x1b") && !text.slice(0, 4).includes("\0")) {
-    diagnostics.push({
-      code: "legacy-encoding",
-      severity: "warning",
-      ...placeIn(source, legacyOffset, legacyOffset + 1),
-      message:
-        "this file is not UTF-8, probably because it was saved in a legacy code page; its bytes pass through as in Lua",
-      help: "to convert it, name the code page, as in --encoding windows-1252; to keep the bytes, pass --encoding bytes",
-    });
-  }
+  if (!copy) diagnostics.push(...wrongEncoding(source, bytes, options.encoding));
+  if (!copy && legacyOffset !== undefined) diagnostics.push(...legacyEncoding(source, legacyOffset));
   return { source, copyOf: copy?.dsl, diagnostics };
 }
 
