@@ -114,6 +114,21 @@ describe("init", () => {
     expect((await node(["dist/main.js"], { cwd })).stdout).toBe("Hello, world!\n");
   });
 
+  test.concurrent.each([
+    [["main.lua", "src/a.lua"], ".", "dist/main.js"],
+    [["lua/main.lua", "lua/a.lua"], "lua", "dist/main.js"],
+    [["src/game.lua", "spec/a.lua"], "src", "dist/game.js"],
+    [["a/a.lua", "b/b.lua"], ".", undefined],
+  ])("takes up the Lua that is there: %j", async (names, source, main) => {
+    const cwd = scratch(Object.fromEntries(names.map((name) => [name, ""])));
+    const { stdout } = await luaclassc(["init"], { cwd });
+    const files = readFiles(cwd);
+    expect(Object.keys(files).filter((name) => name.endsWith(".lua"))).toEqual(names.toSorted());
+    expect(JSON.parse(files["luaclassc.json"]).source).toBe(source);
+    expect(JSON.parse(files["package.json"]).scripts.start).toBe(main && `luaclassc build --quiet && node ${main}`);
+    expect(stdout).toMatch(main ? /npm start\n$/ : /npm run build\n$/);
+  });
+
   test.concurrent("replaces nothing of the user's, and a second time changes nothing", async () => {
     const mine = { "src/game.lua": "print(1)", "luaclassc.json": '{ "lua": "5.1" }', ".gitignore": "mine" };
     const cwd = scratch({ ...mine, "package.json": '{\n\t"scripts": { "build": "tsc" }\n}\n' });
