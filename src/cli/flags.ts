@@ -18,6 +18,7 @@ export function withLanguageFlags(command: Command): Command {
       ),
     )
     .option("--encoding <name>", "the encoding of files without a byte-order mark", encodingName)
+    .option("--library <folder>", "a further folder for `require`; repeatable", collect)
     .option("-c, --config <file>", "the config file; luaclassc.json unless set")
     .option("--no-config", "read no config file")
     .option("-q, --quiet", "print errors only");
@@ -32,7 +33,6 @@ export function withProjectFlags(command: Command): Command {
     .argument("[source]", "a folder or a Lua file; src unless set")
     .option("--include <glob>", "compile only these files; repeatable", collect)
     .option("--exclude <glob>", "leave these files out; repeatable", collect)
-    .option("--library <folder>", "a further folder for `require`; repeatable", collect)
     .option("--strict", "treat warnings as errors")
     .option("--no-strict", "leave warnings as warnings")
     .addOption(new Option("--format <format>", "how to print findings").choices(choicesOf("format")));

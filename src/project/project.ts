@@ -9,6 +9,7 @@ import { displayPath } from "./paths";
 import type { Progress } from "./progress";
 import type { SourceFile } from "./sources/discover";
 import { type Layout, layoutOf } from "./sources/layout";
+import { missingMappedFiles } from "./sources/mapped-files";
 import { excuseNewerSyntax } from "./sources/newer-syntax";
 import { adoptOutsideCopies } from "./sources/outside-copies";
 import { refuseOversized } from "./sources/read";
@@ -53,7 +54,7 @@ export class Project {
     const layout = layoutOf(this.options);
     const units = this.read(layout, onProgress);
     try {
-      const diagnostics = findings(units, this.options);
+      const diagnostics = [...missingMappedFiles(this.options), ...findings(units, this.options)];
       const outputs = diagnostics.some(isError) ? undefined : this.linker.link(units, layout, onProgress);
       return { diagnostics, files: units.length, outputs, units };
     } finally {

@@ -40,6 +40,27 @@ test.concurrent("include and exclude choose the files", async () => {
   });
 });
 
+test.concurrent("a glob may be absolute, and may spell an accent either way", async () => {
+  const cwd = scratch({ "src/main.lua": "", "src/old/a.lua": "if", "src/\u00e9.lua": "if", "src/o\u0308.lua": "if" });
+  const flags = [join(cwd, "src/old"), "e\u0301.lua", "\u00f6.lua"].flatMap((glob) => ["--exclude", glob]);
+  expect((await luaclassc(["check", ...flags], { cwd })).stdout).toBe("Checked 1 file: no findings\n");
+});
+
+test.concurrent("run takes library folders as flags", async () => {
+  const cwd = scratch({ "main.lua": 'print((require "five"))', "vendor/five.lua": "return 5" });
+  expect((await luaclassc(["run", "--library", "vendor", "main.lua"], { cwd })).stdout).toBe("5\n");
+});
+
+test.concurrent("a mapped module that leads to no file gets a warning", async () => {
+  const modules = { gone: "./js/gone.js", bare: "js/here.js", typed: "./js/typed.js", here: "./js/here.js" };
+  const files = { "src/main.lua": "", "js/here.js": "", "js/typed.ts": "" };
+  const cwd = scratch({ ...files, "luaclassc.json": JSON.stringify({ modules }) });
+  expect(JSON.parse((await luaclassc(["check", "--format", "json"], { cwd })).stdout)).toMatchObject([
+    { code: "missing-module", file: "js/gone.js", severity: "warning" },
+    { code: "missing-module", file: "js/here.js", help: 'write "./js/here.js"' },
+  ]);
+});
+
 test.concurrent("library folders and mapped modules serve require, built or run", async () => {
   const cwd = scratch({
     "luaclassc.json": JSON.stringify({
@@ -63,6 +84,7 @@ test.concurrent.each([
   ['{\n  "outdir": "x"\n}', /^luaclassc.json:2:3: error: unknown option "outdir"[^]*did you mean "outDir"\?/],
   ['{ "lua": 5.4 }', /"lua" must be one of "5.1", .* not 5.4/],
   ['{ "exclude": "a" }', /"exclude" must be an array/],
+  ['{ "include": ["**", "!old"] }', /a glob in "include" cannot be negated, as "!old" is/],
   ['{ "encoding": "klingon" }', /unknown encoding "klingon"/],
   ['{ "lua": "5.1"\n  "dsl": "none" }', /^luaclassc.json:2:3: error: not valid JSON: comma expected/],
   ['{ "lua": "5.1", "lua": "5.2" }', /"lua" is set twice/],

@@ -62,7 +62,17 @@ function faultOf(key: string, value: unknown): Pick<Diagnostic, "code" | "messag
     const help = 'use a name such as "windows-1252", "shift_jis" or "gbk"';
     return { code: "invalid-option", message: `unknown encoding ${shown(value)}`, help };
   }
+  const negated = key === "include" || key === "exclude" ? (value as string[]).find(isNegated) : undefined;
+  if (negated !== undefined) {
+    const help = 'name what to compile in "include", and what to leave out in "exclude"';
+    return { code: "invalid-option", message: `a glob in "${key}" cannot be negated, as ${shown(negated)} is`, help };
+  }
   return undefined;
+}
+
+/** Any one glob of a list decides, so a negated one would match nearly every file. `!(a|b)` is an ordinary pattern. */
+function isNegated(glob: string): boolean {
+  return /^!(?!\()/.test(glob);
 }
 
 function isPrefixOfOther(a: string, b: string): boolean {

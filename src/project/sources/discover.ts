@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { join, relative } from "node:path";
+import { isAbsolute, join, relative } from "node:path";
 import picomatch from "picomatch";
 import type { ResolvedOptions } from "../config/options";
 import { attempt, kindOf, realPathOf } from "../file-system";
@@ -55,11 +55,15 @@ export function discover(root: Root, layout: Layout): SourceFile[] {
 /** A glob may start at the source folder or at the config's folder. One that names a folder covers all of it. */
 export function globTest(globs: string[], options: ResolvedOptions): (root: Root, name: string) => boolean {
   if (globs.length === 0) return () => false;
-  const cleaned = globs.map((glob) => glob.replaceAll("\\", "/").replace(/^\.\/|\/+$/g, "") || "**");
-  const matches = picomatch(
+  const base = options.configFile === undefined ? options.cwd : join(options.configFile, "..");
+  const cleaned = globs
+    .map((glob) => (isAbsolute(glob) ? relative(base, glob) : glob).normalize())
+    .map((glob) => glob.replaceAll("\\", "/").replace(/^\.\/|\/+$/g, "") || "**");
+  const isMatch = picomatch(
     cleaned.flatMap((glob) => (glob === "." ? "**" : [glob, `${glob}/**`])),
     { dot: true },
   );
-  const base = options.configFile === undefined ? options.cwd : join(options.configFile, "..");
+  // macOS may store an accent apart from its letter, where an editor writes the two as one character.
+  const matches = (path: string): boolean => isMatch(path.normalize());
   return (root, name) => (!root.isLibrary && matches(name)) || matches(toPosix(relative(base, join(root.path, name))));
 }
