@@ -11,7 +11,7 @@ import { outputNames, type OutputNames } from "./link/names";
 import type { SourceFile } from "./sources/discover";
 import { bytesOfText } from "./paths";
 import { diagnosticsOfFailure, readSource } from "./sources/read";
-import { showsRecursion } from "./sources/recursion";
+import { calledNames } from "./sources/recursion";
 
 /** What the rest of a build needs from a file's syntax tree. */
 export interface Description {
@@ -19,7 +19,7 @@ export interface Description {
   record: ModuleRecord;
   checkFacts: FileFacts;
   declaresLavaClass: boolean;
-  showsRecursion: boolean;
+  calledNames: string[];
 }
 
 /** One version of one source file. It outlives a build in watch mode, but its syntax tree does not. */
@@ -56,7 +56,7 @@ export class Unit {
         record: describeModule(analysis, { types: settings.declarations }),
         checkFacts: fileFacts(analysis),
         declaresLavaClass: isLavaClassFile(analysis),
-        showsRecursion: showsRecursion(analysis),
+        calledNames: calledNames(analysis),
       };
     } catch (error) {
       if (error instanceof LuaSyntaxError) this.syntaxError = error;

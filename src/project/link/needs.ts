@@ -4,6 +4,7 @@ import { definesOwnClass, namesClassModule, wantsLuaClass } from "../../load/dsl
 import type { Settings } from "../config/options";
 import { bytesOfText } from "../paths";
 import { LoadResolver, isBuiltInModule, loadsText } from "../sources/loads";
+import { showsRecursion } from "../sources/recursion";
 import type { Unit } from "../unit";
 
 /** What a program can reach, which decides how much of the runtime it sets up. */
@@ -56,7 +57,6 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     for (const dsl of summary.dsls) needs.dsls.add(dsl);
     needs.compiler ||= summary.exposesGlobals;
     needs.addsFinalizers ||= summary.addsFinalizers;
-    needs.largeStack ||= description.showsRecursion;
     hasOwnClass ||= definesOwnClass(summary);
     for (const load of summary.loads) {
       hasOwnClass ||= namesClassModule(load) && resolver.filesOf(load).some((file) => compiled.has(file.path));
@@ -67,13 +67,18 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
         if (isBuiltInModule(argument) || mapped.has(argument)) continue;
       }
       if (argument !== undefined && !loadsText(load) && resolver.filesOf(load).length > 0) continue;
-      needs.compiler = true;
+      needs.compiler = needs.largeStack = true;
       needs.isOpen ||= /^(require|dofile|loadfile)$/.test(load.function);
     }
   }
   const usesLava = needs.dsls.has("lava");
   const isWanted = units.some(({ description }) => description && wantsLuaClass(description.summary, usesLava));
   if (hasOwnClass || !isWanted) needs.dsls.delete("lua-class");
+  const descriptions = units.flatMap(({ description }) => description ?? []);
+  needs.largeStack ||= showsRecursion(
+    descriptions.map(({ summary }) => summary.calls),
+    new Set(descriptions.flatMap(({ calledNames }) => calledNames)),
+  );
   if (needs.required.has("js") || mapped.size > 0) needs.largeStack = false;
   return needs;
 }
