@@ -5,7 +5,7 @@ import type { ProgramFacts } from "./frontend/facts/program";
 import { lowerFile } from "./lowering";
 
 export { analyse, type AnalyseOptions, type Analysis } from "./frontend/analysis";
-export { programFacts, type ProgramFacts } from "./frontend/facts/program";
+export { programFacts, type OutsideFacts, type ProgramFacts } from "./frontend/facts/program";
 export type { Load, Summary } from "./frontend/facts/summary";
 export type { EmitOptions, Emitted };
 

@@ -23,3 +23,10 @@ test.concurrent.each(fixturesIn("fixtures"))("%s", async (fixture) => {
     failure: "",
   });
 });
+
+// `run` compiles one file at a time, so it has to find these facts by other means than a build.
+test.concurrent.each(fixturesIn("fixtures/indirect"))("%s, by run", async (fixture) => {
+  const cwd = join(root, fixture);
+  const stdout = readFileSync(join(cwd, "expected.txt"), "utf8");
+  expect(await luaclassc(["run", "main.lua"], { cwd })).toEqual({ code: 0, stdout, stderr: "" });
+});

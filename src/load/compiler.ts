@@ -1,6 +1,6 @@
 // Compiles Lua while a program runs, for `load` and for files outside the build. It also runs in browsers.
 import type * as RuntimeModule from "../../runtime";
-import { type Analysis, type Summary, analyse, generate, programFacts } from "../compile";
+import { type Analysis, type OutsideFacts, type Summary, analyse, generate, programFacts } from "../compile";
 import { decodeSource } from "../frontend/decode";
 import { Source } from "../frontend/source";
 import type { LanguageOptions } from "../project/config/options";
@@ -15,12 +15,14 @@ const NO_NAMES = { globalsRead: [], globalsWritten: [], names: [], classNames: [
 /** `observe` sees the analysis of each text that is compiled. */
 export function createCompiler(
   runtime: Runtime,
-  options: LanguageOptions,
+  options: LanguageOptions & { outside?: OutsideFacts },
   observe?: (analysis: Analysis) => void,
 ): Compiler {
   const dsl = options.dsl === "auto" ? undefined : options.dsl;
   let hasOwnClass = false;
   let usesLava = false;
+  let { outside } = options;
+  let mayYield = outside !== undefined;
 
   function openLava(program: Parameters<typeof lavaSteps>[0]): void {
     usesLava = true;
@@ -41,7 +43,10 @@ export function createCompiler(
     if (copy) return runtime.builtIn(copy.dsl === "lava" ? runtime.requireLava : runtime.requireLuaClass);
 
     const analysis = analyse(new Source(chunkName, text), { version, dsl });
-    const { code } = generate(analysis, programFacts([analysis.summary], { isOpen: true }), { format: "function" });
+    const facts = programFacts([analysis.summary], { isAlone: true, outside });
+    const { code } = generate(analysis, facts, { format: "function" });
+    mayYield ||= analysis.summary.mayYield;
+    if (mayYield) outside = facts;
     openDsls(analysis.summary);
     observe?.(analysis);
     return new Function("runtime", code)(runtime);

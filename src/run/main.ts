@@ -14,6 +14,7 @@ import { libraryPath } from "../project/package-files";
 import { bytesOfText, toPosix } from "../project/paths";
 import { diagnosticsOfFailure, readSource } from "../project/sources/read";
 import { findClassFiles } from "./class-files";
+import { lookAhead } from "./look-ahead";
 import { importMapped } from "./mapped-modules";
 
 export interface RunRequest {
@@ -48,11 +49,14 @@ function classLoader(analysis: Analysis): ReturnType<Compiler> {
 function scriptCompiler(): Compiler {
   let isScript = true;
   let analysis: Analysis | undefined;
-  const compile = createCompiler(runtime, options, (latest) => (analysis = latest));
+  let compile: Compiler;
   return (text, ...rest) => {
     if (!isScript) return compile(text, ...rest);
     isScript = false;
-    const { source, diagnostics } = readSource(script, Buffer.from(text, "latin1"), options);
+    const content = Buffer.from(text, "latin1");
+    const outside = lookAhead(content, options);
+    compile = createCompiler(runtime, { ...options, outside }, (latest) => (analysis = latest));
+    const { source, diagnostics } = readSource(script, content, options);
     if (!options.quiet) report(diagnostics);
     try {
       const file = compile(text, ...rest);

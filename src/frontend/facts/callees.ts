@@ -29,6 +29,11 @@ export const STANDARD_NAMES: ReadonlySet<string> = new Set(
   [...STANDARD].flatMap(([library, paths]) => [library, ...paths.keys()]),
 );
 
+export const LIBRARY_NAMES: ReadonlySet<string> = new Set(Object.keys(NEVER_YIELD));
+
+/** Stands for the library in the path of `s:find()`, which is the string library's only if `s` is a string. */
+export const ANY_RECEIVER = ":";
+
 /** Follows `local floor = math.floor`. */
 export function unalias(expression: Expression, scopes: Scopes): Expression {
   for (let hops = 0; hops < LONGEST_ALIAS_CHAIN && expression.type === "Identifier"; hops++) {
@@ -65,8 +70,10 @@ function globalName(expression: Expression, scopes: Scopes): string {
 export function standardPath(callee: Expression, scopes: Scopes): string | undefined {
   const target = unalias(callee, scopes);
   if (target.type !== "MemberExpression") return STANDARD.get("_G")!.get(globalName(target, scopes));
-  const library = target.indexer === ":" ? "string" : globalName(unalias(target.base, scopes), scopes);
-  return STANDARD.get(library)?.get(target.identifier.name);
+  const { name } = target.identifier;
+  if (target.indexer === ".") return STANDARD.get(globalName(unalias(target.base, scopes), scopes))?.get(name);
+  const path = STANDARD.get("string")!.get(name);
+  return path === undefined || target.base.type === "StringLiteral" ? path : `${ANY_RECEIVER}.${name}`;
 }
 
 /** Whether a generic `for` is spelled with an iterator that neither yields nor needs closing. */

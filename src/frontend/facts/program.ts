@@ -1,6 +1,6 @@
 // The few things that compiling one file needs to know about all of them.
-import { Graph, UNKNOWN } from "./call-graph";
-import { STANDARD_NAMES } from "./callees";
+import { HANDLERS, INDEX_ALIASES, UNKNOWN, mergeGraphs, type Graph } from "./call-graph";
+import { ANY_RECEIVER, LIBRARY_NAMES, STANDARD_NAMES } from "./callees";
 import type { Summary } from "./summary";
 
 export interface ProgramFacts {
@@ -28,22 +28,47 @@ export interface ProgramFacts {
   doubtfulKeywords: string[];
 }
 
+/** What code that is compiled while a program runs takes over from the rest of it. */
+export type OutsideFacts = Pick<ProgramFacts, "metamethodsYield" | "redefined">;
+
+/** Files that have no summary may define any method, and a sandbox or scheduler often replaces these functions. */
+const REDEFINED_WHEN_OPEN = [ANY_RECEIVER, "print", "require", "write"];
 const DSL_KEYWORDS = "abstract class default extends import interface mixin namespace singleton switch try".split(" ");
 const ENVIRONMENT_FUNCTIONS = ["setfenv", "getfenv", "module"];
 /** `__call` goes through a call's own twin, and the rest are called from library functions that allow no yield. */
 const OPERATOR_EVENT =
   /^(__(index|newindex|add|sub|mul|div|mod|pow|unm|idiv|band|bor|bxor|shl|shr|bnot|concat|len|eq|lt|le|pairs)|[-+*/^%&|~#<>=.[\]]+|not)$/;
 
-/** `isOpen` says that the program may run files which have no summary here. */
-export function programFacts(summaries: readonly Summary[], { isOpen = false } = {}): ProgramFacts {
+interface Circumstances {
+  /** The program may run files which have no summary here. */
+  isOpen?: boolean;
+  /** It is one file, compiled while the program runs, so any other may override its methods and globals. */
+  isAlone?: boolean;
+  outside?: OutsideFacts;
+}
+
+export function programFacts(
+  summaries: readonly Summary[],
+  { isAlone = false, isOpen = isAlone, outside }: Circumstances = {},
+): ProgramFacts {
   const some = (list: "globalsRead" | "globalsWritten" | "names", name: string): boolean =>
     summaries.some((summary) => summary[list].includes(name));
   const yields = isOpen || summaries.some((summary) => summary.mayYield);
+  const quoted = quotedNames(summaries);
+  const decorates = summaries.some((summary) => summary.decorates);
+  const redefinedUnseen = [...quoted.filter((name) => STANDARD_NAMES.has(name)), ...(outside?.redefined ?? [])];
+  const overridable = isAlone ? summaries.flatMap(({ names, globalsWritten }) => [...names, ...globalsWritten]) : [];
+  const tailCalls = merge(summaries, "tailCalls", [...quoted, ...redefinedUnseen]);
+  for (const name of overridable) if (tailCalls.edges.has(name)) tailCalls.link(name, [UNKNOWN]);
   return {
     isOpen,
     yields,
     // Any function can become a metamethod under a name that is built from "__".
-    metamethodsYield: yields && (some("names", "__") || operatorsMayYield(merge(summaries, "calls"))),
+    metamethodsYield:
+      yields &&
+      (outside?.metamethodsYield ||
+        some("names", "__") ||
+        operatorsMayYield(merge(summaries, "calls", quoted), decorates)),
     chunksYield:
       isOpen ||
       (yields &&
@@ -55,8 +80,14 @@ export function programFacts(summaries: readonly Summary[], { isOpen = false } =
       isOpen || ENVIRONMENT_FUNCTIONS.some((name) => some("globalsRead", name)) || some("names", "setfenv"),
     exposesMethods: isOpen || some("names", "methods") || some("names", "GetMethods"),
     observesLifetimes: ["__gc", "__mode", "__GC"].some((name) => some("names", name) || some("globalsWritten", name)),
-    redefined: [...new Set(summaries.flatMap((summary) => summary.redefined))].sort(),
-    finiteTailCalls: finiteNames(merge(summaries, "tailCalls")),
+    redefined: [
+      ...new Set([
+        ...summaries.flatMap((summary) => summary.redefined),
+        ...redefinedUnseen,
+        ...(isOpen ? REDEFINED_WHEN_OPEN : []),
+      ]),
+    ].sort(),
+    finiteTailCalls: finiteNames(tailCalls),
     definedGlobals: DSL_KEYWORDS.filter((name) => summaries.some((summary) => definesKeyword(summary, name))),
     doubtfulKeywords: ["switch", "try"].filter((name) => isOpen || some("names", name)),
   };
@@ -67,20 +98,31 @@ export function definesKeyword({ globalsWritten, dsls }: Summary, name: string):
   return globalsWritten.includes(name) && !(name === "class" && dsls.includes("lava"));
 }
 
-function merge(summaries: readonly Summary[], key: "calls" | "tailCalls"): Graph {
-  const graph = new Graph();
-  for (const summary of summaries) for (const [name, callees] of summary[key]) graph.link(name, callees);
+/** The strings under which any function may be stored. Those that name a type or a class are there for that. */
+function quotedNames(summaries: readonly Summary[]): string[] {
+  const classNames = new Set(summaries.flatMap((summary) => summary.classNames));
+  const quoted = new Set(summaries.flatMap((summary) => summary.quoted));
+  return [...quoted].filter((name) => !LIBRARY_NAMES.has(name) && !classNames.has(name));
+}
+
+function merge(summaries: readonly Summary[], key: "calls" | "tailCalls", quoted: string[]): Graph {
+  const graph = mergeGraphs(summaries.map((summary) => summary[key]));
+  for (const name of quoted)
+    if (graph.edges.has(name) || STANDARD_NAMES.has(name) || name.startsWith("__")) graph.link(name, [UNKNOWN]);
   return graph;
 }
 
-function operatorsMayYield({ edges }: Graph): boolean {
+function operatorsMayYield({ edges }: Graph, decorates: boolean): boolean {
   const reached = new Set([...edges.keys()].filter((name) => OPERATOR_EVENT.test(name)));
+  for (const alias of edges.get(INDEX_ALIASES) ?? [])
+    for (const callee of edges.get(alias) ?? []) if (callee !== UNKNOWN) reached.add(callee);
   for (const name of reached) {
     const callees = edges.get(name);
     if (name === "New") reached.add("Initialize");
     else if (name === UNKNOWN || /^(yield|await|x?pcall|dofile)$/.test(name)) return true;
+    else if (decorates && callees && name !== HANDLERS && !OPERATOR_EVENT.test(name)) return true;
     else if (callees) for (const callee of callees) reached.add(callee);
-    else if (!STANDARD_NAMES.has(name)) reached.add("constructor").add("__call");
+    else if (!STANDARD_NAMES.has(name) && name !== HANDLERS) reached.add("constructor").add("__call");
   }
   return false;
 }

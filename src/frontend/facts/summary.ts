@@ -23,6 +23,10 @@ export interface Summary {
   names: string[];
   /** Standard names that the file assigns, as a global or a field. */
   redefined: string[];
+  /** Strings that it hands on, under which a function may then be stored. */
+  quoted: string[];
+  /** It replaces the functions of a table in a loop over their names. */
+  decorates: boolean;
   loads: Load[];
   /** It passes `loadClass` or `import` on, so `loads` does not show what they load. */
   hidesLoads: boolean;
@@ -112,6 +116,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   };
 
   walk(chunk, (node) => {
+    definitions.noteIndirect(node);
     switch (node.type) {
       case "Identifier":
         if (node.name === "_G" || node.name === "_ENV") mentionsOfGlobals++;
@@ -171,6 +176,8 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     globalsWritten: [...globalsWritten],
     names: [...names],
     redefined: [...definitions.redefined],
+    quoted: [...definitions.quoted],
+    decorates: definitions.decorates,
     loads,
     hidesLoads,
     defersClassLoad:

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { programFacts } from "../../compile";
+import { programFacts, type ProgramFacts } from "../../compile";
 import { DiagnosticError } from "../../diagnostics";
 import { ClassIndex, type ModuleRecord, emitDeclarations } from "../../emit/declarations";
 import { functionFilterFor } from "../../libraries";
@@ -56,8 +56,12 @@ export class Linker {
     const needs = needsOf(units, this.options);
     const classes = new ClassIndex(files.map(({ description }) => description.record));
     const hasNodeModule = wantsNodeModule(needs, units);
-    const program = programModule({ units, needs, classes, layout, options: this.options, hasNodeModule });
-    const steps = [this.chunkStep(files, needs, layout), this.entryStep(needs)];
+    const facts = programFacts(
+      files.map(({ description }) => description.summary),
+      { isOpen: needs.isOpen },
+    );
+    const program = programModule({ facts, units, needs, classes, layout, options: this.options, hasNodeModule });
+    const steps = [this.chunkStep(facts, layout), this.entryStep(needs)];
     if (this.options.declarations) steps.push(this.declarationStep(files));
 
     // The runtime is listed first and the program last, which is the order they are put in place.
@@ -79,9 +83,8 @@ export class Linker {
     return outputs.set(PROGRAM_FILE, String(program));
   }
 
-  private chunkStep(files: CompiledFile[], { isOpen }: Needs, { outDir }: OutputLayout): Step {
-    const summaries = files.map(({ description }) => description.summary);
-    const factsOf = factsByFile(programFacts(summaries, { isOpen }));
+  private chunkStep(program: ProgramFacts, { outDir }: OutputLayout): Step {
+    const factsOf = factsByFile(program);
     return ({ unit, description }) => {
       const facts = factsOf(description.summary);
       return this.chunks.get(unit, JSON.stringify(facts), () => chunkOutputs(unit, facts, outDir));

@@ -1,4 +1,5 @@
 // The module that sets a program up: its libraries, its files and its mapped modules.
+import type { ProgramFacts } from "../../compile";
 import { relative, resolve } from "node:path";
 import { type ClassIndex, emitClassFiles } from "../../emit/declarations";
 import { luaClassParts } from "../../frontend/classes/lua-class/setup";
@@ -64,13 +65,23 @@ function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, 
   if (entries.length > 0) module.run("registerModules", objectText(entries));
 }
 
-function addCompiler(module: ModuleText, { lua, dsl, lavaShared, encoding }: LanguageOptions): void {
+function addCompiler(
+  module: ModuleText,
+  { lua, dsl, lavaShared, encoding }: LanguageOptions,
+  facts: ProgramFacts,
+): void {
+  const { metamethodsYield, redefined } = facts;
+  const outside = facts.yields ? { metamethodsYield, redefined } : undefined;
   const runtime = module.importAs("* as ", "runtime", `./${RUNTIME_FILE}`);
   const createCompiler = module.importAs("", "createCompiler", `./${COMPILER_FILE}`);
-  module.run("registerCompiler", `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding })})`);
+  module.run(
+    "registerCompiler",
+    `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding, outside })})`,
+  );
 }
 
 export interface ProgramParts {
+  facts: ProgramFacts;
   units: Unit[];
   needs: Needs;
   classes: ClassIndex;
@@ -91,7 +102,15 @@ export function nodeModule(): ModuleText {
   return module;
 }
 
-export function programModule({ units, needs, classes, layout, options, hasNodeModule }: ProgramParts): ModuleText {
+export function programModule({
+  units,
+  needs,
+  classes,
+  layout,
+  options,
+  hasNodeModule,
+  facts,
+}: ProgramParts): ModuleText {
   const module = new ModuleText(PROGRAM_FILE);
   if (hasNodeModule) module.importForEffect(NODE_FILE);
   else module.run("openNode");
@@ -102,7 +121,7 @@ export function programModule({ units, needs, classes, layout, options, hasNodeM
     module.run(installer);
   addFiles(module, units, needs, layout);
   addModules(module, needs, options, layout);
-  if (needs.compiler) addCompiler(module, options);
+  if (needs.compiler) addCompiler(module, options, facts);
   if (needs.dsls.has("lava")) {
     for (const [step, ...args] of lavaSteps(needs, options)) module.run(step, ...args.map((word) => quote(word)));
   }
