@@ -16,6 +16,8 @@ export interface Chunk extends Located {
   type: "Chunk";
   body: Statement[];
   comments: Comment[];
+  /** Belongs to `nodesOf`. */
+  index?: object;
 }
 
 export interface Identifier extends Located {

@@ -31,6 +31,11 @@ export class Source {
     return (this.lastLine = low + 1);
   }
 
+  /** A quick way to rule out a search of a node for a name. */
+  mentions(range: [number, number], word: string): boolean {
+    return this.text.slice(range[0], range[1]).includes(word);
+  }
+
   lineStart(line: number): number {
     return this.lineStarts[line - 1] ?? this.text.length;
   }

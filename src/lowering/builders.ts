@@ -16,11 +16,12 @@ export function id(name: string): JS.Identifier {
 export const nil = (): JS.Identifier => id("undefined");
 export const self = (): JS.ThisExpression => ({ type: "ThisExpression" });
 
+function escape(character: string): string {
+  const hex = character.charCodeAt(0).toString(16);
+  return SHORT_ESCAPES[character] ?? (hex.length > 2 ? `\\u${hex.padStart(4, "0")}` : `\\x${hex.padStart(2, "0")}`);
+}
+
 export function quote(text: string): string {
-  const escape = (character: string): string => {
-    const hex = character.charCodeAt(0).toString(16);
-    return SHORT_ESCAPES[character] ?? (hex.length > 2 ? `\\u${hex.padStart(4, "0")}` : `\\x${hex.padStart(2, "0")}`);
-  };
   return `"${text.replace(NEEDS_ESCAPE, escape)}"`;
 }
 

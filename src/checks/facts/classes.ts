@@ -2,11 +2,12 @@ import type { Node } from "../../frontend/ast";
 import type { Keywords } from "../../frontend/classes/keywords";
 import { isLavaClass, type LavaClassModel } from "../../frontend/classes/lava";
 import type { ClassModel, ClassReference } from "../../frontend/classes/model";
+import type { Source } from "../../frontend/source";
 import { walk } from "../../frontend/walk";
 import { keyOf, kindOf } from "./expressions";
 import type { ClassFacts, Named, Reference, Slot } from "./types";
 
-export function classFacts(model: ClassModel, keywords: Keywords): ClassFacts {
+export function classFacts(model: ClassModel, keywords: Keywords, source: Source): ClassFacts {
   const { dsl, kind, name, namespace, isFinal, isComplete, isUnconditional, node } = model;
   const reference = (target: ClassReference): Reference => ({
     name: target.fullName,
@@ -27,7 +28,7 @@ export function classFacts(model: ClassModel, keywords: Keywords): ClassFacts {
     interfaces: model.interfaces.map(reference),
     mixins: model.mixins.map(reference),
     slots: slotsOf(model),
-    superCalls: isLavaClass(model) ? superCallsOf(model, keywords) : [],
+    superCalls: isLavaClass(model) ? superCallsOf(model, keywords, source) : [],
   };
 }
 
@@ -58,7 +59,7 @@ export function nameOf(definition: Node): Node {
   return "key" in definition ? definition.key : definition;
 }
 
-function superCallsOf({ body }: LavaClassModel, keywords: Keywords): Named[] {
+function superCallsOf({ body }: LavaClassModel, keywords: Keywords, source: Source): Named[] {
   const calls: Named[] = [];
   const accountedFor = new Set<Node>();
   /** The fields that are read without being called; undefined stands for `super` itself. */
@@ -75,6 +76,6 @@ function superCallsOf({ body }: LavaClassModel, keywords: Keywords): Named[] {
       tested.add(undefined);
     }
   };
-  for (const statement of body) walk(statement, visit);
+  for (const statement of body) if (source.mentions(statement.range, "super")) walk(statement, visit);
   return tested.has(undefined) ? [] : calls.filter(({ name }) => !tested.has(name));
 }

@@ -19,11 +19,11 @@ export function fileFacts(analysis: AnalysedFile): FileFacts {
   return {
     dsls,
     mayBeLava: analysis.mayBeLava,
-    classes: keywords ? classes.map((model) => classFacts(model, keywords)) : [],
+    classes: keywords ? classes.map((model) => classFacts(model, keywords, source)) : [],
     onlyDeclares: lavaClasses.length > 0 || chunk.body.every((statement) => isDeclaration(statement, keywords)),
     findings: keywords
       ? [
-          ...lavaFindings(lavaClasses, keywords),
+          ...lavaFindings(lavaClasses, keywords, source),
           ...namespaces.flatMap((block) => [...namespaceFindings(block, keywords)]),
         ]
       : [],

@@ -4,6 +4,7 @@ import type { Keywords } from "../../frontend/classes/keywords";
 import type { LavaClassModel } from "../../frontend/classes/lava";
 import { wordCalledBy } from "../../frontend/classes/lava/body";
 import { textOf } from "../../frontend/classes/lava/declaration";
+import type { Source } from "../../frontend/source";
 import { walk } from "../../frontend/walk";
 import { type Finding, spanOf } from "../finding";
 import { nameOf } from "./classes";
@@ -17,7 +18,7 @@ export function isMetamethod(name: string): boolean {
   return METAMETHODS.test(name);
 }
 
-export function* lavaFindings(models: LavaClassModel[], keywords: Keywords): Generator<Finding> {
+export function* lavaFindings(models: LavaClassModel[], keywords: Keywords, source: Source): Generator<Finding> {
   const [first, ...others] = models.filter(({ isUnconditional }) => isUnconditional);
   for (const { node } of others) {
     yield {
@@ -31,7 +32,7 @@ export function* lavaFindings(models: LavaClassModel[], keywords: Keywords): Gen
   for (const model of models) {
     if (model.kind === "interface" || model.kind === "mixin") yield* restrictions(model);
     yield* repeatedBlocks(model, keywords);
-    yield* lateSharedBlocks(model, keywords);
+    yield* lateSharedBlocks(model, keywords, source);
     yield* malformedAccessors(model, keywords);
   }
 }
@@ -74,8 +75,9 @@ function* repeatedBlocks({ body }: LavaClassModel, keywords: Keywords): Generato
   }
 }
 
-function lateSharedBlocks({ methods }: LavaClassModel, keywords: Keywords): Finding[] {
+function lateSharedBlocks({ methods }: LavaClassModel, keywords: Keywords, source: Source): Finding[] {
   return methods
+    .filter((method) => source.mentions(method.function.range, "shared_block"))
     .flatMap((method) => callsIn(method.function))
     .filter(({ base }) => keywords.globalName(base) === "shared_block")
     .map(({ base }) => ({

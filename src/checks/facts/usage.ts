@@ -1,6 +1,6 @@
 import type { CallExpression, Expression, Node } from "../../frontend/ast";
 import { textOf } from "../../frontend/classes/lava/declaration";
-import { walk } from "../../frontend/walk";
+import { nodesOf } from "../../frontend/node-index";
 import { Context } from "./context";
 import { keyOf, kindOf, pathOf } from "./expressions";
 import type { AnalysedFile, Assignment, Escape, FileFacts, Instantiation, Load } from "./types";
@@ -11,8 +11,21 @@ const MODULE_SEARCH = /^(require|package\.(c?path|searchers|loaders))$/;
 /** A word that is quoted or assigned to, or the whole text. */
 const DEFINED_IN_TEXT = /(?<=["']|function )\w+|\b\w+(?= ?=)|^\w+$/g;
 const CONTENTS = new Set<string | undefined>(["methods", "members"]);
+const VISITED: Node["type"][] = [
+  "CallExpression",
+  "TableKeyString",
+  "AssignmentStatement",
+  "FunctionDeclaration",
+  "IfClause",
+  "ElseifClause",
+  "ElseClause",
+  "WhileStatement",
+  "ForNumericStatement",
+  "ForGenericStatement",
+  "LogicalExpression",
+];
 
-/** What a file does with globals, classes and other files, found in one walk. */
+/** What a file does with globals, classes and other files, found in one pass. */
 export class Usage {
   readonly assignments: Assignment[] = [];
   readonly instantiations: Instantiation[] = [];
@@ -37,10 +50,10 @@ export class Usage {
     this.declarations = new Set(file.classes.map(({ node }) => node));
     this.versionedReads = new VersionedReads(file.scopes, this.context);
     const hasVersionedWords = mentionsVersionedGlobal(file.source.text);
-    walk(file.chunk, (node) => {
+    for (const node of nodesOf(file.chunk, ...VISITED, ...(hasVersionedWords ? VersionedReads.visited : []))) {
       if (hasVersionedWords) this.versionedReads.visit(node);
       this.visit(node);
-    });
+    }
     if (this.runsText || this.computedTables.size > 0) this.collectWords();
     if (this.writesFiles) for (const load of this.loads) load.mayBeGenerated = true;
   }
@@ -190,13 +203,13 @@ export class Usage {
   private collectWords(): void {
     const references = this.file.classes.flatMap((model) => [...model.parents, ...model.interfaces, ...model.mixins]);
     const skipped = new Set(references.map(({ node }) => node));
-    walk(this.file.chunk, (node) => {
+    for (const node of nodesOf(this.file.chunk, "TableKeyString", "StringLiteral")) {
       if (node.type === "TableKeyString") this.spelledKeys.add(node.key.name);
-      if (node.type !== "StringLiteral" || skipped.has(node)) return;
+      if (node.type !== "StringLiteral" || skipped.has(node)) continue;
       if (/^\w+$/.test(node.value)) this.spelledKeys.add(node.value);
-      if (!this.runsText) return;
+      if (!this.runsText) continue;
       for (const [word] of node.value.matchAll(DEFINED_IN_TEXT)) this.possibleNames.add(word);
-    });
+    }
   }
 
   private blockEnd(node: Node): number {

@@ -31,6 +31,19 @@ export function mentionsVersionedGlobal(text: string): boolean {
 
 /** Finds reads of those globals, leaving out the ones that portable code makes on purpose. */
 export class VersionedReads {
+  /** The types of node that `visit` looks at. */
+  static readonly visited: Node["type"][] = [
+    "Identifier",
+    "IfClause",
+    "ElseifClause",
+    "UnaryExpression",
+    "LogicalExpression",
+    "BinaryExpression",
+    "CallExpression",
+    "LocalStatement",
+    "TableKeyString",
+  ];
+
   private readonly reads: (Named & { isAvoidable: boolean })[] = [];
   private readonly tested = new Set<string>();
   private readonly copied = new Set<Node>();

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../compile";
 import type { Chunk, Expression, ReturnStatement } from "../../frontend/ast";
 import type { ClassModel } from "../../frontend/classes/model";
-import { walk } from "../../frontend/walk";
+import { nodesOf } from "../../frontend/node-index";
 import { Documentation } from "./comments";
 import { classAnnotations, describeClass, fullNameOf } from "./describe-class";
 import { TopLevel } from "./describe-result";
@@ -90,7 +90,7 @@ function signaturesIn({ chunk, source, classes }: Analysis): Pick<ModuleRecord, 
     const count = parameterNames(value).filter((parameter) => parameter !== "...").length;
     (takesSelf(value) ? methods : functions).add(`${name}/${count}`);
   };
-  walk(chunk, (node) => {
+  for (const node of nodesOf(chunk, "TableKeyString", "FunctionDeclaration", "AssignmentStatement")) {
     if (node.type === "TableKeyString") {
       note(node.key.name, node.value);
     } else if (node.type === "FunctionDeclaration" && node.identifier?.type === "MemberExpression") {
@@ -100,7 +100,7 @@ function signaturesIn({ chunk, source, classes }: Analysis): Pick<ModuleRecord, 
         (target, i) => target.type === "MemberExpression" && note(target.identifier.name, node.init[i]),
       );
     }
-  });
+  }
   // Only an inherited function is taken for a method without being listed.
   const canBeInherited = source.text.includes("__index");
   return {

@@ -1,7 +1,7 @@
 // The value that a file returns, as far as its top level shows it.
 import type { Analysis } from "../../compile";
 import type { Expression, Identifier, Node, Statement } from "../../frontend/ast";
-import { walk } from "../../frontend/walk";
+import { nodesOf } from "../../frontend/node-index";
 import { forEachStatement, takesSelf, type Inference } from "./inference";
 import { reference, type Member, type ResultRecord } from "./record";
 import { functionType } from "./signatures";
@@ -150,18 +150,15 @@ export class TopLevel {
     const { fields } = this.resolve({ value: returned, node: returned });
     const isIt = (value: Expression): boolean =>
       value.type === "Identifier" && value.name === returned.name && this.keyOf(value) === key;
-    let mayGrow = false;
-    walk(this.analysis.chunk, (node) => {
-      if (node.type === "CallExpression") mayGrow ||= node.arguments.length > 0 && isIt(node.arguments[0]);
-      if (node.type !== "AssignmentStatement") return !mayGrow;
-      mayGrow ||= node.variables.some(
-        (target) =>
-          target.type !== "Identifier" &&
-          isIt(target.base) &&
-          (target.type === "IndexExpression" || !fields.has(target.identifier.name)),
-      );
-      return !mayGrow;
-    });
-    return mayGrow;
+    return nodesOf(this.analysis.chunk, "CallExpression", "AssignmentStatement").some((node) =>
+      node.type === "CallExpression"
+        ? node.arguments.length > 0 && isIt(node.arguments[0])
+        : node.variables.some(
+            (target) =>
+              target.type !== "Identifier" &&
+              isIt(target.base) &&
+              (target.type === "IndexExpression" || !fields.has(target.identifier.name)),
+          ),
+    );
   }
 }

@@ -1,6 +1,6 @@
 import type { Chunk } from "../ast";
+import { nodesOf } from "../node-index";
 import type { Source } from "../source";
-import { walk } from "../walk";
 import { type Bindings, Keywords } from "./keywords";
 import { recogniseLava } from "./lava";
 import { isLuaClassEvidence, recogniseLuaClass } from "./lua-class";
@@ -39,7 +39,5 @@ export function recogniseClasses(chunk: Chunk, scopes: Bindings, source: Source,
 }
 
 function showsLuaClass(chunk: Chunk, keywords: Keywords): boolean {
-  let isShown = false;
-  walk(chunk, (node) => !(isShown ||= isLuaClassEvidence(node, keywords.nameOf)));
-  return isShown;
+  return nodesOf(chunk, "CallExpression").some((call) => isLuaClassEvidence(call, keywords.nameOf));
 }

@@ -1,6 +1,6 @@
 // Works out which DSL word an expression stands for, under whatever alias the file gave it.
 import type { CallExpression, Chunk, Expression, Identifier, Node } from "../ast";
-import { walk } from "../walk";
+import { nodesOf } from "../node-index";
 import type { Dsl } from "./model";
 
 /** The part of scope analysis that recognition reads. */
@@ -39,29 +39,24 @@ export class Keywords {
     private readonly scopes: Bindings,
   ) {
     const lavaWords = new Set<string>();
-    walk(chunk, (node) => {
-      switch (node.type) {
-        case "MemberExpression":
-          if (this.globalName(node.base) === "lava") lavaWords.add("lava");
-          return;
-        case "CallExpression": {
-          const callee = this.globalName(node.base);
-          if (callee === "loadClass") lavaWords.add(callee);
-          const dsl = LOADERS.has(callee) ? libraryNamedBy(node) : undefined;
-          return void (dsl && this.loaded.add(dsl));
-        }
-        case "AssignmentStatement":
-          this.hasOwnEnvironment ||= node.variables.some(isEnvironment);
-          return node.variables.forEach((target, i) => this.noteAssignment(target, node.init[i]));
-        case "LocalStatement":
-        case "ForGenericStatement":
-          this.hasOwnEnvironment ||= node.variables.some(isEnvironment);
-          return;
-        case "FunctionDeclaration":
-          this.hasOwnEnvironment ||= node.parameters.some(isEnvironment);
-          if (node.identifier && !node.isLocal) this.noteAssignment(node.identifier, undefined);
-      }
-    });
+    if (nodesOf(chunk, "MemberExpression").some(({ base }) => this.globalName(base) === "lava")) lavaWords.add("lava");
+    for (const call of nodesOf(chunk, "CallExpression")) {
+      const callee = this.globalName(call.base);
+      if (callee === "loadClass") lavaWords.add(callee);
+      const dsl = LOADERS.has(callee) ? libraryNamedBy(call) : undefined;
+      if (dsl) this.loaded.add(dsl);
+    }
+    for (const { variables, init } of nodesOf(chunk, "AssignmentStatement")) {
+      this.hasOwnEnvironment ||= variables.some(isEnvironment);
+      variables.forEach((target, i) => this.noteAssignment(target, init[i]));
+    }
+    for (const { variables } of nodesOf(chunk, "LocalStatement", "ForGenericStatement")) {
+      this.hasOwnEnvironment ||= variables.some(isEnvironment);
+    }
+    for (const { parameters, identifier, isLocal } of nodesOf(chunk, "FunctionDeclaration")) {
+      this.hasOwnEnvironment ||= parameters.some(isEnvironment);
+      if (identifier && !isLocal) this.noteAssignment(identifier, undefined);
+    }
     this.usesLava = [...lavaWords].some((word) => !this.assigned.has(word));
   }
 

@@ -1,3 +1,4 @@
+import { interned } from "./interned";
 import type { Tokens } from "./tokens";
 
 /** A block or bracket that is open. */
@@ -13,7 +14,7 @@ export interface Frame {
 
 const binaryPriorities = new Map(
   ["or", "and", "< > <= >= ~= ==", "|", "~", "&", "<< >>", "..", "+ -", "* / // %", "", "^"].flatMap((level, index) =>
-    level.split(" ").map((operator): [string, number] => [operator, index + 1]),
+    level.split(" ").map((operator): [string, number] => [interned(operator), index + 1]),
   ),
 );
 const unaryPriority = 11;

@@ -135,6 +135,10 @@ export class Repairer {
         return this.identifier(node);
       case "MemberExpression":
         return { type: node.type, indexer: node.indexer, identifier: node.identifier, base: node.base, range };
+      case "IndexExpression":
+        return { type: node.type, base: node.base, index: node.index, range };
+      case "LogicalExpression":
+        return { type: node.type, operator: node.operator === "or" ? "or" : "and", left: node.left, right: node.right, range };
       case "BinaryExpression":
         return { type: node.type, operator: node.operator, left: node.left, right: node.right, range };
       case "StringLiteral": {

@@ -1,6 +1,7 @@
 import type { Comment, LuaVersion } from "../ast";
 import type { Source } from "../source";
 import { errorAt, hasIntegers, isLua51Family, quoteKind, type LuaSyntaxError } from "./error";
+import { interned } from "./interned";
 import { isDecimalNumeral, numeralEnd, readNumeral } from "./numerals";
 import { longStringValue, QuotedString } from "./strings";
 
@@ -13,7 +14,7 @@ const additions: Record<LuaVersion, string> = { "5.1": "", "5.2": "goto ::", "5.
 /** The fixed tokens by their first byte, longest first. */
 function indexTokens(version: LuaVersion): string[][] {
   const index = Array.from({ length: 256 }, (): string[] => []);
-  const all = `${keywords} ${symbols} ${additions[version]}`.trim().split(" ");
+  const all = `${keywords} ${symbols} ${additions[version]}`.trim().split(" ").map(interned);
   for (const token of all.sort((a, b) => b.length - a.length)) index[token.charCodeAt(0)].push(token);
   return index;
 }

@@ -1,5 +1,5 @@
 import type { Chunk, Node, Statement } from "../../ast";
-import { forEachChild } from "../../walk";
+import { blocksOf } from "../../node-index";
 import type { Keywords } from "../keywords";
 import type { ClassModel, MethodModel } from "../model";
 import { accessorOf, membersOf, methodOf, touchesContents, wordCalledBy } from "./body";
@@ -32,23 +32,17 @@ const BODY_WORDS: ReadonlySet<string | undefined> = new Set(["accessor", "getter
 /** `isForced` takes a declaration that could belong to either DSL as lava's. */
 export function recogniseLava(chunk: Chunk, keywords: Keywords, isForced: boolean): LavaClassModel[] {
   let found: [LavaDeclaration, Place][] = [];
-  const pending: [Node, Place | undefined][] = [[chunk, undefined]];
-  const push = (child: Node): void => void pending.push([child, undefined]);
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, outer] = next;
-    if (!("body" in node)) {
-      forEachChild(node, push);
-      continue;
-    }
+  const placesOfDo = new Map<Node, Place>();
+  for (const node of blocksOf(chunk)) {
+    const block = node.body;
+    const outer = node.type === "DoStatement" ? placesOfDo.get(node) : undefined;
     const isUnconditional = node === chunk || (outer?.isUnconditional ?? false);
-    node.body.forEach((statement, index) => {
-      if (statement.type !== "DoStatement") push(statement);
-      if (statement.type !== "DoStatement" && statement.type !== "CallStatement") return;
-      const place = { block: node.body, index, outer, isUnconditional };
-      if (statement.type === "DoStatement") return void pending.push([statement, place]);
-      const declaration = readDeclaration(statement.expression, keywords);
-      if (declaration) found.push([declaration, place]);
-    });
+    for (let index = 0; index < block.length; index++) {
+      const statement = block[index];
+      if (statement.type === "DoStatement") placesOfDo.set(statement, { block, index, outer, isUnconditional });
+      const declaration = statement.type === "CallStatement" && readDeclaration(statement.expression, keywords);
+      if (declaration) found.push([declaration, { block, index, outer, isUnconditional }]);
+    }
   }
   found.sort(([a], [b]) => a.node.range[0] - b.node.range[0]);
   if (!isForced && !found.some(([declaration, place]) => hasLavaShape(declaration, place, keywords))) return [];

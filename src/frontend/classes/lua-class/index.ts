@@ -1,5 +1,6 @@
 // Finds lua-class declarations and describes them in the shared class model.
 import type { Chunk, Expression, FunctionDeclaration, Node, Statement } from "../../ast";
+import { nodesOf } from "../../node-index";
 import { forEachChild, walk } from "../../walk";
 import type { ClassModel, ClassReference } from "../model";
 import {
@@ -38,6 +39,10 @@ interface Place {
 
 /** The classes that a file declares, in source order. */
 export function recogniseLuaClass(chunk: Chunk, nameOf: GlobalNameOf): ClassModel[] {
+  const keywordStarts = nodesOf(chunk, "CallExpression")
+    .filter((call) => matchKeyword(call, "class", nameOf))
+    .map(({ range }) => range[0]);
+  if (keywordStarts.length === 0) return [];
   const classes: ClassModel[] = [];
   const heads = new Set<Node>();
 
@@ -67,6 +72,8 @@ export function recogniseLuaClass(chunk: Chunk, nameOf: GlobalNameOf): ClassMode
 
   function visit(root: Node, place: Place): void {
     walk(root, (node) => {
+      // A `do` block may add methods to a class that is declared outside it.
+      if (node.type !== "DoStatement" && !coversAny(node, keywordStarts)) return false;
       if ("body" in node) {
         const body = new Set<Node>(node.body);
         forEachChild(node, (child) => body.has(child) || visit(child, place));
@@ -92,6 +99,18 @@ export function recogniseLuaClass(chunk: Chunk, nameOf: GlobalNameOf): ClassMode
 
   visitBlock(chunk.body, true);
   return classes;
+}
+
+/** `offsets` are in rising order. */
+function coversAny({ range }: Node, offsets: number[]): boolean {
+  let low = 0;
+  let high = offsets.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle] < range[0]) low = middle + 1;
+    else high = middle;
+  }
+  return low < offsets.length && offsets[low] < range[1];
 }
 
 /** Whether a statement can skip those after it. */
