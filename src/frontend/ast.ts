@@ -3,8 +3,8 @@
 export type LuaVersion = "5.1" | "5.2" | "5.3" | "5.4" | "jit";
 
 interface Located {
-  /** Start and end offsets in the source's bytes. */
-  range: [number, number];
+  /** Start and end offsets in the source's bytes. It may be a getter, which a spread does not copy. */
+  readonly range: [number, number];
 }
 
 export interface Comment extends Located {

@@ -3,7 +3,8 @@ import { Source } from "../../src/frontend/source";
 
 const parse = (text, version = "5.4") => parseLua(new Source("test", text), version);
 const returned = (text, version) => parse(`return ${text}`, version).body[0].arguments[0];
-const withoutRanges = (tree) => JSON.parse(JSON.stringify(tree, (key, value) => (key === "range" ? undefined : value)));
+const withoutRanges = (tree) =>
+  JSON.parse(JSON.stringify(tree, (key, value) => (key.startsWith("range") ? undefined : value)));
 
 function failure(text, version) {
   try {

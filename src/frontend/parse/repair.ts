@@ -1,8 +1,18 @@
 import type { Numeral } from "../../../runtime/numerals";
-import type { CallExpression, Expression, Identifier, LuaVersion, Node, NumericLiteral, TableField } from "../ast";
+import type {
+  CallExpression,
+  Expression,
+  Identifier,
+  LuaVersion,
+  Node,
+  NumericLiteral,
+  Statement,
+  TableField,
+} from "../ast";
 import type { Source } from "../source";
 import { hasIntegers } from "./error";
 import type { MaskedSource } from "./mask";
+import * as nodes from "./nodes";
 import { readNumeral } from "./numerals";
 
 type Range = [number, number];
@@ -14,7 +24,7 @@ type ShortCall =
 
 /**
  * Turns luaparse's nodes into those of `ast.ts`. Each node mends its children as it is made, so nothing recurses.
- * The common nodes and the lists are made afresh, because luaparse's take twice the memory and a build keeps them all.
+ * The common nodes and the lists are made afresh, because luaparse's take several times the memory.
  */
 export class Repairer {
   /** One string for each name, which is then hashed once. */
@@ -76,24 +86,36 @@ export class Repairer {
       case "ReturnStatement":
         node.arguments = this.list(node.arguments);
         return;
+      case "IfStatement":
+        node.clauses = node.clauses.slice();
+        return;
+      case "Chunk":
+      case "DoStatement":
+      case "ElseClause":
+        node.body = this.block(node.body);
+        return;
       case "IfClause":
       case "ElseifClause":
       case "WhileStatement":
       case "RepeatStatement":
         node.condition = this.expression(node.condition);
+        node.body = this.block(node.body);
         return;
       case "ForNumericStatement":
         node.variable = this.identifier(node.variable);
         node.start = this.expression(node.start);
         node.end = this.expression(node.end);
         node.step &&= this.expression(node.step);
+        node.body = this.block(node.body);
         return;
       case "ForGenericStatement":
         node.variables = this.list(node.variables);
         node.iterators = this.list(node.iterators);
+        node.body = this.block(node.body);
         return;
       case "FunctionDeclaration":
         node.identifier &&= this.expression(node.identifier) as typeof node.identifier;
+        node.body = this.block(node.body);
         node.parameters = node.parameters.map((parameter) =>
           parameter.type === "Identifier"
             ? this.identifier(parameter)
@@ -102,10 +124,21 @@ export class Repairer {
     }
   }
 
-  private identifier({ type, name, range }: Identifier): Identifier {
+  private block(statements: Statement[]): Statement[] {
+    const block = statements.slice();
+    for (let i = 0; i < block.length; i++) {
+      const node = block[i];
+      if (node.type === "LocalStatement" || node.type === "AssignmentStatement") {
+        block[i] = new nodes.Assignment(node.type, node.variables, node.init, node.range) as Statement;
+      }
+    }
+    return block;
+  }
+
+  private identifier({ name, range }: Identifier): Identifier {
     let shared = this.names.get(name);
     if (shared === undefined) this.names.set(name, (shared = name));
-    return { type, name: shared, range, binding: undefined };
+    return new nodes.Name(shared, range);
   }
 
   private field(node: TableField): TableField {
@@ -117,13 +150,13 @@ export class Repairer {
       case "TableKeyString":
         return { type: node.type, key: this.identifier(node.key), value, range };
       default:
-        return { type: node.type, value, range: range[0] === value.range[0] ? value.range : range };
+        return { type: node.type, value, range };
     }
   }
 
   /** @param callEnd The end of the call whose own brackets surround the list. */
-  private list<Item extends Expression>(nodes: Item[], callEnd?: number): Item[] {
-    const list = nodes.slice();
+  private list<Item extends Expression>(items: Item[], callEnd?: number): Item[] {
+    const list = items.slice();
     for (let i = 0; i < list.length; i++) list[i] = this.expression(list[i], callEnd) as Item;
     return list;
   }
@@ -134,21 +167,20 @@ export class Repairer {
       case "Identifier":
         return this.identifier(node);
       case "MemberExpression":
-        return { type: node.type, indexer: node.indexer, identifier: node.identifier, base: node.base, range };
+        return new nodes.Member(node.base, node.indexer, node.identifier, range);
       case "IndexExpression":
-        return { type: node.type, base: node.base, index: node.index, range };
+        return new nodes.Index(node.base, node.index, range);
       case "LogicalExpression":
-        return { type: node.type, operator: node.operator === "or" ? "or" : "and", left: node.left, right: node.right, range };
       case "BinaryExpression":
-        return { type: node.type, operator: node.operator, left: node.left, right: node.right, range };
+        return new nodes.Operation(node.type, node.operator, node.left, node.right, range) as Expression;
       case "StringLiteral": {
         const value = this.masked.strings.get(range[0]) ?? this.source.text.slice(range[0] + 1, range[1] - 1);
-        return { type: node.type, value, range };
+        return new nodes.Literal(node.type, value, range);
       }
       case "NumericLiteral":
         return this.number(node);
       case "BooleanLiteral":
-        return { type: node.type, value: node.value, range };
+        return new nodes.Literal(node.type, node.value, range);
       case "NilLiteral":
         return { type: node.type, range };
       case "VarargLiteral":
@@ -162,22 +194,22 @@ export class Repairer {
     }
   }
 
-  private number({ type, value, range }: NumericLiteral): NumericLiteral {
+  private number({ value, range }: NumericLiteral): NumericLiteral {
     const { text } = this.source;
     let digitsEnd = range[0];
     while (digitsEnd < range[1] && text[digitsEnd] >= "0" && text[digitsEnd] <= "9") digitsEnd++;
     if (digitsEnd === range[1] && Number.isSafeInteger(value)) {
-      return { type, value, isFloat: !hasIntegers(this.version), range };
+      return new nodes.Numeral(value, !hasIntegers(this.version), range);
     }
     const numeral = readNumeral(text.slice(range[0], range[1]), this.version) as Numeral;
-    return { type, value: numeral.value, isFloat: numeral.isFloat, range };
+    return new nodes.Numeral(numeral.value, numeral.isFloat, range);
   }
 
   private call(node: CallExpression | ShortCall): CallExpression {
     const { base, range } = node;
-    if (node.type === "CallExpression") return { type: node.type, base, arguments: node.arguments, range };
+    if (node.type === "CallExpression") return new nodes.Call(base, node.arguments, range);
     const argument = node.type === "StringCallExpression" ? this.expression(node.argument) : node.arguments;
-    return { type: "CallExpression", base, arguments: [argument], range };
+    return new nodes.Call(base, [argument], range);
   }
 
   private keepBrackets(expression: Expression, callEnd: number | undefined): Expression {
