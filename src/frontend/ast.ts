@@ -16,7 +16,7 @@ export interface Chunk extends Located {
   type: "Chunk";
   body: Statement[];
   comments: Comment[];
-  /** Belongs to `nodesOf`. */
+  /** Belongs to `node-index.ts`. */
   index?: object;
 }
 

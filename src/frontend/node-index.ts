@@ -5,7 +5,7 @@ import { walk } from "./walk";
 export type NodeOf<Type extends Node["type"]> = Node & { type: Type };
 
 class NodeIndex {
-  private readonly nodes: Node[] = [];
+  readonly nodes: Node[] = [];
   /** A number for each node's type, so that a search does not touch the nodes that it passes over. */
   private readonly codes: Uint8Array;
   private readonly codeOfType = new Map<string, number>();
@@ -35,9 +35,18 @@ class NodeIndex {
   }
 }
 
-/** The file's nodes of these types, in the order in which `walk` visits them. */
+function indexOf(chunk: Chunk): NodeIndex {
+  return (chunk.index ??= new NodeIndex(chunk)) as NodeIndex;
+}
+
+/** In the order in which `walk` visits them. */
+export function allNodes(chunk: Chunk): readonly Node[] {
+  return indexOf(chunk).nodes;
+}
+
+/** The file's nodes of these types, in that order too. */
 export function nodesOf<Type extends Node["type"]>(chunk: Chunk, ...types: Type[]): NodeOf<Type>[] {
-  return ((chunk.index ??= new NodeIndex(chunk)) as NodeIndex).select(types) as NodeOf<Type>[];
+  return indexOf(chunk).select(types) as NodeOf<Type>[];
 }
 
 /** The file's nodes that have a `body`. */

@@ -155,10 +155,10 @@ export function block(body: JS.Statement[]): JS.BlockStatement {
 }
 
 export function declare(kind: "let" | "const", ...bindings: [JS.Pattern, JS.Expression?][]): JS.VariableDeclaration {
-  const declarations = bindings.map(([target, init]): JS.VariableDeclarator => ({
+  const declarations = bindings.map((binding): JS.VariableDeclarator => ({
     type: "VariableDeclarator",
-    id: target,
-    init,
+    id: binding[0],
+    init: binding[1],
   }));
   return { type: "VariableDeclaration", kind, declarations };
 }

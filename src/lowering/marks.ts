@@ -25,9 +25,12 @@ export const MARK_END = "\x02";
 /** Between its ends, a mark has its place in the list as four bytes of seven bits, each with the top bit set. */
 export const MARK_LENGTH = 6;
 
+function digit(bits: number): number {
+  return 0x80 | (bits & 0x7f);
+}
+
 function markText(index: number): string {
-  const digit = (shift: number): number => 0x80 | ((index >> shift) & 0x7f);
-  return String.fromCharCode(1, digit(0), digit(7), digit(14), digit(21), 2);
+  return String.fromCharCode(1, digit(index), digit(index >> 7), digit(index >> 14), digit(index >> 21), 2);
 }
 
 /** The place in the list of the mark that starts at `start`. */

@@ -25,6 +25,12 @@ const BUILT_IN_MEMBERS = {
   "lua-class": ["getClass(): any;", "instanceof(type: any): boolean;", "clone(): this;", TO_JSON],
 };
 
+const nameIn = (line: string): string => /^(static )?\w+/.exec(line)![0];
+const BUILT_IN_NAMES = {
+  lava: BUILT_IN_MEMBERS.lava.map(nameIn),
+  "lua-class": BUILT_IN_MEMBERS["lua-class"].map(nameIn),
+};
+
 /** A member, with the class that declares it. */
 interface Inherited {
   member: Member;
@@ -131,7 +137,7 @@ export class ClassTyping {
       const text = memberForms(member).join();
       return text.includes("\0") ? `${owner.record.namespace} ${text}` : text;
     };
-    const expected = unresolved(chosen);
+    const expected = above.length > 0 && unresolved(chosen);
     const differs =
       above.some((other, position) => unresolved(this.effective(other, above.slice(position + 1))) !== expected) ||
       (this.parent !== undefined && this.builtInNames().includes(keyOf(member)));
@@ -167,7 +173,7 @@ export class ClassTyping {
   }
 
   private builtInNames(): string[] {
-    return BUILT_IN_MEMBERS[this.self.record.dsl].map((line) => /^(static )?\w+/.exec(line)![0]);
+    return BUILT_IN_NAMES[this.self.record.dsl];
   }
 
   private builtInMembers(): string[] {

@@ -19,7 +19,7 @@ const nothingKnown: Known = () => undefined;
 export function forEachStatement(body: readonly Statement[], visit: (statement: Statement) => void): void {
   for (const statement of body) {
     visit(statement);
-    if (statement.type === "IfStatement") statement.clauses.forEach((clause) => forEachStatement(clause.body, visit));
+    if (statement.type === "IfStatement") for (const clause of statement.clauses) forEachStatement(clause.body, visit);
     else if (statement.type !== "FunctionDeclaration" && "body" in statement) forEachStatement(statement.body, visit);
   }
 }

@@ -68,7 +68,12 @@ export class Definitions {
   }
 
   private tailNames(returns: Lua.ReturnStatement[]): string[] {
-    return returns.flatMap((statement) => tailCallOf(statement) ?? []).map((call) => this.nameOf(call));
+    const names: string[] = [];
+    for (const statement of returns) {
+      const call = tailCallOf(statement);
+      if (call) names.push(this.nameOf(call));
+    }
+    return names;
   }
 
   /** Notes the ways in which `node` may help a function to a name without spelling the assignment. */
@@ -145,9 +150,16 @@ export class Definitions {
   }
 }
 
+const NEVER_FUNCTIONS = new Set<Lua.Expression["type"]>([
+  "NilLiteral",
+  "BooleanLiteral",
+  "NumericLiteral",
+  "StringLiteral",
+  "TableConstructorExpression",
+  "BinaryExpression",
+  "UnaryExpression",
+]);
+
 function isNeverFunction(value: Lua.Expression): boolean {
-  return (
-    (value.type.endsWith("Literal") && value.type !== "VarargLiteral") ||
-    ["TableConstructorExpression", "BinaryExpression", "UnaryExpression"].includes(value.type)
-  );
+  return NEVER_FUNCTIONS.has(value.type);
 }

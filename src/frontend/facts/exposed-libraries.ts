@@ -1,6 +1,6 @@
 import type * as Lua from "../ast";
+import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
-import { walk } from "../walk";
 
 /** The libraries of which a build keeps only the functions that the program names. */
 export const DIVISIBLE_LIBRARIES = ["string", "math", "table"];
@@ -18,18 +18,21 @@ export function exposedLibrariesOf(chunk: Lua.Chunk, scopes: Scopes): string[] {
     const variable = scopes.variableOf(node);
     return variable?.isReassigned === false ? globalLibrary(variable.init) : undefined;
   };
+  const libraryOf = (node: Lua.Expression): string | undefined =>
+    node.type === "Identifier" ? (globalLibrary(node) ?? aliasedLibrary(node)) : undefined;
 
-  walk(chunk, (node) => {
-    if (node.type === "Identifier") {
-      const library = harmless.delete(node) ? undefined : (globalLibrary(node) ?? aliasedLibrary(node));
-      if (library !== undefined) exposed.add(library);
-    } else if (node.type === "MemberExpression") {
-      if (node.indexer === ".") harmless.add(node.base);
-    } else if (node.type === "FunctionDeclaration") {
-      if (node.identifier?.type === "MemberExpression") harmless.add(node.identifier.base);
-    } else if (node.type === "LocalStatement") {
-      node.variables.forEach((name, i) => aliasedLibrary(name) && harmless.add(name).add(node.init[i]));
-    }
-  });
+  for (const { base, indexer } of nodesOf(chunk, "MemberExpression")) {
+    if (indexer === "." && libraryOf(base)) harmless.add(base);
+  }
+  for (const { identifier } of nodesOf(chunk, "FunctionDeclaration")) {
+    if (identifier?.type === "MemberExpression") harmless.add(identifier.base);
+  }
+  for (const { variables, init } of nodesOf(chunk, "LocalStatement")) {
+    variables.forEach((name, i) => aliasedLibrary(name) && harmless.add(name).add(init[i]));
+  }
+  for (const name of nodesOf(chunk, "Identifier")) {
+    const library = libraryOf(name);
+    if (library !== undefined && !harmless.has(name)) exposed.add(library);
+  }
   return [...exposed];
 }

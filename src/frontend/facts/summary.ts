@@ -3,8 +3,8 @@ import type * as Lua from "../ast";
 import type { Recognition } from "../classes";
 import { listedClassesOf } from "../classes/lava/listing";
 import type { Dsl } from "../classes/model";
+import { allNodes, nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
-import { walk } from "../walk";
 import { Definitions, type CallGraph } from "./call-graph";
 import { unalias } from "./callees";
 import { DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
@@ -69,7 +69,6 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   const targets = new Set<Lua.Node>();
   let mentionsOfGlobals = 0;
   let quotesYield = false;
-  let hidesLoads = false;
   let addsFinalizers = false;
 
   const globalName = (node: Lua.Expression): string | undefined => {
@@ -97,9 +96,10 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     const loader = loaderName(node);
     return loader === "loadClass" || loader === "import";
   };
-  const noteMention = (node: Lua.Expression): void => {
-    hidesLoads ||= recognition.keywords !== undefined && !accountedFor.has(node) && isDslLoader(node);
-  };
+  const isMereTarget = (node: Lua.Node): boolean =>
+    node.type === "Identifier" && targets.has(node) && !LOADERS.has(node.name);
+  const passesLoaderOn = (node: Lua.Identifier | Lua.MemberExpression): boolean =>
+    !accountedFor.has(node) && !isMereTarget(node) && isDslLoader(node);
   /** Calls through `local load = lava.loadClass` and `loadClass = lava.loadClass` are followed. */
   const noteAlias = (name: Lua.Expression, value: Lua.Expression | undefined): void => {
     if (!value || !recognition.keywords || !isDslLoader(value)) return;
@@ -115,14 +115,11 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     definitions.assign(target, value);
   };
 
-  walk(chunk, (node) => {
-    definitions.noteIndirect(node);
+  const visit = (node: Lua.Node): void => {
     switch (node.type) {
       case "Identifier":
         if (node.name === "_G" || node.name === "_ENV") mentionsOfGlobals++;
-        if (targets.has(node) && !LOADERS.has(node.name)) return;
-        if (!scopes.variableOf(node)) globalsRead.add(node.name);
-        noteMention(node);
+        if (!scopes.variableOf(node) && !isMereTarget(node)) globalsRead.add(node.name);
         if (LOADERS.has(node.name) && !accountedFor.has(node) && !targets.has(node)) noteLoad(node, undefined);
         return;
       case "StringLiteral":
@@ -134,7 +131,6 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
           mentionsOfGlobals--;
         }
         if (LOADERS.has(node.identifier.name) && !accountedFor.has(node)) noteLoad(node, undefined);
-        noteMention(node);
         return void names.add(node.identifier.name);
       case "TableKeyString":
         names.add(node.key.name);
@@ -158,8 +154,16 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
         return isProtected ? noteLoad(node.arguments[0], node.arguments[1]) : noteLoad(node.base, node.arguments[0]);
       }
     }
-  });
+  };
+  for (const node of allNodes(chunk)) {
+    if (node.type !== "Identifier" && node.type !== "MemberExpression") definitions.noteIndirect(node);
+    visit(node);
+  }
 
+  const hidesLoads =
+    recognition.keywords !== undefined &&
+    ["loadClass", "import"].some((word) => names.has(word) || globalsRead.has(word)) &&
+    nodesOf(chunk, "Identifier", "MemberExpression").some(passesLoaderOn);
   for (const model of recognition.classes) {
     const accessors = model.accessors.flatMap(({ name }) => [`Get${name}`, `Set${name}`]);
     // Constructing is a call of its own, so a tail call ends there.

@@ -36,7 +36,7 @@ function bindVersion(code: string, version: LuaVersion): string {
 /** The names that a generated module imports from the runtime, which is its first import. */
 export function runtimeImportsOf(code: string): string[] {
   const list = /^import \{([^}]*)\}/m.exec(code)?.[1] ?? "";
-  return list.split(",").flatMap((binding) => binding.match(/\S+/)?.[0] ?? []);
+  return list.replace(/\s+as\s+[^\s,]+/g, "").match(/[^\s,]+/g) ?? [];
 }
 
 /** The files that a build copies from this package. */

@@ -40,9 +40,10 @@ export class OutputFolder {
     return attempt("write", this.shownPath, () => {
       const listed = new Set(readManifest(this.path, this.shownPath));
       const stale = [...listed].filter((file) => !outputs.has(file) && this.isGenerated(file));
-      const changes = new Map([...outputs].filter(([file, text]) => !this.holds(file, text)));
+      const isNew = kindOf(this.path) === undefined;
+      const changes = new Map(isNew ? outputs : [...outputs].filter(([file, text]) => !this.holds(file, text)));
       if (!this.statOf("package.json")) changes.set("package.json", PACKAGE_JSON);
-      this.refuseObstacles(changes, listed);
+      if (!isNew) this.refuseObstacles(changes, listed);
 
       makeFolder(this.path);
       removeAbandonedStaging(this.path);
