@@ -3,7 +3,7 @@ import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
 import { nameOf, peekField, rawSetField, type Property } from "./fields";
 import { callMetamethod, defer, deferral, metatableOf, typeMetatables } from "./metatables";
-import { rawGet, rawLength, rawSet, rawSetItem } from "./tables";
+import { append, rawGet, rawLength, rawSet, rawSetItem } from "./tables";
 import { isTable, type LuaFunction, type Table, type Value } from "./values";
 
 const LONGEST_CHAIN = 2000;
@@ -39,8 +39,15 @@ export function setItem(array: Value[] | undefined, owner: Value, key: Value, va
   ) {
     array[key - 1] = value;
   } else {
-    setIndex(owner, key, value);
+    setOtherItem(array, owner, key, value);
   }
+}
+
+/** Appending is kept out of `setIndex`, which would use up what V8 is willing to inline into a loop. */
+function setOtherItem(array: Value[] | undefined, owner: Value, key: Value, value: Value): void {
+  const isNext = array !== undefined && key === array.length + 1 && value !== undefined;
+  if (isNext && (owner as Table)._meta === undefined) append(owner as Table, value);
+  else setIndex(owner, key, value);
 }
 
 /** `owner[key]`, where `operand` is the site's name for `owner`. */
@@ -102,8 +109,10 @@ function resolveMethod(found: Value, owner: Value, property: Property): LuaFunct
   return call(found ?? findMethod(owner, property));
 }
 
+/** The site has looked in `owner` and in its `__index`, so the likeliest place is the next one up. */
 export function findMethod(owner: Value, property: Property): Value {
-  return inherit(owner, property, 1);
+  const ownClass = (owner as Table | undefined)?._meta?.$__index as Table | undefined;
+  return (ownClass?._meta?.$__index as Table | undefined)?.[property] ?? inherit(owner, property, 1);
 }
 
 /** `owner:name` as a function of the other arguments, for code that runs once. */
