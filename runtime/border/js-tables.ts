@@ -99,13 +99,21 @@ class StringKeys {
   }
 }
 
-/** A table's `_hash`, which copies number keys to the object as Lua sets them. */
+/** A table's `_hash`, which keeps the values of its number keys in the object. */
 class OtherKeys extends Map<Value, Value> {
   constructor(
     private readonly slots: Slots,
     private readonly table: Table,
   ) {
     super();
+  }
+
+  override get(key: Value): Value {
+    return typeof key === "number" && this.has(key) ? this.slots.read(key) : super.get(key);
+  }
+
+  override *entries(): MapIterator<[Value, Value]> {
+    for (const key of this.keys()) if (this.get(key) !== undefined) yield [key, this.get(key)];
   }
 
   override set(key: Value, value: Value): this {

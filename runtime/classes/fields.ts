@@ -27,14 +27,18 @@ export function exposeField(prototype: object, name: string): void {
 
 /** Lets Lua reach a property that JavaScript keeps under its plain name. */
 export function shareProperty(object: object, key: string, enumerable: boolean): void {
-  Object.defineProperty(object, `$${encodeUtf8(key)}`, {
+  const property = `$${encodeUtf8(key)}` as const;
+  // After `delete`, the plain name leads back here, so the instance's own property becomes a Lua field again.
+  const isGone = (owner: Instance): boolean => enumerable && !Object.hasOwn(owner, key) && delete owner[property];
+  Object.defineProperty(object, property, {
     configurable: true,
     enumerable,
-    get(this: object) {
-      return Slots.of(this).read(key);
+    get(this: Instance) {
+      return isGone(this) ? this[property] : Slots.of(this).read(key);
     },
-    set(this: object, value: Value) {
-      Slots.of(this).write(key, value);
+    set(this: Instance, value: Value) {
+      if (isGone(this)) this[property] = value;
+      else Slots.of(this).write(key, value);
     },
   });
 }

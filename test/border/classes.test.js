@@ -26,6 +26,17 @@ const inBoth = {
     }
     assert.ok(!(new Player("p") instanceof Boss));
   },
+  "a property that JavaScript added and deleted is nil, and can be set again": async ({ assert, load }) => {
+    const { Player } = await load("Player");
+    const [read, written] = [new Player("r"), new Player("w")];
+    for (const player of [read, written]) player.passing = 1;
+    for (const player of [read, written]) {
+      assert.equal(player.Read("passing"), 1);
+      delete player.passing;
+    }
+    written.passing = 2;
+    assert.deepEqual([read.Read("passing"), read.passing, written.Read("passing")], [undefined, undefined, 2]);
+  },
   "fields are read and written as plain values": async ({ assert, load }) => {
     const player = new (await load("Player")).Player("p");
     assert.equal(player.Half(), 50);

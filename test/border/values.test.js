@@ -206,6 +206,14 @@ checkFromJavaScript(
       holds(string, (original) => assert.deepEqual(bytes(original), [...Buffer.from(original)]));
       holds(fc.array(fc.nat(255)), (original) => assert.deepEqual(bytes(text(original)), original));
     },
+    "a number key that Lua gave an object follows JavaScript's changes": async ({ assert, load }) => {
+      const { get, set, copy } = await load("values");
+      const byId = {};
+      for (const id of [7, 9]) set(byId, id, "old");
+      byId[7] = "new";
+      delete byId[9];
+      assert.deepEqual([get(byId, 7), get(byId, 9), copy(byId)], ["new", undefined, { 7: "new" }]);
+    },
     "any sequence of array operations matches a real array": async ({ assert, load, require }) => {
       const fc = require("fast-check");
       const { fresh, copy } = await load("values");
