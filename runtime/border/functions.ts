@@ -1,4 +1,5 @@
 // Functions across the border, and what becomes of `self` and `this`.
+import { hinted } from "../classes/descriptions";
 import type { LuaFunction, Value } from "../core";
 import { callJs, callLua } from "./calls";
 import { isPlainFunction, toJs, toLua } from "./convert";
@@ -15,14 +16,9 @@ const foreign = /* @__PURE__ */ new WeakSet<object>();
  * says: of the function itself where it can, and otherwise by "name/number of parameters".
  */
 export const selfByFunction = /* @__PURE__ */ new WeakMap<LuaFunction, boolean>();
-export const selfBySignature = /* @__PURE__ */ new Map<string, boolean>();
 
 export function takesSelf(callee: LuaFunction, name: Value, fallback: boolean): boolean {
-  if (foreign.has(callee)) return false;
-  // A function that was compiled as a generator alone has its parameters only there.
-  const { length } = callee.twin ?? callee;
-  const bySignature = typeof name === "string" ? selfBySignature.get(`${name}/${length}`) : undefined;
-  return selfByFunction.get(callee) ?? bySignature ?? fallback;
+  return !foreign.has(callee) && (selfByFunction.get(callee) ?? hinted.takesSelf?.(callee, name) ?? fallback);
 }
 
 export function functionToJs(callee: LuaFunction): object {

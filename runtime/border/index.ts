@@ -1,3 +1,4 @@
 export { toJs, toLua } from "./convert";
 export { exportField, exportGlobal, importLua } from "./exports";
 export { jsModule, requireJs } from "./js-module";
+export { hintSeveralResults, hintSignatures, hintStatics } from "./hints";

@@ -1,4 +1,4 @@
-import type { Table, Value } from "../core";
+import type { LuaFunction, Table, Value } from "../core";
 import type { EsClass } from "./object";
 
 /** What a DSL tells the border about one of its classes. */
@@ -20,6 +20,13 @@ export interface ClassDescription {
 
 /** Keyed by ES class. A subclass written in JavaScript has no entry. */
 export const descriptions = /* @__PURE__ */ new WeakMap<object, ClassDescription>();
+
+/** Filled in by `border/hints.ts`, which a program that needs none of them does not carry. */
+export const hinted: {
+  takesSelf?(callee: LuaFunction, name: Value): boolean | undefined;
+  noteStatic?(Class: object, name: string): void;
+  adaptOverride?(Class: object, name: string, override: LuaFunction): LuaFunction;
+} = {};
 
 export const classesByValue = /* @__PURE__ */ new WeakMap<object, EsClass>();
 

@@ -2,7 +2,7 @@
 import { enterLua } from "../border/calls";
 import { memberToJs, toLua } from "../border/convert";
 import { encodeUtf8, index, setIndex } from "../core";
-import { descriptions, nearestDescription } from "./descriptions";
+import { descriptions, hinted, nearestDescription } from "./descriptions";
 import { canBePlain } from "./plain-names";
 import type { EsClass } from "./object";
 
@@ -18,6 +18,7 @@ export function staticsOver(Root: object): object {
       const found = enterLua(() => index(value, name));
       // Lua's `New` would make an instance of the Lua parent.
       if (key === "New" && found && !descriptions.has(Class)) return (...args: unknown[]) => new Class(...args);
+      hinted.noteStatic?.(Class, name);
       return memberToJs(value, name, found, true);
     },
     set(target, key, newValue, Class: EsClass) {

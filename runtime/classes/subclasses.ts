@@ -2,7 +2,7 @@
 import { callJs } from "../border/calls";
 import { toJs } from "../border/convert";
 import { encodeUtf8, type Value } from "../core";
-import { descriptions } from "./descriptions";
+import { descriptions, hinted } from "./descriptions";
 import { shareProperty } from "./fields";
 import type { EsClass } from "./object";
 import { canBePlain } from "./plain-names";
@@ -18,8 +18,9 @@ export function adoptSubclass(Class: EsClass): void {
   for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (!canBePlain(key)) continue;
     if (typeof value === "function") {
-      prototype[`$${encodeUtf8(key)}`] = (self: Value, ...args: Value[]) =>
-        callJs(Reflect.get(prototype, key), toJs(self), args);
+      const name = encodeUtf8(key);
+      const override = (self: Value, ...args: Value[]): Value => callJs(Reflect.get(prototype, key), toJs(self), args);
+      prototype[`$${name}`] = hinted.adaptOverride?.(Class, name, override) ?? override;
     } else if (!(key in Object.getPrototypeOf(prototype))) {
       // An accessor over a Lua field may use `super`, which must still find the field itself.
       shareProperty(prototype, key, false);

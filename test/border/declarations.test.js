@@ -52,6 +52,46 @@ test("lua-class classes have types", async () => {
   expect(readFiles(cwd)["dist/base/Entity.d.ts"]).toContain("/** Anything in the world. */\ndeclare class");
 });
 
+test("assigned statics, keyed fields and inherited constructors have types", async () => {
+  const files = {
+    "src/A.lua": `do class "A" {}
+      this.MAX = 3
+      ---@param n number
+      function this.Twice(n) return n * 2 end
+      ---@param name string
+      function Initialize(self, name) end
+    end`,
+    "src/Same.lua": 'do class "Same" : extends "A" {} function Initialize(self, name) end end',
+    "src/Other.lua": 'do class "Other" : extends "A" {} function Initialize(self, level) end end',
+    "src/B.lua": `class "B" { constructor = function(self) end }
+      B.LIMIT = 3
+      B.thrice = function(n) return n * 3 end
+      ---@class Stock
+      ---@field [string] integer
+
+      ---@class Style
+      ---@field ["font-size"] number
+      ---@field [string] string`,
+  };
+  const user = `
+    import { A } from "./dist/A.js";
+    import { Same } from "./dist/Same.js";
+    import { Other } from "./dist/Other.js";
+    import { B, type Stock, type Style } from "./dist/B.js";
+    const numbers: number[] = [A.MAX, A.Twice(1), B.LIMIT, new B().LIMIT, B.thrice(1)];
+    const stock: Stock = { nails: 1 }, style: Style = { "font-size": 1, color: "red" };
+    new Other(1);
+    // @ts-expect-error
+    new Same(1);
+    // @ts-expect-error
+    A.Twice("1");
+    // @ts-expect-error
+    stock.nails = "many";
+    // @ts-expect-error
+    style["font-size"] = "big";`;
+  expect((await complaintsAbout(files, user)).complaints).toBe("");
+});
+
 test("a module's annotations become types", async () => {
   const files = {
     "src/types/shapes.lua": `
@@ -160,7 +200,20 @@ test("any annotation gives valid declarations", async () => {
     const simple = fc.constantFrom("string", "integer", "nil", "T", "A", "B", "table", "function", "'x'", "true");
     return { type: fc.oneof({ maxDepth: 3 }, simple, soup, ...forms.map(of)) };
   });
-  const tags = ["param a", "param b?", "param ...", "return", "field x", "field", "type", "generic T", "generic"];
+  const tags = [
+    "param a",
+    "param b?",
+    "param ...",
+    "return",
+    "field x",
+    "field [string]",
+    "field [integer]",
+    "field ['x']",
+    "field",
+    "type",
+    "generic T",
+    "generic",
+  ];
   const line = fc.tuple(
     fc.constantFrom(...tags, "overload", "alias A", "alias B<T>", "class A :", "class B", "class", ""),
     type,

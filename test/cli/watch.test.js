@@ -105,3 +105,14 @@ test.concurrent("the summary follows a change of the config", async () => {
   writeFiles(session.cwd, { "luaclassc.json": '{ "outDir": "other" }' });
   await until(() => expect(session.output).toContain("Compiled 2 files to other"));
 });
+
+test.concurrent("a type that is exported under a new name changes the declarations that import it", async () => {
+  const session = await watching(["watch"]);
+  for (const result of ["{}", "{ Point = 1 }"]) {
+    writeFiles(session.cwd, {
+      "src/util.lua": `---@class Point\n\nreturn ${result}`,
+      "src/main.lua": "---@param p Point\nreturn function(p) end",
+    });
+    await matchesCleanBuild(session);
+  }
+});

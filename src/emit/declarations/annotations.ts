@@ -1,6 +1,7 @@
 // One block of comments: its prose, and its LuaLS annotations.
 import { TypeReader, unionOf } from "./lua-types";
 import type { Member, Signature, TypeRecord, TypeText } from "./record";
+import { bindingName } from "./text";
 
 export interface Annotations {
   /** The prose, with the tags that TSDoc has too. */
@@ -23,6 +24,13 @@ export function parseAnnotations(lines: readonly string[]): Annotations {
   const block = new Block();
   for (const line of lines) block.read(line);
   return block.finish();
+}
+
+/** The fields that a block gives to the value below it, where a type's parameters are out of scope. */
+export function fieldsOfValue({ fields, types }: Annotations): Member[] {
+  const { members = [], generics = [] } = types.at(-1) ?? {};
+  const isGeneric = (type = ""): boolean => generics.some((name) => type.split(/\W/).includes(bindingName(name)));
+  return [...fields, ...members.map((member) => (isGeneric(member.type) ? { ...member, type: "any" } : member))];
 }
 
 class Block {
@@ -110,10 +118,22 @@ class Block {
   private readField(reader: TypeReader): void {
     let name = reader.next();
     if (/^(public|private|protected|package)$/.test(name) && /^\S+\s+\S/.test(reader.rest)) name = reader.next();
+    if (name === "[") return this.readKeyedField(reader);
     if (!/^[A-Za-z_]\w*$/.test(name)) return;
     const isOptional = reader.accept("?");
     const field = { name, isOptional, type: reader.readType(), doc: descriptionIn(reader) || undefined };
     (this.found.types.at(-1)?.members ?? this.found.fields).push(field);
+  }
+
+  /** `@field [string] T` opens a type to other keys, and `@field ["a-b"] T` names one. */
+  private readKeyedField(reader: TypeReader): void {
+    const key = reader.readType();
+    const owner = this.found.types.at(-1);
+    if (!reader.accept("]") || owner === undefined) return;
+    const type = reader.readType();
+    const literal = /^"([ !#-[\]-~]*)"$/.exec(key);
+    if (literal) owner.members.push({ name: literal[1], type, doc: descriptionIn(reader) || undefined });
+    else owner.others = { key: key === "number" ? key : "string", type: owner.others ? "any" : type };
   }
 
   private readType(tag: "class" | "alias", text: string): void {

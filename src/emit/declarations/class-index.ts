@@ -1,4 +1,5 @@
 import type { ClassRecord, ModuleRecord, TypeRecord } from "./record";
+import { typeExportsOf } from "./type-scope";
 
 export interface Declared<T> {
   record: T;
@@ -10,7 +11,7 @@ export class ClassIndex {
   private readonly classes = new Map<string, Declared<ClassRecord>[]>();
   private readonly byShortName = new Map<string, Declared<ClassRecord>[]>();
   private readonly types = new Map<string, Declared<TypeRecord>[]>();
-  private readonly modules: ModuleRecord[];
+  readonly modules: ModuleRecord[];
 
   constructor(modules: Iterable<ModuleRecord>) {
     this.modules = [...modules].sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -29,11 +30,17 @@ export class ClassIndex {
   /** Changes whenever one file's edit could change another's declarations. */
   get signature(): string {
     const needed = new Set(this.modules.flatMap(({ needs }) => needs));
-    const visiblePart = ({ name, classes, types }: ModuleRecord): unknown[] => [
-      name,
-      classes.some(({ fullName }) => needed.has(fullName)) ? classes : classes.map(({ fullName }) => fullName),
-      types.map(({ name, alias }) => [name, alias]),
-    ];
+    const visiblePart = (module: ModuleRecord): unknown[] => {
+      const { name, classes, types } = module;
+      const isNeeded = classes.some(({ fullName }) => needed.has(fullName));
+      return [
+        name,
+        isNeeded ? classes : classes.map(({ fullName, isUnconditional }) => [fullName, isUnconditional]),
+        types.map(({ name, alias, parents }) => [name, alias, parents]),
+        // A new field of the module's result can take a type's name.
+        [...typeExportsOf(module).values()],
+      ];
+    };
     const declaring = this.modules.filter(({ classes, types }) => classes.length + types.length > 0);
     return JSON.stringify(declaring.map(visiblePart), (key, value) => (key === "doc" ? undefined : value));
   }

@@ -151,14 +151,19 @@ export class ClassTyping {
   private constructorText(): string {
     const key = constructorName(this.self.record.dsl);
     const own = this.self.record.members.find((member) => keyOf(member) === key);
-    const found = own ? { member: own, owner: this.self } : this.inherited.get(key)?.[0];
+    const chain = [...(own ? [{ member: own, owner: this.self }] : []), ...(this.inherited.get(key) ?? [])];
+    // A child's constructor is free to take other things, so it has annotations from above only under the same names.
+    const namesOf = ({ member }: Inherited): string | undefined =>
+      member.signature?.parameters.map(({ name }) => name).join();
+    const found =
+      chain.find((each) => each.member.signature?.isAnnotated && namesOf(each) === namesOf(chain[0])) ?? chain.at(0);
     if (found?.member.signature === undefined) return this.isOpen() ? "  constructor(...args: any[]);\n" : "";
     const lines = formsOf(found.member.signature).map(({ parameters, generics }) => {
       // A constructor cannot have type parameters.
       const usable = generics.length === 0 ? parameters : parameters.map((each) => ({ ...each, type: "any" }));
       return `  constructor(${this.resolve(parameterList(usable), found.owner)});\n`;
     });
-    return docComment(found.member.doc, "  ") + lines.join("");
+    return docComment(chain[0].member.doc ?? found.member.doc, "  ") + lines.join("");
   }
 
   private resolve(type: TypeText, { module, record }: DeclaredClass): string {

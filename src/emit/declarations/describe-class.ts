@@ -1,6 +1,7 @@
 import type { Expression, Node } from "../../frontend/ast";
 import type { AccessorModel, ClassModel, ClassReference, MethodModel } from "../../frontend/classes/model";
-import type { Annotations } from "./annotations";
+import { fieldsOfValue, type Annotations } from "./annotations";
+import type { Documentation } from "./comments";
 import { forEachStatement, knownIn, parameterNames, takesSelf, type Inference, type Known } from "./inference";
 import type { ClassRecord, Member, TypeText } from "./record";
 
@@ -12,8 +13,13 @@ export function constructorName(dsl: ClassRecord["dsl"]): string {
   return dsl === "lava" ? "Initialize" : "constructor";
 }
 
-/** Without `inference`, it has only what the exports need. */
-export function describeClass(model: ClassModel, inference: Inference | undefined): ClassRecord {
+/** `assigned` are the fields that the file gives the class itself. Without `inference`, it has only what the runtime needs. */
+export function describeClass(
+  model: ClassModel,
+  assigned: Member[],
+  documentation: Documentation,
+  inference: Inference | undefined,
+): ClassRecord {
   const namespace = model.namespace!;
   const candidates = ({ fullName }: ClassReference): string[] => {
     if (fullName === undefined) return [];
@@ -27,7 +33,12 @@ export function describeClass(model: ClassModel, inference: Inference | undefine
     parents: model.parents.map(candidates),
     mixins: model.mixins.map(candidates),
     interfaces: model.interfaces.map(candidates),
-    members: model.methods.filter((method) => canBeStatic(model, method)).map(({ name }) => ({ name, isStatic: true })),
+    members: [],
+    functions: namesOf([
+      ...model.methods.filter((method) => canBeStatic(model, method)),
+      ...assigned.filter((member) => member.takesSelf === false),
+    ]),
+    tuples: namesOf(model.methods.filter((method) => hasSeveralResults(method, documentation))),
     isComplete: model.isComplete,
     isUnconditional: model.isUnconditional,
   };
@@ -50,7 +61,29 @@ export function describeClass(model: ClassModel, inference: Inference | undefine
   const doc = [annotations.doc ?? "", model.isFinal ? "@sealed" : ""].join("\n").trim() || undefined;
   const shared = model.dsl === "lua-class" ? model.members.map(({ name }) => fields.get(name)!) : [];
   for (const field of shared) statics.set(field.name, { ...field, isStatic: true });
+  for (const member of assigned) {
+    // In lua-class the class's fields are its instances' too, and the body may have declared this one already.
+    const isShared = model.dsl === "lua-class";
+    if (isShared && members.has(member.name) && !members.get(member.name)!.isGuess) continue;
+    statics.set(member.name, { ...member, isStatic: true });
+    if (isShared && member.takesSelf !== false && !members.has(member.name)) members.set(member.name, member);
+  }
   return { ...record, doc, members: [...members.values(), ...statics.values()] };
+}
+
+function namesOf(named: { name: string }[]): string[] {
+  return [...new Set(named.map(({ name }) => name))].filter((name) => /^(?!__)[\w\x80-\xff]+$/.test(name));
+}
+
+/** Only where an array from an override could not be meant as one table. */
+function hasSeveralResults(method: MethodModel, documentation: Documentation): boolean {
+  const { results } = documentation.of(method.node);
+  if (results.length > 0) return results.length > 1;
+  const widths: number[] = [];
+  forEachStatement(method.function.body, (statement) => {
+    if (statement.type === "ReturnStatement" && statement.arguments.length > 0) widths.push(statement.arguments.length);
+  });
+  return widths.length > 0 && widths.every((width) => width > 1);
 }
 
 /** In lua-class, a function that does not take `self` is called on the class, with a dot. */
@@ -74,7 +107,7 @@ function fieldType(field: Member | undefined): TypeText | undefined {
 function describeFields(model: ClassModel, annotations: Annotations, inference: Inference): Map<string, Member> {
   const fields = new Map<string, Member>();
   for (const { name, value, node } of model.members) fields.set(name, inference.member(name, value, node));
-  for (const field of [...annotations.fields, ...(annotations.types.at(-1)?.members ?? [])]) {
+  for (const field of fieldsOfValue(annotations)) {
     fields.set(field.name, { ...field, doc: field.doc ?? fields.get(field.name)?.doc });
   }
   const isConstructor = ({ name }: MethodModel): boolean => name === constructorName(model.dsl);

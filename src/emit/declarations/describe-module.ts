@@ -1,32 +1,35 @@
 import type { Analysis } from "../../compile";
 import type { Chunk, Expression, ReturnStatement } from "../../frontend/ast";
 import type { ClassModel } from "../../frontend/classes/model";
-import { nodesOf } from "../../frontend/node-index";
 import { Documentation } from "./comments";
 import { classAnnotations, describeClass, fullNameOf } from "./describe-class";
 import { TopLevel } from "./describe-result";
-import { Inference, forEachStatement, parameterNames, takesSelf } from "./inference";
+import { Inference, forEachStatement } from "./inference";
 import type { ModuleRecord, ResultRecord, TypeRecord } from "./record";
+import { signaturesIn } from "./self-signatures";
 
 /** Without `types`, the record serves for the exports but not for the declarations. */
 export function describeModule(analysis: Analysis, { types }: { types: boolean }): ModuleRecord {
   const { source, chunk } = analysis;
-  const inference = types ? new Inference(new Documentation(source, chunk.comments)) : undefined;
+  const documentation = new Documentation(source, chunk.comments);
+  const inference = types ? new Inference(documentation) : undefined;
+  const topLevel = new TopLevel(analysis, inference);
   const exported = analysis.classes.filter(({ name, namespace }) => name !== undefined && namespace !== undefined);
   const modelsByName = new Map<string, ClassModel>();
   for (const model of exported) {
     if (!modelsByName.get(fullNameOf(model))?.isUnconditional) modelsByName.set(fullNameOf(model), model);
   }
   const models = [...modelsByName.values()];
-  const classes = models.map((model) => describeClass(model, inference));
+  const classes = models.map((model) => {
+    const assigned = topLevel.membersOfGlobal(model.dsl === "lava" ? "this" : fullNameOf(model));
+    return describeClass(model, assigned, documentation, inference);
+  });
   const declared = new Set(classes.map(({ fullName }) => fullName));
   const needs = classes
     .flatMap(({ parents, mixins, interfaces }) => [...parents, ...mixins, ...interfaces])
     .filter((candidates) => !candidates.some((name) => declared.has(name)))
     .flat();
-  const topLevel = new TopLevel(analysis, inference);
   const result = describeResult(chunk, topLevel);
-  const isPlainLua = result !== undefined || models.some(({ dsl }) => dsl === "lua-class");
   return {
     name: source.name,
     classes,
@@ -35,9 +38,7 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
     eagerNeeds: parentsInVariables(models).filter((name) => !declared.has(name)),
     result,
     types: inference ? describeTypes(models, topLevel, inference) : [],
-    ...(isPlainLua && /self|this|function[^(]{1,200}:/.test(source.text)
-      ? signaturesIn(analysis)
-      : { methods: [], functions: [] }),
+    signatures: signaturesIn(analysis),
   };
 }
 
@@ -78,33 +79,4 @@ function describeTypes(models: ClassModel[], topLevel: TopLevel, inference: Infe
       return { ...type, members: [...members.values()] };
     });
   return [...new Map(types.map((type) => [type.name, type])).values()];
-}
-
-/** The runtime cannot see whether a function in a table takes `self`, so the module tells it. */
-function signaturesIn({ chunk, source, classes }: Analysis): Pick<ModuleRecord, "methods" | "functions"> {
-  const classMethods = new Set<Expression>(classes.flatMap(({ methods }) => methods.map((method) => method.function)));
-  const methods = new Set<string>();
-  const functions = new Set<string>();
-  const note = (name: string, value: Expression | undefined): void => {
-    if (value?.type !== "FunctionDeclaration" || classMethods.has(value) || name.startsWith("__")) return;
-    const count = parameterNames(value).filter((parameter) => parameter !== "...").length;
-    (takesSelf(value) ? methods : functions).add(`${name}/${count}`);
-  };
-  for (const node of nodesOf(chunk, "TableKeyString", "FunctionDeclaration", "AssignmentStatement")) {
-    if (node.type === "TableKeyString") {
-      note(node.key.name, node.value);
-    } else if (node.type === "FunctionDeclaration" && node.identifier?.type === "MemberExpression") {
-      note(node.identifier.identifier.name, node);
-    } else if (node.type === "AssignmentStatement") {
-      node.variables.forEach(
-        (target, i) => target.type === "MemberExpression" && note(target.identifier.name, node.init[i]),
-      );
-    }
-  }
-  // Only an inherited function is taken for a method without being listed.
-  const canBeInherited = source.text.includes("__index");
-  return {
-    methods: [...methods].filter((signature) => !functions.has(signature)),
-    functions: canBeInherited ? [...functions].filter((signature) => !methods.has(signature)) : [],
-  };
 }

@@ -2,6 +2,7 @@
 import type { Analysis } from "../../compile";
 import type { Expression, Identifier, Node, Statement } from "../../frontend/ast";
 import { nodesOf } from "../../frontend/node-index";
+import { fieldsOfValue } from "./annotations";
 import { forEachStatement, takesSelf, type Inference } from "./inference";
 import { reference, type Member, type ResultRecord } from "./record";
 import { functionType } from "./signatures";
@@ -45,11 +46,11 @@ export class TopLevel {
     let root = value;
     while (root.type === "MemberExpression") root = root.base;
     const name = dottedName(value);
-    return name && `${this.scopeOf(root as Identifier)}:${name}`;
+    return name && `${this.scopeOf(this.analysis.scopes.variableOf(root as Identifier))}:${name}`;
   }
 
-  private scopeOf(identifier: Identifier): number {
-    const variable = this.analysis.scopes.variableOf(identifier);
+  /** A global has no variable. */
+  private scopeOf(variable: object | undefined): number {
     if (!this.scopeNumbers.has(variable)) this.scopeNumbers.set(variable, this.scopeNumbers.size);
     return this.scopeNumbers.get(variable)!;
   }
@@ -97,6 +98,12 @@ export class TopLevel {
     return [...this.resolve({ value, node: value }).fields].map(([name, definition]) => this.member(name, definition));
   }
 
+  /** The fields that are assigned to a global, or to a dotted path from one. */
+  membersOfGlobal(path: string): Member[] {
+    const fields = this.fieldsByOwner.get(`${this.scopeOf(undefined)}:${path}`) ?? [];
+    return [...fields].map(([name, definition]) => this.member(name, definition));
+  }
+
   private member(name: string, definition: Definition): Member {
     const { inference } = this;
     const { value, node, fields, isOpen } = this.resolve(definition);
@@ -125,8 +132,9 @@ export class TopLevel {
     const { value, node, fields, isOpen } = this.resolve({ value: returned, node: statement });
     const members = [...fields].map(([name, definition]) => this.member(name, definition));
     if (this.inference === undefined) return { members };
-    const { doc, type, types, fields: annotated } = this.inference.documentation.of(node);
-    for (const field of [...annotated, ...(types.at(-1)?.members ?? [])]) {
+    const annotations = this.inference.documentation.of(node);
+    const { doc, type } = annotations;
+    for (const field of fieldsOfValue(annotations)) {
       const member = members.find(({ name }) => name === field.name);
       if (member) Object.assign(member, { type: field.type, signature: undefined, doc: field.doc ?? member.doc });
     }

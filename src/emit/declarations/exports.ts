@@ -2,6 +2,7 @@
 import type { ClassIndex } from "./class-index";
 import { exportsOf, type Export } from "./export-names";
 import type { ModuleRecord } from "./record";
+import { agreedSignatures } from "./self-signatures";
 import { quote, quoteAll } from "./text";
 
 export interface GeneratedCode {
@@ -15,6 +16,12 @@ export function emitExports(record: ModuleRecord, run: string): GeneratedCode {
   const exports = exportsOf(record);
   const imports = new Set(["importLua", "toJs"]);
   const lines = [`const result = importLua(import.meta.url, () => ${run}${hintsOf(record)});`];
+  // Where the program's files disagree on a signature, the one that is imported decides.
+  const signatures = signatureArguments([record]);
+  if (signatures !== "") {
+    imports.add("hintSignatures");
+    lines.unshift(`hintSignatures(${signatures});`);
+  }
   // The prefix keeps the author's names clear of reserved words and of this module's own.
   for (const [name, exported] of exports) {
     imports.add(exported.kind === "field" ? "exportField" : "exportGlobal");
@@ -27,11 +34,15 @@ export function emitExports(record: ModuleRecord, run: string): GeneratedCode {
   return { imports: [...imports], code: `${lines.join("\n")}\n` };
 }
 
-function hintsOf({ classes, eagerNeeds, methods, functions }: ModuleRecord): string {
-  const lists = Object.entries({ parents: eagerNeeds, methods, functions }).filter(([, names]) => names.length > 0);
-  const hints = lists.map(([key, names]) => `${key}: ${quoteAll(names)}`);
+function hintsOf({ classes, eagerNeeds }: ModuleRecord): string {
+  const hints = eagerNeeds.length > 0 ? [`parents: ${quoteAll(eagerNeeds)}`] : [];
   if (classes.length > 0) hints.unshift("hasClasses: true");
   return hints.length === 0 ? "" : `, { ${hints.join(", ")} }`;
+}
+
+function signatureArguments(modules: ModuleRecord[]): string {
+  const { methods, functions } = agreedSignatures(modules.map(({ signatures }) => signatures));
+  return methods.length + functions.length === 0 ? "" : `${quoteAll(methods)}, ${quoteAll(functions)}`;
 }
 
 function valueOf(exported: Export): string {
@@ -40,12 +51,10 @@ function valueOf(exported: Export): string {
     const { name, takesSelf } = exported.member;
     return `exportField(result, ${quote(name)}${takesSelf === undefined ? "" : `, ${takesSelf}`})`;
   }
-  const { fullName, members } = exported.record;
-  const functions = members.filter((member) => member.isStatic && !member.type).map(({ name }) => name);
-  return `exportGlobal(${quote(fullName)}${functions.length === 0 ? "" : `, ${quoteAll([...new Set(functions)])}`})`;
+  return `exportGlobal(${quote(exported.record.fullName)})`;
 }
 
-/** For the program module: where to find the classes that other files need. */
+/** For the program module: where to find the classes that other files need, and how to call what any file defines. */
 export function emitClassFiles(index: ClassIndex): GeneratedCode {
   const imports = new Set<string>();
   let code = "";
@@ -58,5 +67,25 @@ export function emitClassFiles(index: ClassIndex): GeneratedCode {
     if (loader) imports.add("loadLavaClass");
     code += `registerClassFiles([\n${files.join("")}], (path) => runEntry(path, ""${loader}));\n`;
   }
+  for (const [hint, args] of programHints(index.modules)) {
+    imports.add(hint);
+    code += `${hint}(${args});\n`;
+  }
   return { imports: [...imports], code };
+}
+
+/** Calls to the runtime, as names and arguments. JavaScript can reach a file's functions without importing that file. */
+function programHints(modules: ModuleRecord[]): [string, string][] {
+  const classes = modules.flatMap((module) => module.classes);
+  const byClass = (key: "functions" | "tuples"): string => {
+    const listed = classes.filter((record) => record[key].length > 0);
+    const lines = listed.map((record) => `  [${quote(record.fullName)}, ${quoteAll(record[key])}],\n`);
+    return lines.length === 0 ? "" : `[\n${lines.join("")}]`;
+  };
+  const hints = {
+    hintSignatures: signatureArguments(modules),
+    hintStatics: byClass("functions"),
+    hintSeveralResults: byClass("tuples"),
+  };
+  return Object.entries(hints).filter(([, args]) => args !== "");
 }

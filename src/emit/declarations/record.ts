@@ -47,6 +47,10 @@ export interface ClassRecord {
   mixins: string[][];
   interfaces: string[][];
   members: Member[];
+  /** Its functions that take no `self`. */
+  functions: string[];
+  /** Its methods that have several results. */
+  tuples: string[];
   isComplete: boolean;
   /** Otherwise its export is undefined unless the file happens to declare it. */
   isUnconditional: boolean;
@@ -59,6 +63,8 @@ export interface TypeRecord {
   generics: string[];
   alias?: TypeText;
   parents: TypeText[];
+  /** The keys that it may have besides its members. */
+  others?: { key: "string" | "number"; type: TypeText };
   members: Member[];
 }
 
@@ -85,9 +91,15 @@ export interface ModuleRecord {
   eagerNeeds: string[];
   result?: ResultRecord;
   types: TypeRecord[];
-  /** As "name/number of parameters": functions in tables that take `self`, and those that do not. */
+  signatures: SelfSignatures;
+}
+
+export interface SelfSignatures {
+  /** As "name/number of parameters": functions outside DSL classes that take `self`, and those that do not. */
   methods: string[];
   functions: string[];
+  /** The file may make one table inherit from another. */
+  mayInherit: boolean;
 }
 
 const MARK = "\0";

@@ -69,13 +69,20 @@ function resultType(scope: TypeScope): string {
 }
 
 function typeText(record: TypeRecord, scope: TypeScope): string {
-  const { doc, generics, alias, parents, members } = record;
+  const { doc, generics, alias, parents, members, others } = record;
+  // TypeScript makes every member match a string index.
+  const isMixed = others?.key === "string" && members.length + parents.length > 0;
+  const body = objectType(
+    members,
+    scope,
+    others && `  [key: ${others.key}]: ${isMixed ? "any" : scope.resolve(others.type)};\n`,
+  );
   const head = `${scope.nameOfType({ record, module: scope.module })}${genericList(generics, " = any")}`;
   if (alias === undefined && parents.length === 0) {
-    return `${docComment(doc, "")}interface ${head} ${objectType(members, scope)}\n`;
+    return `${docComment(doc, "")}interface ${head} ${body}\n`;
   }
   const bases = parents.map((parent) => `(${scope.resolve(parent)}) & `.replace(/^\((\w+)\)/, "$1")).join("");
-  const type = alias === undefined ? bases + objectType(members, scope) : scope.resolve(alias);
+  const type = alias === undefined ? bases + body : scope.resolve(alias);
   return `${docComment(doc, "")}type ${head} = ${isCircular(record, scope) ? "any" : type};\n`;
 }
 
