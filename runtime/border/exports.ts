@@ -6,26 +6,22 @@ import { exceptionFor } from "./calls";
 import { memberToJs, toJs } from "./convert";
 import { selfByFunction } from "./functions";
 
-/** What the compiler saw in the file. */
-export interface ImportHints {
-  /** It declares classes, whose parents are to be loaded as they are missed. */
-  hasClasses?: boolean;
-  /** Parents that it names by a variable, which the DSL cannot miss by name. */
-  parents?: string[];
-}
-
-/** Runs a file for its module, and gives the file's result. */
-export function importLua(url: string, run: () => Value, hints: ImportHints = {}): Value {
+/** Runs a file for its module, and gives the file's result. The parents of its classes are loaded as they are missed. */
+export function importLua(url: string, run: () => Value, hasClasses = false): Value {
   if (launcher?.isMain(url)) return run();
   try {
-    if (!hints.hasClasses) return run();
-    return whileImporting(() => {
-      hints.parents?.forEach((name) => globalAt(name) === undefined && loadMissingClass(name));
-      return run();
-    });
+    return hasClasses ? whileImporting(run) : run();
   } catch (thrown) {
     throw exceptionFor(thrown);
   }
+}
+
+/** Wraps `run` for a file that names parents by a variable, which the DSL cannot miss by name. */
+export function afterParents(parents: string[], run: () => Value): () => Value {
+  return () => {
+    for (const name of parents) if (globalAt(name) === undefined) loadMissingClass(name);
+    return run();
+  };
 }
 
 function globalAt(path: string): Value {

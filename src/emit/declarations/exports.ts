@@ -15,7 +15,10 @@ export interface GeneratedCode {
 export function emitExports(record: ModuleRecord, run: string): GeneratedCode {
   const exports = exportsOf(record);
   const imports = new Set(["importLua", "toJs"]);
-  const lines = [`const result = importLua(import.meta.url, () => ${run}${hintsOf(record)});`];
+  const { classes, eagerNeeds } = record;
+  if (eagerNeeds.length > 0) imports.add("afterParents");
+  const start = eagerNeeds.length > 0 ? `afterParents(${quoteAll(eagerNeeds)}, () => ${run})` : `() => ${run}`;
+  const lines = [`const result = importLua(import.meta.url, ${start}${classes.length > 0 ? ", true" : ""});`];
   // Where the program's files disagree on a signature, the one that is imported decides.
   const signatures = signatureArguments([record]);
   if (signatures !== "") {
@@ -32,12 +35,6 @@ export function emitExports(record: ModuleRecord, run: string): GeneratedCode {
   lines.push(`export default ${record.result ? "toJs(result)" : "undefined"};`);
   if (!record.result) imports.delete("toJs");
   return { imports: [...imports], code: `${lines.join("\n")}\n` };
-}
-
-function hintsOf({ classes, eagerNeeds }: ModuleRecord): string {
-  const hints = eagerNeeds.length > 0 ? [`parents: ${quoteAll(eagerNeeds)}`] : [];
-  if (classes.length > 0) hints.unshift("hasClasses: true");
-  return hints.length === 0 ? "" : `, { ${hints.join(", ")} }`;
 }
 
 function signatureArguments(modules: ModuleRecord[]): string {
