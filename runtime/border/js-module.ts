@@ -31,7 +31,11 @@ export function requireJs(): Table {
     },
     $typeof: (value) => typeof toJs(value),
     $instanceof: (value, Class) => enterJs(() => toJs(value) instanceof (toJs(Class) as () => unknown)),
-    $of: (iterable) => iterateJs(toJs(iterable) as Iterable<unknown>, (item) => toLua(item) ?? library.$null),
+    $of(iterable) {
+      const source = toJs(iterable) as Iterable<unknown> | undefined;
+      if (source?.[Symbol.iterator] === undefined) fail("bad argument #1 to 'of' (iterable expected)");
+      return iterateJs(source, (item) => toLua(item) ?? library.$null);
+    },
     $method(callee) {
       const body = checkFunction(callee, 1, "method", arguments.length);
       return toLua(function (this: unknown, ...args: unknown[]) {

@@ -1,7 +1,8 @@
-import { type Diagnostic, isError } from "../diagnostics";
+import { type Diagnostic, DiagnosticError, isError } from "../diagnostics";
 import { failure } from "./builder";
 import type { LanguageOptions, Settings } from "./config/options";
 import { resolveOptions } from "./config/resolve";
+import { isRecord, wrongType } from "./config/validate";
 import { Linker } from "./link/linker";
 import { findings } from "./findings";
 import { PACKAGE_JSON } from "./output/folder";
@@ -28,12 +29,19 @@ export interface CompileResult {
   files: Record<string, string>;
 }
 
+function refuseWrongTypes(lua: unknown, options: unknown): void {
+  if (typeof lua !== "string" && !ArrayBuffer.isView(lua))
+    throw new DiagnosticError(wrongType("the code", "a string or bytes", lua));
+  if (!isRecord(options)) throw new DiagnosticError(wrongType("the options", "an object", options));
+  const { fileName = "" } = options;
+  if (typeof fileName !== "string") throw new DiagnosticError(wrongType('"fileName"', "a string", fileName));
+}
+
 /** Compiles one piece of Lua. It reads no config file and writes nothing. */
-export function compile(
-  lua: string | Uint8Array,
-  { fileName = "main.lua", ...given }: CompileOptions = {},
-): CompileResult {
+export function compile(lua: string | Uint8Array, compileOptions: CompileOptions = {}): CompileResult {
   try {
+    refuseWrongTypes(lua, compileOptions);
+    const { fileName = "main.lua", ...given } = compileOptions;
     const options = resolveOptions({
       ...given,
       ...(typeof lua === "string" && { encoding: undefined }),

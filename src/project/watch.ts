@@ -4,6 +4,7 @@ import type { Diagnostic } from "../diagnostics";
 import { type BuildResult, Builder, failure } from "./builder";
 import type { Options } from "./config/options";
 import { configCandidates, resolveOptions } from "./config/resolve";
+import { validateGiven } from "./config/validate";
 import { kindOf, realPathOf } from "./file-system";
 import { isInside } from "./paths";
 import type { Progress } from "./progress";
@@ -31,6 +32,8 @@ class WatchSession implements Watcher {
   private lastReport: string | undefined;
   private faults: Diagnostic[] = [];
   private stopPolling: (() => void) | undefined;
+  /** Chokidar never reports that it is ready once it is closed. */
+  private stopWaiting: (() => void) | undefined;
   private isClosed = false;
 
   constructor(
@@ -45,6 +48,7 @@ class WatchSession implements Watcher {
     this.isClosed = true;
     this.timers.forEach(clearTimeout);
     this.stopPolling?.();
+    this.stopWaiting?.();
     await this.watcher?.close();
   }
 
@@ -57,6 +61,8 @@ class WatchSession implements Watcher {
 
   private async update(): Promise<void> {
     const fault = this.configure();
+    // No change to a file can correct what the caller passed.
+    if (fault && validateGiven(this.options).length > 0) return this.onBuild(fault);
     await this.follow();
     if (this.isClosed) return;
     const result = fault ?? this.builder!.build(this.onProgress);
@@ -113,7 +119,8 @@ class WatchSession implements Watcher {
     watcher.on("all", () => this.schedule());
     watcher.on("raw", (_event, name) => isLuaFile(name ?? "") && this.schedule());
     watcher.on("error", (error) => this.reportWatchError(error));
-    await new Promise<void>((done) => watcher.once("ready", done));
+    this.stopWaiting?.();
+    await new Promise<void>((done) => watcher.once("ready", (this.stopWaiting = done)));
   }
 
   private reportWatchError(error: unknown): void {
@@ -129,6 +136,10 @@ class WatchSession implements Watcher {
 }
 
 /** Builds now, and again whenever a source or the config file changes. */
-export function watch(options: Options, onBuild: (result: BuildResult) => void, onProgress?: Progress): Watcher {
+export function watch(
+  options: Options = {},
+  onBuild: (result: BuildResult) => void = () => {},
+  onProgress?: Progress,
+): Watcher {
   return new WatchSession(options, onBuild, onProgress);
 }

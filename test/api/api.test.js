@@ -46,3 +46,32 @@ test.concurrent("build and watch say what they wrote, and a closed watcher lets 
   expect(second.written).toEqual([]);
   expect(edit.written).toEqual(["a.lua.js", "a.lua.js.map"]);
 });
+
+test.concurrent("arguments of the wrong type come back as diagnostics", async () => {
+  const messages = await resultOf(`const results = [
+    api.compile(), api.compile("", { fileName: 5 }), await api.build("src"), await api.build({ config: true }),
+    await api.check({ cwd: new URL(import.meta.url) }),
+  ];
+  await api.watch({ source: 5 }, (result) => results.push(result)).ready;
+  return results.map(({ diagnostics }) => diagnostics[0].message);`);
+  expect(messages).toEqual([
+    "the code must be a string or bytes, not undefined",
+    '"fileName" must be a string, not 5',
+    'the options must be an object, not "src"',
+    '"config" must be a path or false, not true',
+    '"cwd" must be a string, not this object',
+    '"source" must be a non-empty string, not 5',
+  ]);
+});
+
+test.concurrent("a watcher needs no callback, and settles when it is closed while it starts", async () => {
+  const body = `const early = api.watch();
+    await null;
+    await early.close();
+    await early.ready;
+    const watcher = api.watch();
+    await watcher.ready;
+    await watcher.close();
+    return fs.existsSync("dist/a.js");`;
+  expect(await resultOf(body, { "src/a.lua": "" })).toBe(true);
+});

@@ -21,7 +21,8 @@ test.each(["5.4", "5.1"])("Lua %s uses globals, classes, methods and callbacks",
     global.Reflect:apply(js.method(function(this, n) print(this == map, n) end), map, { 7 })
     local ok, problem = pcall(global.JSON.parse, "{")
     print(ok, problem.name)
-    print(pcall(js.new, 1))`;
+    print(pcall(js.new, 1))
+    print(pcall(js.of, 1))`;
   expect(await printed(code, {}, ["--lua", version])).toEqual([
     '2\t4\t{"a":[1,"é",null]}',
     "in order { x: 1 }",
@@ -31,6 +32,7 @@ test.each(["5.4", "5.1"])("Lua %s uses globals, classes, methods and callbacks",
     "true\t7",
     "false\tSyntaxError",
     "false\tbad argument #1 to 'new' (JavaScript class expected)",
+    "false\tbad argument #1 to 'of' (iterable expected)",
   ]);
 });
 

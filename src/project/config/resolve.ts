@@ -5,7 +5,7 @@ import { attempt, kindOf } from "../file-system";
 import { displayPath, isFileSpecifier, toPosix } from "../paths";
 import { DEFAULTS, type Options, type ResolvedOptions, type Settings } from "./options";
 import { parseConfig } from "./read";
-import { validate } from "./validate";
+import { validateGiven } from "./validate";
 
 export const CONFIG_NAME = "luaclassc.json";
 
@@ -42,11 +42,11 @@ function readConfig(path: string, cwd: string): Partial<Settings> {
 
 /** The given options over the config file's, over the defaults. */
 export function resolveOptions(options: Options): ResolvedOptions {
-  const { config, cwd: givenCwd = ".", ...rest } = options;
-  const given = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
-  const faults = validate(given);
+  const faults = validateGiven(options);
   if (faults.length > 0) throw new DiagnosticError(...faults);
 
+  const { config, cwd: givenCwd = ".", ...rest } = options;
+  const given = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
   const cwd = resolve(givenCwd);
   const configFile = configCandidates(options).find((path) => config !== undefined || kindOf(path) !== undefined);
   return { ...DEFAULTS, ...(configFile && readConfig(configFile, cwd)), ...given, cwd, configFile };

@@ -79,6 +79,23 @@ function isPrefixOfOther(a: string, b: string): boolean {
   return a.startsWith(b) || b.startsWith(a);
 }
 
+/** Checks what a caller of the API passes, who may not have had its types. */
+export function validateGiven(options: unknown): Diagnostic[] {
+  if (!isRecord(options)) return [wrongType("the options", "an object", options)];
+  const { config, cwd, ...rest } = options;
+  return [
+    ...(config === undefined || config === false || isText(config)
+      ? []
+      : [wrongType('"config"', "a path or false", config)]),
+    ...(cwd === undefined || typeof cwd === "string" ? [] : [wrongType('"cwd"', "a string", cwd)]),
+    ...validate(Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined))),
+  ];
+}
+
+export function wrongType(subject: string, wanted: string, value: unknown): Diagnostic {
+  return { code: "invalid-option", severity: "error", message: `${subject} must be ${wanted}, not ${shown(value)}` };
+}
+
 /** Checks options against the JSON Schema. */
 export function validate(options: object, placeOf: (key: string) => Partial<Place> = () => ({})): Diagnostic[] {
   return Object.entries(options).flatMap(([key, value]) => {
