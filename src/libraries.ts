@@ -89,7 +89,7 @@ function seesAllGlobals(read: Set<string>, names: Set<string>): boolean {
     ["_G", "_ENV", "getfenv"].some((name) => read.has(name)) ||
     (read.has("package") && names.has("loaded")) ||
     (read.has("require") && (names.has("_G") || names.has("package"))) ||
-    ["getfenv", "getregistry", "seeall"].some((name) => names.has(name))
+    ["getfenv", "getregistry", "getupvalue", "seeall"].some((name) => names.has(name))
   );
 }
 

@@ -6,4 +6,4 @@ export { listFolder, loadFile } from "./loading";
 export { isMainScript } from "./main-script";
 export { openNode } from "./node-program";
 export { startProgram } from "./program";
-export { registerModules, requireFile, requireModule } from "./require";
+export { packageTable, registerModules, requireFile, requireModule } from "./require";

@@ -1,35 +1,55 @@
 // `run` compiles a script before the files it loads, and those decide what may yield in it.
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { type OutsideFacts, type Summary, analyse, programFacts } from "../compile";
 import type { ResolvedOptions } from "../project/config/options";
 import { readSource } from "../project/sources/read";
 
+interface Script {
+  content: Buffer;
+  path: string;
+  /** `package.path` as the script starts. */
+  searchPath: string;
+}
+
 /** A match in a comment only adds a file. */
 const LOAD = /\b(?:require|dofile|loadfile|loadClass|import)\s*[(,]?\s*["']([^"'\n]+)["']/g;
+/** What a file may add to `package.path`. */
+const TEMPLATE = /(?<=["';[])[\w./-]*\?[\w./-]*\.lua/g;
 const YIELDS = /coroutine|yield|await/;
 
 function contentOf(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    // Reading a pipe here would take its text from the script.
+    return statSync(path).isFile() ? readFileSync(path) : undefined;
   } catch {
     return undefined;
   }
 }
 
-function filesReachedFrom(script: Buffer, { cwd, libraries }: ResolvedOptions): Buffer[] {
-  const files = [script];
+/** Scripts often put the working folder, or their own, in front of a template. */
+function templatesIn(text: string, scriptFolder: string): string[] {
+  return [...text.matchAll(TEMPLATE)].flatMap(([template]) => [
+    template,
+    join(".", template),
+    join(scriptFolder, template),
+  ]);
+}
+
+function filesReachedFrom({ content, path, searchPath }: Script): Buffer[] {
+  const files = [content];
+  const templates = new Set(searchPath.split(";"));
   const tried = new Set<string>();
   for (const file of files) {
-    for (const [, name] of file.toString().matchAll(LOAD)) {
+    const text = file.toString();
+    for (const template of templatesIn(text, dirname(path))) templates.add(template);
+    for (const [, name] of text.matchAll(LOAD)) {
       const stem = name.replaceAll(".", "/");
-      const candidates = name.endsWith(".lua") ? [name] : [`${stem}.lua`, `${stem}/init.lua`];
-      for (const path of [cwd, ...libraries].flatMap((folder) =>
-        candidates.map((each) => resolve(cwd, folder, each)),
-      )) {
-        const content = tried.has(path) ? undefined : contentOf(path);
-        tried.add(path);
-        if (content) files.push(content);
+      const candidates = name.endsWith(".lua") ? [name] : [...templates].map((each) => each.split("?").join(stem));
+      for (const candidate of candidates.map((each) => resolve(each))) {
+        const found = tried.has(candidate) ? undefined : contentOf(candidate);
+        tried.add(candidate);
+        if (found) files.push(found);
       }
     }
   }
@@ -48,8 +68,8 @@ function summaryOf(content: Buffer, options: ResolvedOptions): Summary | undefin
 }
 
 /** What the script and the files that it loads by literal names show together, if any of them can yield. */
-export function lookAhead(script: Buffer, options: ResolvedOptions): OutsideFacts | undefined {
-  const files = filesReachedFrom(script, options);
+export function lookAhead(script: Script, options: ResolvedOptions): OutsideFacts | undefined {
+  const files = filesReachedFrom(script);
   if (files.length === 1 || !files.some((file) => YIELDS.test(file.toString("latin1")))) return undefined;
   return programFacts(files.flatMap((file) => summaryOf(file, options) ?? []));
 }

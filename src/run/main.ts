@@ -54,7 +54,8 @@ function scriptCompiler(): Compiler {
     if (!isScript) return compile(text, ...rest);
     isScript = false;
     const content = Buffer.from(text, "latin1");
-    const outside = lookAhead(content, options);
+    const searchPath = Buffer.from(runtime.packageTable().$path as string, "latin1").toString();
+    const outside = lookAhead({ content, path: script, searchPath }, options);
     compile = createCompiler(runtime, { ...options, outside }, (latest) => (analysis = latest));
     const { source, diagnostics } = readSource(script, content, options);
     if (!options.quiet) report(diagnostics);

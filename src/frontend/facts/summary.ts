@@ -8,6 +8,7 @@ import type { Scopes } from "../scopes";
 import { Definitions, type CallGraph } from "./call-graph";
 import { unalias } from "./callees";
 import { DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
+import { callsComputedMethod, spellsEvents } from "./indirect";
 
 export interface Load {
   function: "require" | "dofile" | "loadfile" | "load" | "loadstring" | "loadClass" | "import";
@@ -69,6 +70,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   const targets = new Set<Lua.Node>();
   let mentionsOfGlobals = 0;
   let quotesYield = false;
+  let exposesString = false;
   let addsFinalizers = false;
 
   const globalName = (node: Lua.Expression): string | undefined => {
@@ -124,6 +126,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
         return;
       case "StringLiteral":
         quotesYield ||= YIELDS.test(node.value);
+        if (spellsEvents(node.value)) names.add("__");
         return void (NAME_LIKE.test(node.value) && names.add(node.value));
       case "MemberExpression":
         if (globalName(node) !== undefined) {
@@ -150,6 +153,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
       case "FunctionDeclaration":
         return node.identifier ? noteAssignment(node.identifier, node) : undefined;
       case "CallExpression": {
+        exposesString ||= callsComputedMethod(node, scopes);
         const isProtected = globalName(node.base) === "pcall" && node.arguments.length > 0;
         return isProtected ? noteLoad(node.arguments[0], node.arguments[1]) : noteLoad(node.base, node.arguments[0]);
       }
@@ -200,8 +204,9 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     tailCalls: definitions.tailCalls.toList(),
     mayYield,
     exposesGlobals: mentionsOfGlobals > 0,
-    exposedLibraries: DIVISIBLE_LIBRARIES.some((name) => globalsRead.has(name))
-      ? exposedLibrariesOf(chunk, scopes)
-      : [],
+    exposedLibraries: [
+      ...(DIVISIBLE_LIBRARIES.some((name) => globalsRead.has(name)) ? exposedLibrariesOf(chunk, scopes) : []),
+      ...(exposesString ? ["string"] : []),
+    ],
   };
 }

@@ -75,6 +75,8 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
   const isWanted = units.some(({ description }) => description && wantsLuaClass(description.summary, usesLava));
   if (hasOwnClass || !isWanted) needs.dsls.delete("lua-class");
   const descriptions = units.flatMap(({ description }) => description ?? []);
+  // Lua unpacks up to a million values, and JavaScript passes each on the stack.
+  needs.largeStack ||= needs.names.has("unpack") || needs.globalsRead.has("unpack");
   needs.largeStack ||= showsRecursion(
     descriptions.map(({ summary }) => summary.calls),
     new Set(descriptions.flatMap(({ calledNames }) => calledNames)),
