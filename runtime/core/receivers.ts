@@ -2,7 +2,7 @@
 import { isPending, pendingCall, tailCall } from "./calls";
 import type { Property } from "./fields";
 import { inherit } from "./indexing";
-import { tailInvoke } from "./twins";
+import { tailInvoke, twins } from "./twins";
 import type { LuaFunction, Results, Resumable, Table, Value } from "./values";
 import { View } from "./views";
 
@@ -70,7 +70,7 @@ export function lendAdapters(makers: AdapterMaker[]): void {
 /** The Lua function for a lowered method. */
 export function methodAdapter(body: MethodBody, twin?: MethodTwin): LuaFunction {
   const adapter = directAdapter(body);
-  if (twin) {
+  if (twins.areUsed && twin) {
     adapter.twin = function* (this: unknown, self, ...args) {
       const results = yield* twin.apply(thisFor(self), args);
       return isPending(results) ? yield* tailInvoke(this, pendingCall.callee, ...pendingCall.args) : results;

@@ -8,6 +8,9 @@ import { one, truthy, type LuaFunction, type Results, type Resumable, type Twin,
 /** The coroutine library keeps `isInCoroutine` up to date, and saves `barriers` when it switches. */
 export const yielding = { isInCoroutine: false, barriers: 0 };
 
+/** A build that cannot yield writes `false` in place of each reading of this, so that a minifier drops the twins. */
+export const twins = { areUsed: true };
+
 export function withTwin(direct: LuaFunction, twin: Twin): LuaFunction {
   direct.twin = twin;
   return direct;

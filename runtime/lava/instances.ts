@@ -1,4 +1,4 @@
-import { finished, invoke, withTwin, type LuaFunction, type Resumable, type Table, type Value } from "../core";
+import { finished, invoke, twins, withTwin, type LuaFunction, type Resumable, type Table, type Value } from "../core";
 import { canInstantiate, complete } from "./completion";
 import { definitionOf, type Definition } from "./definition";
 import { lavaError } from "./errors";
@@ -19,16 +19,18 @@ export function newMethod(): LuaFunction {
       return instance;
     },
   };
-  return withTwin($New, (self, ...args) => {
-    const definition = definitionFor(self, "New");
-    const existing = definition.holder?._array![0];
-    if (existing !== undefined) return finished(existing);
-    const instance = allocate(definition);
-    const initialize = constructorOf(instance, definition);
-    if (initialize.twin) return initializeResumably(initialize, instance, args);
-    initialize(instance, ...args);
-    return finished(instance);
-  });
+  return twins.areUsed ? withTwin($New, newTwin) : $New;
+}
+
+function newTwin(self: Value, ...args: Value[]): Resumable {
+  const definition = definitionFor(self, "New");
+  const existing = definition.holder?._array![0];
+  if (existing !== undefined) return finished(existing);
+  const instance = allocate(definition);
+  const initialize = constructorOf(instance, definition);
+  if (initialize.twin) return initializeResumably(initialize, instance, args);
+  initialize(instance, ...args);
+  return finished(instance);
 }
 
 function* initializeResumably(initialize: LuaFunction, instance: Table, args: Value[]): Resumable {

@@ -3,9 +3,11 @@ import {
   invoke,
   none,
   rawSet,
+  twins,
   withTwin,
   type LuaFunction,
   type Results,
+  type Resumable,
   type Table,
   type Value,
 } from "../core";
@@ -14,17 +16,20 @@ import { lavaError } from "./errors";
 
 /** The `Remove` of every class that has none of its own. */
 export function removeMethod(): LuaFunction {
-  return withTwin({ $Remove: (instance: Value) => remove(instance) }.$Remove, function* (instance) {
-    const definition = beginRemoval(instance);
-    if (!definition) return none;
-    try {
-      const callback = (instance as Table).$OnRemove;
-      if (typeof callback === "function") yield* invoke(callback, instance);
-    } finally {
-      endRemoval(instance as Table, definition);
-    }
-    return none;
-  });
+  const { $Remove } = { $Remove: (instance: Value) => remove(instance) };
+  return twins.areUsed ? withTwin($Remove, removeTwin) : $Remove;
+}
+
+function* removeTwin(instance: Value): Resumable {
+  const definition = beginRemoval(instance);
+  if (!definition) return none;
+  try {
+    const callback = (instance as Table).$OnRemove;
+    if (typeof callback === "function") yield* invoke(callback, instance);
+  } finally {
+    endRemoval(instance as Table, definition);
+  }
+  return none;
 }
 
 export function remove(instance: Value): Results {

@@ -1,5 +1,18 @@
 // `Object:clone`. It keeps a list of work rather than recursing, because a linked list is as deep as it is long.
-import { Cursor, checkTable, fromTwin, index, invoke, isTable, one, rawGet, rawSet, setMetatable } from "../core";
+import {
+  Cursor,
+  call,
+  checkTable,
+  fromTwin,
+  index,
+  invoke,
+  isTable,
+  one,
+  rawGet,
+  rawSet,
+  setMetatable,
+  twins,
+} from "../core";
 import type { LuaFunction, Resumable, Table, Value } from "../core";
 import { watchLifetime } from "./instances";
 import type { Linked } from "./lua-class";
@@ -88,7 +101,7 @@ export function cloneMethod(): LuaFunction {
 function* cloneBy(override: Value, instance: Table, copies: Copies): Resumable<Value> {
   copiesInProgress.set(instance, copies);
   try {
-    const copy = one(yield* invoke(override, instance));
+    const copy = one(twins.areUsed ? yield* invoke(override, instance) : call(override)(instance));
     copies?.set(instance, copy);
     return copy;
   } finally {

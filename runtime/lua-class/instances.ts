@@ -1,4 +1,4 @@
-import { call, guardWrites, invoke, truthy, withTwin, type LuaFunction, type Table, type Value } from "../core";
+import { call, guardWrites, invoke, truthy, twins, type LuaFunction, type Table, type Value } from "../core";
 import { memory } from "../memory/hooks";
 import type { Linked, LuaClass } from "./lua-class";
 
@@ -93,20 +93,21 @@ export function instanceFactory(owner: LuaClass): LuaFunction {
   const { Blank } = owner;
   const member = owner.member("constructor");
   const construct = truthy(member) ? call(member) : () => undefined;
-  return withTwin(
-    (...args) => {
-      const instance = new Blank();
-      watchLifetime(instance, metatable);
-      construct(instance, ...args);
-      return instance;
-    },
-    function* (...args) {
+  const create: LuaFunction = (...args) => {
+    const instance = new Blank();
+    watchLifetime(instance, metatable);
+    construct(instance, ...args);
+    return instance;
+  };
+  if (twins.areUsed) {
+    create.twin = function* (...args) {
       const instance = new Blank();
       watchLifetime(instance, metatable);
       if (truthy(member)) yield* invoke(member, instance, ...args);
       return instance;
-    },
-  );
+    };
+  }
+  return create;
 }
 
 /** Completes an instance that JavaScript's `new` has made, perhaps of a subclass. */

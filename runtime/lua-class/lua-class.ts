@@ -1,6 +1,6 @@
 // A class as Lua sees it: a callable table with `__meta`, standing for an ES class.
 import { blankConstructor, registerClass, type EsClass } from "../classes";
-import { Cursor, index, isTable, rawGet, rawSet, type LuaFunction, type Table, type Value } from "../core";
+import { Cursor, index, isTable, rawGet, rawSet, twins, type LuaFunction, type Table, type Value } from "../core";
 import { Hierarchy } from "./hierarchy";
 import { instanceFactory, initialise } from "./instances";
 import { observeFields } from "./observed-fields";
@@ -160,7 +160,7 @@ export class LuaClass extends Hierarchy {
   /** Calls whatever the factory is by then, without the first `skipped` arguments. */
   private lateFactory(skipped: number): LuaFunction {
     const create: LuaFunction = (...args) => this.currentFactory()(...args.slice(skipped));
-    create.twin = (...args) => this.currentFactory().twin!(...args.slice(skipped));
+    if (twins.areUsed) create.twin = (...args) => this.currentFactory().twin!(...args.slice(skipped));
     return create;
   }
 

@@ -78,7 +78,7 @@ export class Linker {
     });
     const runtime = needs.compiler
       ? this.runtime.whole("runtime.js")
-      : this.runtime.cutTo(runtimeNames, functionFilterFor(needs), this.options.lua);
+      : this.runtime.cutTo(runtimeNames, functionFilterFor(needs), { version: this.options.lua, yields: facts.yields });
     outputs.set(RUNTIME_FILE, runtime);
     return outputs.set(PROGRAM_FILE, String(program));
   }

@@ -26,11 +26,19 @@ function sliceWithout(code: string, start: number, end: number, omitted: Library
   return bounds.map((bound, i) => (i % 2 === 0 ? code.slice(bound, bounds[i + 1]) : "")).join("");
 }
 
-/** A program runs as one version. With that spelled out, a minifier drops the code for the others. */
-function bindVersion(code: string, version: LuaVersion): string {
+/** What holds for the whole of one program. */
+interface Constants {
+  version: LuaVersion;
+  yields: boolean;
+}
+
+/** With these spelled out, a minifier drops the code for other programs. */
+function bindConstants(code: string, { version, yields }: Constants): string {
   const facts = dialectOf(version);
   const read = /\bdialect\.(version|level|hasIntegers)\b/g;
-  return code.replace(read, (_, fact: keyof typeof facts) => JSON.stringify(facts[fact]));
+  return code
+    .replace(read, (_, fact: keyof typeof facts) => JSON.stringify(facts[fact]))
+    .replace(/\btwins\.areUsed\b/g, String(yields));
 }
 
 /** The names that a generated module imports from the runtime, which is its first import. */
@@ -51,14 +59,14 @@ export class RuntimeFiles {
   }
 
   /** The runtime with only these exports and library functions, and what they need. Node takes longer to parse all of it than to run a short program. */
-  cutTo(names: Set<string>, canReach: FunctionFilter, version: LuaVersion): string {
+  cutTo(names: Set<string>, canReach: FunctionFilter, constants: Constants): string {
     this.index ??= JSON.parse(readLibraryFile("runtime.json")) as RuntimeIndex;
     const { statements, always, functions } = this.index;
     const exports = this.index.exports.filter(([name]) => names.has(name));
     const list = exports.map(([name, local]) => `  ${local === name ? name : `${local} as ${name}`},\n`).join("");
     const reached = functions.filter(({ library, name }) => canReach(library, name));
     const omitted = functions.filter(({ library, name }) => !canReach(library, name));
-    const key = version + list + reached.map(({ range }) => range[0]).join();
+    const key = JSON.stringify(constants) + list + reached.map(({ range }) => range[0]).join();
     if (this.last?.key === key) return this.last.text;
 
     const kept = new Set([...always, ...exports.flatMap(([, , ...needs]) => needs)]);
@@ -72,7 +80,8 @@ export class RuntimeFiles {
     const lines = statements.flatMap(([start, end], statement) =>
       kept.has(statement) ? sliceWithout(code, start, end, within(statement, omitted)) : [],
     );
-    this.last = { key, text: bindVersion([GENERATED_COMMENT, ...lines, `export {\n${list}};\n`].join("\n"), version) };
+    const text = [GENERATED_COMMENT, ...lines, `export {\n${list}};\n`].join("\n");
+    this.last = { key, text: bindConstants(text, constants) };
     return this.last.text;
   }
 }
