@@ -100,19 +100,28 @@ export function fields(owner: Value, ...properties: Property[]): Value {
   return owner;
 }
 
-/** What `owner:name(…)` calls, given what the site has found. */
+/** What `owner:name(…)` calls, given what the site has found in `owner`. */
 export function method(found: Value, owner: Value, property: Property): LuaFunction {
-  return typeof found === "function" ? found : resolveMethod(found, owner, property);
+  return typeof found === "function" ? found : call(found ?? findMethod(owner, property));
 }
 
-function resolveMethod(found: Value, owner: Value, property: Property): LuaFunction {
-  return call(found ?? findMethod(owner, property));
-}
-
-/** The site has looked in `owner` and in its `__index`, so the likeliest place is the next one up. */
 export function findMethod(owner: Value, property: Property): Value {
+  return inherit(owner, property, 1);
+}
+
+/** `method`, for a site that has also looked in `owner`'s `__index`. */
+export function classMethod(found: Value, owner: Value, property: Property): LuaFunction {
+  return typeof found === "function" ? found : resolveClassMethod(found, owner, property);
+}
+
+function resolveClassMethod(found: Value, owner: Value, property: Property): LuaFunction {
+  return call(found ?? findClassMethod(owner, property));
+}
+
+/** The likeliest place is the next `__index` up. */
+export function findClassMethod(owner: Value, property: Property): Value {
   const ownClass = (owner as Table | undefined)?._meta?.$__index as Table | undefined;
-  return (ownClass?._meta?.$__index as Table | undefined)?.[property] ?? inherit(owner, property, 1);
+  return (ownClass?._meta?.$__index as Table | undefined)?.[property] ?? findMethod(owner, property);
 }
 
 /** `owner:name` as a function of the other arguments, for code that runs once. */

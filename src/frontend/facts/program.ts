@@ -16,6 +16,8 @@ export interface ProgramFacts {
   hasEnvironments: boolean;
   /** The program can reach a lava class's table of methods, and so change what `super` finds. */
   exposesMethods: boolean;
+  /** It names `__index`, so a method is likely to be found there. Only speed depends on this. */
+  setsIndex: boolean;
   /** It has a weak table or a finalizer. */
   observesLifetimes: boolean;
   /** Standard names that may mean something else. */
@@ -79,6 +81,7 @@ export function programFacts(
     hasEnvironments:
       isOpen || ENVIRONMENT_FUNCTIONS.some((name) => some("globalsRead", name)) || some("names", "setfenv"),
     exposesMethods: isOpen || some("names", "methods") || some("names", "GetMethods"),
+    setsIndex: isOpen || some("names", "__index") || some("globalsWritten", "__index"),
     observesLifetimes: ["__gc", "__mode", "__GC"].some((name) => some("names", name) || some("globalsWritten", name)),
     redefined: [
       ...new Set([

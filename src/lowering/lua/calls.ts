@@ -106,14 +106,16 @@ function lowerMethod(context: Context, node: Lua.MemberExpression, site: Site, w
   const self = isTrivial(owner) ? owner : context.temporary();
   const first = self === owner ? owner : b.assign(self as JS.Identifier, owner);
   const property = `$${name}`;
+  const own = b.optionalMembers(first, property);
   const inClass = STRING_METHODS.has(name)
     ? b.optionalMembers(context.helper("methodsOf", [self]), property)
-    : b.optionalMembers(self, "_meta", "$__index", property);
-  const found = b.logical(b.optionalMembers(first, property), "??", inClass);
+    : context.file.facts.setsIndex && b.optionalMembers(self, "_meta", "$__index", property);
+  const found = inClass ? b.logical(own, "??", inClass) : own;
   if (!wantsValue && !context.operationsYield) {
-    return { value: context.helper("method", [found, self, b.string(property)], site), isFunction: true, self: [self] };
+    const value = context.helper(inClass ? "classMethod" : "method", [found, self, b.string(property)], site);
+    return { value, isFunction: true, self: [self] };
   }
-  const slowly = context.operation("findMethod", [self, b.string(property)], site);
+  const slowly = context.operation(inClass ? "findClassMethod" : "findMethod", [self, b.string(property)], site);
   return { value: b.logical(found, "??", slowly), isFunction: false, self: [self] };
 }
 
