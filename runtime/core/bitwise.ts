@@ -1,51 +1,50 @@
 import { exactInteger, toNumber } from "./conversions";
 import { dialect } from "./dialect";
 import { namingError, operandError } from "./errors";
-import { subtractIntegers, wide } from "./integers";
+import { subtractIntegers } from "./integers";
 import { callMetamethod, metatableOf } from "./metatables";
-import { isInteger, isNumber, narrow, type Integer, type LuaNumber, type Value } from "./values";
-
-const WORD = 2 ** 32;
-
-/** The bits of a safe integer above its low 32. */
-function high(value: number): number {
-  return Math.floor(value / WORD);
-}
-
-/** Two safe integers can combine to -2^53, which is not one. */
-function join(highBits: number, lowBits: number): Integer {
-  const value = highBits * WORD + (lowBits >>> 0);
-  return value === -(2 ** 53) ? BigInt(value) : value;
-}
+import { HIGH, LOW, halves, load, unload } from "./registers";
+import { isInteger, isNumber, type Integer, type LuaNumber, type Value } from "./values";
 
 function andIntegers(a: Integer, b: Integer): Integer {
-  return typeof a === "number" && typeof b === "number"
-    ? join(high(a) & high(b), a & b)
-    : narrow(BigInt.asIntN(64, wide(a) & wide(b)));
+  load(0, a);
+  load(1, b);
+  halves[0] &= halves[2];
+  halves[1] &= halves[3];
+  return unload();
 }
 
 function orIntegers(a: Integer, b: Integer): Integer {
-  return typeof a === "number" && typeof b === "number"
-    ? join(high(a) | high(b), a | b)
-    : narrow(BigInt.asIntN(64, wide(a) | wide(b)));
+  load(0, a);
+  load(1, b);
+  halves[0] |= halves[2];
+  halves[1] |= halves[3];
+  return unload();
 }
 
 function xorIntegers(a: Integer, b: Integer): Integer {
-  return typeof a === "number" && typeof b === "number"
-    ? join(high(a) ^ high(b), a ^ b)
-    : narrow(BigInt.asIntN(64, wide(a) ^ wide(b)));
+  load(0, a);
+  load(1, b);
+  halves[0] ^= halves[2];
+  halves[1] ^= halves[3];
+  return unload();
 }
-
-const POWERS_OF_TWO = /* @__PURE__ */ Float64Array.from({ length: 64 }, (_, bits) => Number(1n << BigInt(bits)));
 
 function shiftLeft(a: Integer, bits: Integer): Integer {
   if (typeof bits === "bigint" || bits <= -64 || bits >= 64) return 0;
-  if (typeof a === "number") {
-    if (bits < 0 && a >= 0) return Math.floor(a / POWERS_OF_TWO[-bits]);
-    if (bits >= 0 && Number.isSafeInteger(a * POWERS_OF_TWO[bits])) return a * POWERS_OF_TWO[bits];
+  if (bits === 0) return a;
+  load(0, a);
+  const high = halves[HIGH];
+  const low = halves[LOW];
+  // JavaScript takes a shift's count modulo 32.
+  if (bits > 0) {
+    halves[HIGH] = bits < 32 ? (high << bits) | (low >>> -bits) : low << bits;
+    halves[LOW] = bits < 32 ? low << bits : 0;
+  } else {
+    halves[HIGH] = bits > -32 ? high >>> -bits : 0;
+    halves[LOW] = bits > -32 ? (low >>> -bits) | (high << bits) : high >>> -bits;
   }
-  if (bits >= 0) return narrow(BigInt.asIntN(64, wide(a) << wide(bits)));
-  return narrow(BigInt.asUintN(64, wide(a)) >> wide(-bits));
+  return unload();
 }
 
 function shiftRight(a: Integer, bits: Integer): Integer {

@@ -1,28 +1,31 @@
-// 64-bit integer arithmetic. A result that is a safe integer was computed exactly; any other is redone as a bigint.
+// 64-bit integer arithmetic. A result that is a safe integer was computed exactly; any other is redone in the
+// registers. V8 computes `BigInt.asIntN(64, a * b)` natively only when it sees it whole.
 import { operationError } from "./errors";
-import { integer, narrow, type Integer } from "./values";
-
-const SMALL_BIGINTS = /* @__PURE__ */ Array.from({ length: 256 }, (_, value) => BigInt(value));
-
-/** `BigInt(…)` is a call into the engine, even for a bigint. */
-export function wide(value: Integer): bigint {
-  if (typeof value === "bigint") return value;
-  return value >= 0 && value < SMALL_BIGINTS.length ? SMALL_BIGINTS[value] : BigInt(value);
-}
+import { load, registers, unload } from "./registers";
+import { integer, type Integer } from "./values";
 
 export function addIntegers(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b)) return a + b;
-  return narrow(BigInt.asIntN(64, wide(a) + wide(b)));
+  load(0, a);
+  load(1, b);
+  registers[0] = BigInt.asIntN(64, registers[0] + registers[1]);
+  return unload();
 }
 
 export function subtractIntegers(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a - b)) return a - b;
-  return narrow(BigInt.asIntN(64, wide(a) - wide(b)));
+  load(0, a);
+  load(1, b);
+  registers[0] = BigInt.asIntN(64, registers[0] - registers[1]);
+  return unload();
 }
 
 export function multiplyIntegers(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a * b)) return a * b + 0;
-  return narrow(BigInt.asIntN(64, wide(a) * wide(b)));
+  load(0, a);
+  load(1, b);
+  registers[0] = BigInt.asIntN(64, registers[0] * registers[1]);
+  return unload();
 }
 
 export function moduloIntegers(a: Integer, b: Integer): Integer {
@@ -31,9 +34,11 @@ export function moduloIntegers(a: Integer, b: Integer): Integer {
     const remainder = a % b;
     return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
   }
-  const divisor = wide(b);
-  const remainder = wide(a) % divisor;
-  return integer(remainder !== 0n && remainder < 0n !== divisor < 0n ? remainder + divisor : remainder);
+  load(0, a);
+  load(1, b);
+  registers[0] %= registers[1];
+  const remainder = unload();
+  return remainder !== 0 && remainder < 0 !== b < 0 ? addIntegers(remainder, b) : remainder;
 }
 
 export function floorDivideIntegers(a: Integer, b: Integer): Integer {

@@ -131,12 +131,8 @@ const SMALLEST_SAFE = -9007199254740991n;
 
 /** The Lua integer with this value, wrapped to 64 bits. */
 export function integer(value: bigint): Integer {
-  return narrow(BigInt.asIntN(64, value));
-}
-
-/** The Lua integer for a value within 64 bits. V8 computes `BigInt.asIntN(64, a * b)` natively only when it sees it whole. */
-export function narrow(value: bigint): Integer {
-  return value <= LARGEST_SAFE && value >= SMALLEST_SAFE ? Number(value) : value;
+  const wrapped = BigInt.asIntN(64, value);
+  return wrapped <= LARGEST_SAFE && wrapped >= SMALLEST_SAFE ? Number(wrapped) : wrapped;
 }
 
 export function toDouble(value: LuaNumber): number {
