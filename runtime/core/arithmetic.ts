@@ -1,7 +1,7 @@
 // Each operator settles the usual cases in a function small enough for V8 to inline, and leaves the rest to `calculate`.
 import { toNumber } from "./conversions";
 import { dialect } from "./dialect";
-import { operandError, operationError } from "./errors";
+import { operandError, operationError, raise } from "./errors";
 import { callMetamethod, metatableOf, stringStandIn } from "./metatables";
 import {
   double,
@@ -20,7 +20,7 @@ import { addIntegers, floorDivideIntegers, moduloIntegers, multiplyIntegers, sub
 interface Operator {
   event: `$__${string}`;
   onFloats(a: number, b: number): number;
-  onIntegers?(a: Integer, b: Integer): Integer;
+  onIntegers?(a: Integer, b: Integer, refuse?: typeof operationError): Integer;
 }
 
 const ADD: Operator = { event: "$__add", onFloats: (a, b) => a + b, onIntegers: addIntegers };
@@ -117,8 +117,9 @@ function calculate(operator: Operator, a: Value, b: Value): Value {
   return isNumber(a) && isNumber(b) ? onNumbers(operator, a, b) : onOthers(operator, a, b);
 }
 
-function onNumbers(operator: Operator, a: LuaNumber, b: LuaNumber): LuaNumber {
-  if (operator.onIntegers && dialect.hasIntegers && isInteger(a) && isInteger(b)) return operator.onIntegers(a, b);
+function onNumbers(operator: Operator, a: LuaNumber, b: LuaNumber, refuse?: typeof operationError): LuaNumber {
+  if (operator.onIntegers && dialect.hasIntegers && isInteger(a) && isInteger(b))
+    return operator.onIntegers(a, b, refuse);
   return float(operator.onFloats(toDouble(a), toDouble(b)));
 }
 
@@ -128,8 +129,9 @@ function onOthers(operator: Operator, a: Value, b: Value): Value {
   const convertsHere = hasString && (dialect.level < 54 || (metatableOf("") ?? stringStandIn) === stringStandIn);
   if (convertsHere) {
     const [x, y] = [toNumber(a), toNumber(b)];
+    // Only 5.4 divides numerals as integers, and does it in a library function, whose errors have no position.
     if (x !== undefined && y !== undefined)
-      return onNumbers(operator, dialect.level === 53 ? float(toDouble(x)) : x, y);
+      return onNumbers(operator, dialect.level === 53 ? float(toDouble(x)) : x, y, raise);
   }
   const handler = metatableOf(a)?.[operator.event] ?? metatableOf(b)?.[operator.event];
   if (handler !== undefined) return callMetamethod(handler, a, b);

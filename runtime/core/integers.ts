@@ -28,8 +28,8 @@ export function multiplyIntegers(a: Integer, b: Integer): Integer {
   return unload();
 }
 
-export function moduloIntegers(a: Integer, b: Integer): Integer {
-  if (b === 0) operationError("attempt to perform 'n%0'");
+export function moduloIntegers(a: Integer, b: Integer, refuse = operationError): Integer {
+  if (b === 0) refuse("attempt to perform 'n%0'");
   if (typeof a === "number" && typeof b === "number") {
     const remainder = a % b;
     return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
@@ -41,8 +41,8 @@ export function moduloIntegers(a: Integer, b: Integer): Integer {
   return remainder !== 0 && remainder < 0 !== b < 0 ? addIntegers(remainder, b) : remainder;
 }
 
-export function floorDivideIntegers(a: Integer, b: Integer): Integer {
-  if (b === 0) operationError("attempt to divide by zero");
+export function floorDivideIntegers(a: Integer, b: Integer, refuse = operationError): Integer {
+  if (b === 0) refuse("attempt to divide by zero");
   if (typeof a === "number" && typeof b === "number") return Math.floor(a / b) + 0;
   return integer((BigInt(a) - BigInt(moduloIntegers(a, b))) / BigInt(b));
 }
