@@ -38,12 +38,13 @@ const KINDS: Record<string, string> = {
 };
 
 export function variableOf(operand: string | undefined): { kind: string; name: string } | undefined {
-  return operand ? { kind: KINDS[operand[0]], name: operand.slice(1) } : undefined;
+  return operand ? { kind: KINDS[operand[0]], name: unescape(operand.slice(1)) } : undefined;
 }
 
 export function describeVariable(operand: string | undefined): string | undefined {
   const variable = variableOf(operand);
-  if (variable === undefined || (dialect.level < 54 && /^[ci]/.test(operand!))) return undefined;
+  if (variable === undefined || dialect.level < (operand![0] === "c" ? 52 : operand![0] === "i" ? 54 : 0))
+    return undefined;
   return `${variable.kind} '${variable.name}'`;
 }
 

@@ -5,7 +5,7 @@ import type { AccessorModel } from "../../frontend/classes/model";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { receiverField } from "../lua/access";
-import { siteOf } from "../lua/values";
+import { siteOf } from "../lua/operand-names";
 
 export function lowerAccessor(context: Context, accessor: AccessorModel): JS.MethodDefinition[] {
   const { marks, comments } = context.file;

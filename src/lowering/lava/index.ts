@@ -11,7 +11,7 @@ import type { Context, FileContext } from "../context";
 import type { Extension } from "../extension";
 import { environmentOf } from "../lua/access";
 import { lowerMethod } from "../lua/functions";
-import { siteOf } from "../lua/values";
+import { siteOf } from "../lua/operand-names";
 import { lowerAccessor } from "./accessors";
 import { extrasOf, spellingOf } from "./extras";
 import { canLowerLine, lowerLine } from "./line";

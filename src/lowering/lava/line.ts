@@ -5,7 +5,7 @@ import { isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
-import { siteOf } from "../lua/values";
+import { siteOf } from "../lua/operand-names";
 
 /** Each clause with its `from`, by the clause's name. */
 function groupsOf({ clauses }: LavaDeclaration): Map<string, LavaClause[][]> {

@@ -6,7 +6,7 @@ import type { DeclarationSyntax, GlobalNameOf } from "../../frontend/classes/lua
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerList, lowerValue } from "../lua/expressions";
-import { siteOf } from "../lua/values";
+import { siteOf } from "../lua/operand-names";
 import { lowerBody } from "./methods";
 
 export interface Declaration extends DeclarationSyntax {

@@ -6,7 +6,7 @@ import type { BlockSyntax, GlobalNameOf } from "../../frontend/classes/lua-class
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerList, lowerValue } from "../lua/expressions";
-import { siteOf } from "../lua/values";
+import { siteOf } from "../lua/operand-names";
 import { lowerDeclaration, matchLiteralDeclaration, type ClassBindings } from "./declarations";
 
 /** `finish` makes a statement of the call that stands for the Lua one. */

@@ -5,7 +5,8 @@ import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerExpression } from "../lua/expressions";
 import { lowerTable } from "../lua/tables";
-import { boxed, siteOf } from "../lua/values";
+import { siteOf } from "../lua/operand-names";
+import { boxed } from "../lua/values";
 import { inlinable, inline, isInert, type Destination } from "./blocks";
 
 /** Equal in Lua exactly when they are equal in JavaScript. */

@@ -9,7 +9,8 @@ import type { Context, Lowered } from "../context";
 import type { Site } from "../marks";
 import { placeOf } from "./upvalues";
 import { lowerExpression, lowerValue } from "./expressions";
-import { boxed, isReadLate, isTrivial, keep, reusable, siteOf } from "./values";
+import { siteOf } from "./operand-names";
+import { boxed, isReadLate, isTrivial, keep, reusable } from "./values";
 
 export type Access = Lua.MemberExpression | Lua.IndexExpression;
 

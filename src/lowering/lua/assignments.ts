@@ -10,7 +10,8 @@ import { lowerValue } from "./expressions";
 import { lowerFunction } from "./functions";
 import { adjust } from "./locals";
 import { placeOf } from "./upvalues";
-import { boxed, heldAs, isReadLate, isTrivial, reusable, siteOf } from "./values";
+import { siteOf } from "./operand-names";
+import { boxed, heldAs, isReadLate, isTrivial, reusable } from "./values";
 
 type Store = (value: Lowered) => JS.Expression;
 /** Evaluates a target's table or key now, if the order matters, and gives what to use later. */

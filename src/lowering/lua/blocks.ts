@@ -4,7 +4,7 @@ import * as b from "../builders";
 import type { Context } from "../context";
 import { Jumps } from "./jumps";
 import { lowerStatement } from "./statements";
-import { siteOf } from "./values";
+import { siteOf } from "./operand-names";
 
 /** A block with a scope of its own. `range` says which comments belong in it; `finish` runs last in that scope. */
 export function lowerBlock(

@@ -10,7 +10,8 @@ import type { Site } from "../marks";
 import { isReceiver, readReceiver } from "./access";
 import { inSteps, lowerExpression, lowerList, lowerValue, takenOver } from "./expressions";
 import { alwaysReturns } from "./functions";
-import { boxed, describe, isTrivial, siteOf } from "./values";
+import { describe, siteOf } from "./operand-names";
+import { boxed, isTrivial } from "./values";
 
 /** By number of arguments, the calls whose error is told its position, and so needs no stack. */
 const RAISERS = [

@@ -9,7 +9,8 @@ import { closing, lowerBlock, lowerStatements } from "./blocks";
 import { lowerCondition } from "./conditions";
 import { lowerExpression, lowerResults, lowerValue } from "./expressions";
 import { declareVariable } from "./locals";
-import { boxed, siteOf } from "./values";
+import { siteOf } from "./operand-names";
+import { boxed } from "./values";
 
 function inLoop(context: Context, lower: () => JS.Statement): JS.Statement {
   const outer = context.loop;

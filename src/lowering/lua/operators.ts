@@ -10,7 +10,8 @@ import type { Helper } from "../names";
 import { lowerCondition } from "./conditions";
 import { lowerExpression } from "./expressions";
 import { typedArithmetic } from "./typed-arithmetic";
-import { boxed, isReadLate, isTrivial, reusable, siteOf } from "./values";
+import { siteOf, siteWithoutConstants } from "./operand-names";
+import { boxed, isReadLate, isTrivial, reusable } from "./values";
 
 const HELPERS: Record<Exclude<Lua.BinaryExpression["operator"], "~=">, Helper> = {
   "+": "add",
@@ -61,7 +62,8 @@ export function binarySite(context: Context, node: Lua.BinaryExpression): Site {
   if (/^(?:[<>]=?|[=~]=)$/.test(node.operator)) return { offset: node.range[1] - 1, kind: "o", operands: [] };
   BEFORE_OPERATOR.lastIndex = node.left.range[1];
   BEFORE_OPERATOR.test(context.file.analysis.source.text);
-  return siteOf(context, BEFORE_OPERATOR.lastIndex, node.left, node.right);
+  const describeSite = context.file.analysis.version === "5.4" ? siteOf : siteWithoutConstants;
+  return describeSite(context, BEFORE_OPERATOR.lastIndex, node.left, node.right);
 }
 
 export function lowerBinary(context: Context, node: Lua.BinaryExpression): Lowered {
@@ -184,7 +186,7 @@ function lowerConcatenation(context: Context, node: Lua.BinaryExpression): Lower
     if (pieces[0].type.kind === "integer" && pieces[1].type.kind === "integer") texts.unshift(b.string(""));
     return { js: joinStrings(texts), type: types.STRING };
   }
-  const site = siteOf(context, binarySite(context, last).offset, ...nodes);
+  const site = siteWithoutConstants(context, binarySite(context, last).offset, ...nodes);
   const values = pieces.map((piece) => boxed(context, piece));
   return { js: context.operation(values.length === 2 ? "concat" : "concatAll", values, site), type: types.ANY };
 }

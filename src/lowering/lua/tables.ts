@@ -4,7 +4,7 @@ import { isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerList, lowerValue } from "./expressions";
-import { siteOf } from "./values";
+import { siteOf } from "./operand-names";
 
 function nameOf(field: Lua.TableField): string | undefined {
   if (field.type === "TableKeyString") return field.key.name;
