@@ -10,6 +10,7 @@ import type { Settings } from "./config/options";
 import { outputNames, type OutputNames } from "./link/names";
 import type { SourceFile } from "./sources/discover";
 import { bytesOfText } from "./paths";
+import { refuseBeyondHeap } from "./sources/heap-limit";
 import { diagnosticsOfFailure, readSource } from "./sources/read";
 import { calledNames } from "./sources/recursion";
 
@@ -50,6 +51,7 @@ export class Unit {
     this.diagnostics.push(...(readFault?.diagnostics ?? []));
     if (this.copyOf || readFault) return;
     try {
+      refuseBeyondHeap(this.source, settings.lua);
       const analysis = (this.analysis = this.analyse());
       this.description = {
         summary: analysis.summary,

@@ -59,6 +59,13 @@ test.each([
   expect(await buildAndRun({ "src/main.lua": source })).toEqual({ code: 0, stdout: `${printed}\n`, stderr: "" });
 });
 
+test("a 10 MB table of short records compiles under a 512 MB heap", async () => {
+  const record = (i) => `{id=${i},name="item${i}",w=${i}.5,tags={"a","b"}},`;
+  const cwd = scratch({ "main.lua": `local t = {\n${times(185_000, record)}\n} print(#t)` });
+  await node(["--max-old-space-size=512", bin, "build", "main.lua", "-o", "dist"], { cwd });
+  expect(await node(["dist/main.js"], { cwd })).toMatchObject({ code: 0, stdout: "185000\n" });
+});
+
 test("output grows in step with the nesting of closures that may yield", () => {
   expect(compiledSize(nestedClosures(100))).toBeLessThan(2.1 * compiledSize(nestedClosures(50)));
 });
@@ -66,6 +73,7 @@ test("output grows in step with the nesting of closures that may yield", () => {
 test.each([
   ["nesting", `\nx = ${"(".repeat(100_000)}1${")".repeat(100_000)}`, /main\.lua:2:\d+: error/],
   ["size", `x = 1\n${"-- padding\n".repeat(maxSourceBytes / 10)}`, /main\.lua.*error/],
+  ["tokens", `x = {\n${"1,2,3,4,5,\n".repeat(1_000_000)}}`, /main\.lua:\d{6}:\d+: error[^]*max-old-space-size=2048/],
 ])("refuses a file past the limit on %s, under a 512 MB heap", async (_, source, message) => {
   const cwd = scratch({ "main.lua": source });
   const { code, stderr } = await node(["--max-old-space-size=512", bin, "build", "main.lua", "-o", "dist"], { cwd });

@@ -134,3 +134,44 @@ export class Assignment<Type extends string, Target> extends Located {
     this.rangeEnd = range[1];
   }
 }
+
+export class Constructor extends Located implements Lua.TableConstructorExpression {
+  declare type: "TableConstructorExpression";
+  declare fields: Lua.TableField[];
+
+  constructor(fields: Lua.TableField[], range: Range) {
+    super();
+    this.type = "TableConstructorExpression";
+    this.fields = fields;
+    this.rangeStart = range[0];
+    this.rangeEnd = range[1];
+  }
+}
+
+export class Item extends Located {
+  declare type: "TableValue";
+  declare value: Lua.Expression;
+
+  constructor(value: Lua.Expression, range: Range) {
+    super();
+    this.type = "TableValue";
+    this.value = value;
+    this.rangeStart = range[0];
+    this.rangeEnd = range[1];
+  }
+}
+
+export class Entry<Type extends string, Key> extends Located {
+  declare type: Type;
+  declare key: Key;
+  declare value: Lua.Expression;
+
+  constructor(type: Type, key: Key, value: Lua.Expression, range: Range) {
+    super();
+    this.type = type;
+    this.key = key;
+    this.value = value;
+    this.rangeStart = range[0];
+    this.rangeEnd = range[1];
+  }
+}

@@ -65,6 +65,11 @@ export class Repairer {
       case "UnaryExpression":
         node.argument = this.expression(node.argument);
         return;
+      case "TableValue":
+      case "TableKey":
+      case "TableKeyString":
+        node.value = this.expression(node.value);
+        return;
       case "TableConstructorExpression":
         node.fields = node.fields.map((field) => this.field(field));
         return;
@@ -142,15 +147,14 @@ export class Repairer {
   }
 
   private field(node: TableField): TableField {
-    const { range } = node;
-    const value = this.expression(node.value);
+    const { value, range } = node;
     switch (node.type) {
       case "TableKey":
-        return { type: node.type, key: this.expression(node.key), value, range };
+        return new nodes.Entry(node.type, this.expression(node.key), value, range);
       case "TableKeyString":
-        return { type: node.type, key: this.identifier(node.key), value, range };
+        return new nodes.Entry(node.type, this.identifier(node.key), value, range);
       default:
-        return { type: node.type, value, range };
+        return new nodes.Item(value, range);
     }
   }
 
@@ -177,6 +181,8 @@ export class Repairer {
         const value = this.masked.strings.get(range[0]) ?? this.source.text.slice(range[0] + 1, range[1] - 1);
         return new nodes.Literal(node.type, value, range);
       }
+      case "TableConstructorExpression":
+        return new nodes.Constructor(node.fields, range);
       case "NumericLiteral":
         return this.number(node);
       case "BooleanLiteral":
