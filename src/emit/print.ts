@@ -13,6 +13,10 @@ export interface Placed {
 
 const OPTIONS = { format: { indent: { style: "  " }, quotes: "double" }, verbatim: "verbatim" };
 
+export function printed(node: JS.Node): string {
+  return escodegen.generate(node, OPTIONS);
+}
+
 export class Printer {
   readonly lines: string[] = [];
   readonly placed: Placed[] = [];
@@ -20,7 +24,7 @@ export class Printer {
   constructor(private readonly marks: Mark[]) {}
 
   print(node: JS.Node, prefix: string, suffix: string): void {
-    const text = prefix + escodegen.generate(node, OPTIONS) + suffix;
+    const text = prefix + printed(node) + suffix;
     for (const line of text.split("\n")) {
       if (line.includes(MARK_START)) this.addMarkedLine(line);
       else this.lines.push(line);

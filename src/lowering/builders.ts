@@ -26,7 +26,7 @@ export function quote(text: string): string {
 }
 
 /** A literal that is printed as `text`. */
-function spelled(value: string | number, text: string): JS.Literal {
+export function spelled(value: string | number, text: string): JS.Literal {
   return { type: "Literal", value, verbatim: { content: text, precedence: Infinity } } as JS.Literal;
 }
 

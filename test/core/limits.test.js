@@ -18,6 +18,15 @@ const row = (i) => `{ id = ${i}, name = "item number ${i}", tags = { "a", "b" },
 
 test.each([
   ["a 10 MB data table", `local t = {\n${times(130_000, row)}\n} print(#t, t[130000].weight)`, "130000\t129999.5"],
+  [
+    "large tables of each form, with code and comments among their data",
+    `local function f(...) return ... end
+    local list = { ${times(30_000, (i) => (i % 1000 === 1 ? `f(${i}), -${i}.0, f(0),` : `{ -- row\n [${i}] = "*/" },`))} f(7, 8) }
+    local named = { ${times(30_000, (i) => `${i % 7 === 0 ? "-- note\n" : ""}k${i} = ${i % 999 === 0 ? "f(1)" : `{ x = ${i}.0 }`},`)} }
+    local keyed = { ${times(30_000, (i) => `[${i * 2}] = ${i % 999 === 0 ? "f(1)" : `"v${i}"`},`)} }
+    print(#list, list[1][0], list[3], list[#list], named.k29999.x, named.k999, keyed[59998], keyed[0])`,
+    "30062\t*/\t-1.0\t8\t29999.0\t1\tv29999\t1",
+  ],
   ["a 20,000-term sum", `local function f(x) return ${times(20_000, () => "x", " + ")} end print(f(2))`, "40000"],
   [
     "a 20,000-term condition",

@@ -63,7 +63,7 @@ export function lowerBody(context: Context, table: Lua.TableConstructorExpressio
     if (isMethod) addFieldsOfSelf(context.scopes, value, fields);
     if (i < lastComputed) replaceable.push(name);
   });
-  const members = lowerValue(context, { ...table, fields: others });
+  const members = lowerValue(context, { type: table.type, fields: others, range: table.range });
   for (const { value } of others) evaluated.delete(value);
   return { methods, members, fields: [...fields].filter((name) => !counts.has(name)), replaceable };
 }
@@ -71,7 +71,8 @@ export function lowerBody(context: Context, table: Lua.TableConstructorExpressio
 /** Taking the methods out may leave a call at the end of the table, where it would give all its results. */
 function asOneValue(field: Lua.TableField): Lua.TableField {
   if (field.type !== "TableValue" || !isMultiple(field.value)) return field;
-  return { ...field, value: { type: "ParenthesizedExpression", expression: field.value, range: field.range } };
+  const { type, value, range } = field;
+  return { type, value: { type: "ParenthesizedExpression", expression: value, range }, range };
 }
 
 /** Undefined for a function that needs a wrapper, which the table then holds. */

@@ -4,6 +4,7 @@ import { isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerList, lowerValue } from "./expressions";
+import { FieldList } from "./field-list";
 import { siteOf } from "./operand-names";
 
 function nameOf(field: Lua.TableField): string | undefined {
@@ -19,41 +20,44 @@ export function lowerTable(context: Context, node: Lua.TableConstructorExpressio
     i >= firstItem && i <= lastItem ? field.type === "TableValue" : nameOf(field) !== undefined,
   );
   if (!isLiteral) return lowerComputedTable(context, node);
-  const properties: JS.Property[] = [];
+  const properties = new FieldList<JS.Property>(node);
   let previousEnd = node.range[0] + 1;
   const addComments = (until: number): void => {
-    for (const mark of context.comments(previousEnd, until)) properties.push(context.file.marks.line(mark));
+    for (const mark of context.comments(previousEnd, until)) properties.add(context.file.marks.line(mark));
   };
   fields.forEach((field, i) => {
     if (i > firstItem && i <= lastItem) return;
     addComments(field.range[0]);
-    if (i === firstItem)
-      properties.push(b.property("_array", b.array(lowerItems(context, fields, firstItem, lastItem))));
+    if (i === firstItem) properties.add(b.property("_array", b.array(lowerItems(context, node, firstItem, lastItem))));
     else
-      properties.push(
+      properties.add(
         b.property(
           `$${nameOf(field)}`,
           context.withTemporaries(() => lowerValue(context, field.value)),
         ),
+        field,
       );
     previousEnd = field.range[1];
   });
-  if (context.file.analysis.getsMetatable.has(node)) properties.push(b.property("_meta", b.nil()));
-  if (properties.length > 0) addComments(node.range[1]);
-  return b.object(properties);
+  const getsMetatable = context.file.analysis.getsMetatable.has(node);
+  if (getsMetatable) properties.add(b.property("_meta", b.nil()));
+  if (fields.length > 0 || getsMetatable) addComments(node.range[1]);
+  return b.object(properties.finish());
 }
 
-function lowerItems(context: Context, fields: Lua.TableField[], first: number, last: number): b.Argument[] {
-  const items: b.Argument[] = [];
+function lowerItems(context: Context, node: Lua.TableConstructorExpression, first: number, last: number): b.Argument[] {
+  const { fields } = node;
+  const items = new FieldList<b.Argument>(node);
   for (let i = first; i <= last; i++) {
     const { value } = fields[i];
-    items.push(
+    items.add(
       context.withTemporaries(() =>
         i === fields.length - 1 ? lowerList(context, [value])[0] : lowerValue(context, value),
       ),
+      fields[i],
     );
   }
-  return items;
+  return items.finish();
 }
 
 /** One list keeps the order of evaluation; `null` in place of a key marks a positional value. */
@@ -61,7 +65,8 @@ function lowerComputedTable(context: Context, node: Lua.TableConstructorExpressi
   const { fields } = node;
   const last = fields.at(-1)!;
   const trailing = last.type === "TableValue" && isMultiple(last.value) ? [last.value] : [];
-  const entries = fields.slice(0, fields.length - trailing.length).flatMap((field) =>
+  const entries = new FieldList<JS.Expression>(node);
+  for (const field of fields.slice(0, fields.length - trailing.length)) {
     context.withTemporaries(() => {
       const key =
         field.type === "TableKey"
@@ -69,9 +74,10 @@ function lowerComputedTable(context: Context, node: Lua.TableConstructorExpressi
           : field.type === "TableValue"
             ? b.id("null")
             : b.string(field.key.name);
-      return [key, lowerValue(context, field.value)];
-    }),
-  );
+      entries.add(key, field);
+      entries.add(lowerValue(context, field.value), field);
+    });
+  }
   const rest = trailing.map((value) => b.array(lowerList(context, [value])));
-  return context.helper("construct", [b.array(entries), ...rest], siteOf(context, node.range[0]));
+  return context.helper("construct", [b.array(entries.finish()), ...rest], siteOf(context, node.range[0]));
 }
