@@ -3,7 +3,6 @@ import { exactInteger, toNumber, toText } from "./conversions";
 import { dialect } from "./dialect";
 import { frameAt, positionOf, raise } from "./errors";
 import { describeType } from "./metatables";
-import { variableOf } from "./sites";
 import { Cursor } from "./traversal";
 import { isTable, toDouble, type Integer, type LuaFunction, type LuaNumber, type Table, type Value } from "./values";
 import { globals } from "./chunks";
@@ -12,7 +11,7 @@ import { luaFrames } from "./stack";
 /** Lua names the function as its call does, and does not count `self`. `name` serves when the call is not known. */
 export function argumentError(position: number, name: string, problem: string): never {
   const frame = frameAt(1);
-  const callee = frame?.site?.isCall ? variableOf(frame.site.operands[0]) : undefined;
+  const callee = frame?.site?.isCall ? frame.site.operands[0] : undefined;
   if (callee?.kind === "method" && --position === 0)
     raise(`${positionOf(frame)}calling '${callee.name}' on bad self (${problem})`);
   const shown =

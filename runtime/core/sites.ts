@@ -9,8 +9,13 @@ export interface Site {
   line: number;
   isCall: boolean;
   isTailCall: boolean;
-  /** What the source calls each operand, for `describeVariable`. A call's first is its callee. */
-  operands: string[];
+  /** What the source calls each operand. A call's first is its callee. */
+  operands: (Variable | undefined)[];
+}
+
+export interface Variable {
+  kind: string;
+  name: string;
 }
 
 /** A Lua function, as the lines of JavaScript it occupies. */
@@ -37,15 +42,14 @@ const KINDS: Record<string, string> = {
   i: "for iterator",
 };
 
-export function variableOf(operand: string | undefined): { kind: string; name: string } | undefined {
+function variableOf(operand: string): Variable | undefined {
   return operand ? { kind: KINDS[operand[0]], name: unescape(operand.slice(1)) } : undefined;
 }
 
-export function describeVariable(operand: string | undefined): string | undefined {
-  const variable = variableOf(operand);
-  if (variable === undefined || dialect.level < (operand![0] === "c" ? 52 : operand![0] === "i" ? 54 : 0))
-    return undefined;
-  return `${variable.kind} '${variable.name}'`;
+export function describeVariable(variable: Variable | undefined): string | undefined {
+  if (dialect.level < 52 && variable?.kind === "constant") return undefined;
+  if (dialect.level < 54 && variable?.kind === "for iterator") return undefined;
+  return variable && `${variable.kind} '${variable.name}'`;
 }
 
 export function probeLineOf(encoded: string): number {
@@ -56,18 +60,18 @@ export function decodeSites(encoded: string): SiteTable {
   const [, functionList, siteList, ...details] = encoded.split("|");
   const records = (text: string): number[][] =>
     text === "" ? [] : text.split(" ").map((record) => record.split(",").map((digits) => parseInt(digits || "0", 36)));
+  const operandLists = details.map((detail) => detail.slice(1).split(",").map(variableOf));
   let jsLine = 0;
   let line = 0;
   const sites = records(siteList).map(([jsLines, jsColumn, lines, detail]) => {
     const kind = details[detail][0];
-    const operands = details[detail].slice(1).split(",");
     return {
       jsLine: (jsLine += jsLines),
       jsColumn,
       line: (line += lines),
       isCall: kind !== "o",
       isTailCall: kind === "t",
-      operands,
+      operands: operandLists[detail],
     };
   });
   const functions = records(functionList).map(([jsStart, jsLines, firstLine, lines]) => ({

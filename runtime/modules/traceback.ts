@@ -1,4 +1,4 @@
-import { dialect, qualify, variableOf, type Chunk, type Frame } from "../core";
+import { dialect, qualify, type Chunk, type Frame } from "../core";
 import { publicName } from "./function-text";
 
 type Naming = (chunk: Chunk) => string;
@@ -11,7 +11,7 @@ const LAST_LEVELS = 11;
 export function calledAs(frames: Frame[], level: number): { kind: string; name: string } | undefined {
   if (frames[level].isClosing && frames[level + 1]?.chunk) return { kind: "metamethod", name: "close" };
   const site = frames[level + 1]?.site;
-  return site?.isCall && !frames[level].wasTailCalled ? variableOf(site.operands[0]) : undefined;
+  return site?.isCall && !frames[level].wasTailCalled ? site.operands[0] : undefined;
 }
 
 function describeFunction(frames: Frame[], level: number, nameOf: Naming): string {
