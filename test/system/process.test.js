@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { built, node, writeFiles } from "../support/cli.js";
+import { built, execute, node, writeFiles } from "../support/cli.js";
 
 const PROGRAMS = {
   "bytes.lua": `for _ = 1, 4000 do for code = 0, 255 do io.write(string.char(code)) end end os.exit(3)`,
@@ -15,6 +15,12 @@ const PROGRAMS = {
   "unclosed.lua": `io.open("left.txt", "w"):write("kept")
     Last = setmetatable({}, { __gc = function() io.write("finalized") end })
     if ... then os.exit(true, ... == "close") end`,
+  "drops.lua": `local kept = io.open("src/drops.lua")
+    local guard = setmetatable({ file = io.open("src/drops.lua") }, { __gc = function(self) Saved = self.file end })
+    guard = nil
+    collectgarbage()
+    for _ = 1, 2000 do assert(io.open("src/drops.lua")):read(1) end
+    print(kept:read(0), Saved:read(0))`,
   "warns.lua": `warn("hidden") warn("@on") warn("a", "b") warn("@off") warn("hidden")`,
   "pipes.lua": `print("first") local pipe = io.popen("sort", "w") pipe:write("b\\na\\n") pipe:close() print("last")`,
   "counter.lua": `print("counter runs") return { shout = function() io.write("from Lua\\n") end }`,
@@ -132,3 +138,11 @@ describe("an importer", () => {
     expect(JSON.parse(stdout)).toEqual(["counter runs", "before", "unclosed.lua:1: attempt to index a nil value"]);
   });
 });
+
+(process.platform === "win32" ? test.skip : test)(
+  "dropped files give back their descriptors, and no others do",
+  async () => {
+    const result = await execute("sh", ["-c", 'ulimit -n 256 && "$0" dist/drops.js', process.execPath], { cwd });
+    expect(result).toEqual({ code: 0, stdout: "\t\n", stderr: "" });
+  },
+);

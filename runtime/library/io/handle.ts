@@ -1,6 +1,7 @@
 import { Userdata, dialect, fail, typeError, type Results, type Table, type Value } from "../../core";
 import type { BufferedFile } from "../../host/buffered-file";
 import { attempt, statusResults } from "../host-results";
+import { noteClosed } from "./dropped";
 
 export const fileMetatable: Table = {};
 
@@ -9,6 +10,8 @@ export class FileHandle extends Userdata {
   /** Undefined once closed. */
   file: BufferedFile | undefined;
   readonly isStandard: boolean;
+  /** Lives as long as the handle, or the rebuilt one that a finalizer gets. */
+  readonly lease = {};
 
   constructor(file: BufferedFile, isStandard = false) {
     super();
@@ -31,6 +34,7 @@ export function closeHandle(handle: FileHandle): Results {
   if (handle.isStandard) return [undefined, "cannot close standard file"];
   const file = handle.file!;
   handle.file = undefined;
+  noteClosed(file);
   return attempt(() => {
     const status = file.close();
     return status && dialect.level >= 52 ? statusResults(status) : true;

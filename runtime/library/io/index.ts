@@ -24,6 +24,7 @@ import { forgetCompiledFile } from "../../modules/files";
 import { defineLibrary, isFirstOpening } from "../../modules/loaded";
 import { loading } from "../../modules/loading";
 import { attempt, failureResults } from "../host-results";
+import { closeWhenDropped } from "./dropped";
 import { FileHandle, checkFile } from "./handle";
 import { fileMethods, setUpFileMetatable } from "./methods";
 import { lineIterator, readFormats, writeValues } from "./transfer";
@@ -34,7 +35,7 @@ let defaults: Record<Direction, FileHandle>;
 
 function open(path: string, mode: OpenMode): FileHandle {
   flushOpenFiles();
-  const handle = new FileHandle(new OpenFile(host().open(path, mode), mode));
+  const handle = closeWhenDropped(new FileHandle(new OpenFile(host().open(path, mode), mode)));
   if (mode !== "r" && loading.disk) forgetCompiledFile(path);
   return handle;
 }
@@ -89,7 +90,7 @@ const ioFunctions = {
   },
 
   $tmpfile(): Results {
-    return attempt(() => new FileHandle(new OpenFile(host().openTemporary(), "w+")));
+    return attempt(() => closeWhenDropped(new FileHandle(new OpenFile(host().openTemporary(), "w+"))));
   },
 
   $close(handle: Value): Results {
