@@ -127,12 +127,14 @@ function floats(startValue: Value, limitValue: Value, strideValue: Value): () =>
   const isExactStart = hasExactStart();
   let value = isExactStart ? start : start - stride;
   let isFirst = isExactStart;
+  // LuaJIT goes by the sign bit.
+  const countsUp = stride > 0 || (dialect.version === "jit" && Object.is(stride, 0));
   return () => {
     if (!isFirst) value += stride;
     const runs =
       isFirst && dialect.level === 54
         ? !(stride > 0 ? limit < value : value < limit)
-        : stride > 0
+        : countsUp
           ? value <= limit
           : limit <= value;
     isFirst = false;
