@@ -8,14 +8,21 @@ import { canBePlain } from "./plain-names";
 /** By prototype, the `$` properties that have been given their plain names. */
 const exposed = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 
+/** While an accessor of a JavaScript subclass stands in a field's place, the field is kept under its name's symbol. */
+export type WithFieldsAside = Instance & Record<symbol, Value>;
+
 function defineField(prototype: object, name: string): void {
-  Object.defineProperty(prototype, decodeUtf8(name), {
+  const key = decodeUtf8(name);
+  const aside = Symbol.for(key);
+  Object.defineProperty(prototype, key, {
     configurable: true,
-    get(this: Instance) {
-      return memberToJs(this, name, this[`$${name}`] ?? enterLua(() => index(this, name)), false);
+    get(this: WithFieldsAside) {
+      const value = aside in this ? this[aside] : (this[`$${name}`] ?? enterLua(() => index(this, name)));
+      return memberToJs(this, name, value, false);
     },
-    set(this: Instance, value: unknown) {
-      enterLua(() => setIndex(this, name, toLua(value)));
+    set(this: WithFieldsAside, value: unknown) {
+      if (aside in this) this[aside] = toLua(value);
+      else enterLua(() => setIndex(this, name, toLua(value)));
     },
   });
 }

@@ -3,7 +3,7 @@ import { callJs } from "../border/calls";
 import { toJs } from "../border/convert";
 import { encodeUtf8, type Value } from "../core";
 import { descriptions, hinted } from "./descriptions";
-import { shareProperty } from "./fields";
+import { shareProperty, type WithFieldsAside } from "./fields";
 import type { EsClass } from "./object";
 import { canBePlain } from "./plain-names";
 
@@ -14,15 +14,16 @@ export function adoptSubclass(Class: EsClass): void {
   if (descriptions.has(Class) || adopted.has(Class)) return;
   adopted.add(Class);
   adoptSubclass(Object.getPrototypeOf(Class));
-  const prototype = Class.prototype;
+  const prototype = Class.prototype as unknown as WithFieldsAside;
   for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (!canBePlain(key)) continue;
+    const name = encodeUtf8(key);
     if (typeof value === "function") {
-      const name = encodeUtf8(key);
       const override = (self: Value, ...args: Value[]): Value => callJs(Reflect.get(prototype, key), toJs(self), args);
       prototype[`$${name}`] = hinted.adaptOverride?.(Class, name, override) ?? override;
-    } else if (!(key in Object.getPrototypeOf(prototype))) {
-      // An accessor over a Lua field may use `super`, which must still find the field itself.
+    } else {
+      // An accessor over a Lua field may use `super`, which finds the field itself under a symbol.
+      if (!(Symbol.for(key) in prototype)) prototype[Symbol.for(key)] = prototype[`$${name}`];
       shareProperty(prototype, key, false);
     }
   }

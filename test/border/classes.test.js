@@ -81,6 +81,23 @@ const inBoth = {
     assert.ok(boss.Spawn(Last) instanceof Last);
     assert.equal(boss.Spawn(Player).constructor, Player);
   },
+  "an accessor over a Lua field is what Lua reads and writes": async ({ assert, load }) => {
+    const written = [];
+    class Armoured extends (await load("Player")).Player {
+      get hp() {
+        return super.hp + 20;
+      }
+      set hp(value) {
+        written.push(value);
+        super.hp = Math.min(value, 100);
+      }
+    }
+    class Heir extends Armoured {}
+    const [player, other] = [new Heir("p"), new Armoured("o")];
+    assert.deepEqual([player.hp, player.Half()], [120, 60]);
+    player.Damage(50);
+    assert.deepEqual([written.at(-1), player.hp, player.Read("hp"), other.hp], [70, 90, 90, 120]);
+  },
   "Lua reaches a method replaced on one instance": async ({ assert, load }) => {
     const player = new (await load("Player")).Player("p");
     const original = player.Die;
