@@ -92,6 +92,33 @@ test("assigned statics, keyed fields and inherited constructors have types", asy
   expect((await complaintsAbout(files, user)).complaints).toBe("");
 });
 
+test("a result's type follows how many values each return gives", async () => {
+  const files = {
+    "src/io.lua": `local M = {}
+      ---@return integer? size
+      ---@return string? problem
+      function M.size(ok) if ok then return 5 end return nil, "bad" end
+      ---@return string
+      function M.swap(text) return text:gsub("a", "b") end
+      ---@param make fun(): integer, integer
+      function M.use(make) end
+      return M`,
+  };
+  const user = `
+    import { size, swap, use } from "./dist/io.js";
+    const outcome = size(true);
+    const found: number | undefined = Array.isArray(outcome) ? outcome[0] : outcome;
+    const swapped: string = swap("a")[0];
+    use(() => 1);
+    // @ts-expect-error
+    const [value, problem] = size(true);
+    // @ts-expect-error
+    swap("a").toUpperCase();
+    // @ts-expect-error
+    use(() => [1, 2]);`;
+  expect((await complaintsAbout(files, user)).complaints).toBe("");
+});
+
 test("a module's annotations become types", async () => {
   const files = {
     "src/types/shapes.lua": `

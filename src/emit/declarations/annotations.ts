@@ -78,7 +78,7 @@ class Block {
     const { found } = this;
     const isField = tag === "field";
     const generics = isField ? found.types.at(-1)?.generics : tag === "type" ? [] : found.generics;
-    const reader = new TypeReader(text, generics ?? []);
+    const reader = new TypeReader(text, generics ?? [], tag === "param");
     if (tag === "param") this.readParameter(reader.next(), reader);
     else if (tag === "vararg") this.readParameter("...", reader);
     else if (tag === "return") this.readResults(reader);

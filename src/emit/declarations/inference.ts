@@ -53,7 +53,8 @@ export class Inference {
       const { type = "any", isOptional = true } = annotations.parameters.get(name) ?? {};
       return { name, type, isOptional, isRest: name === "..." };
     });
-    const result = annotatedResult(annotations) ?? this.result(value, knownIn(value, self, annotations, fields), depth);
+    const result =
+      annotatedResult(annotations, value) ?? this.result(value, knownIn(value, self, annotations, fields), depth);
     const isAnnotated = annotations.parameters.size + annotations.results.length > 0;
     const overloads = annotations.overloads.length > 0 ? annotations.overloads : undefined;
     return { generics: annotations.generics, parameters, result, isAnnotated, overloads };
@@ -129,8 +130,30 @@ export class Inference {
   }
 }
 
-function annotatedResult({ results, hasOpenResults }: Annotations): TypeText | undefined {
-  return hasOpenResults ? "any" : results.length > 0 ? resultOf(results) : undefined;
+/** How many values a `return` gives, where the code shows it. */
+function widthOf(values: Expression[]): number | undefined {
+  const last = values.at(-1);
+  if (last?.type === "VarargLiteral") return undefined;
+  if (last?.type !== "CallExpression") return values.length;
+  return last.base.type === "MemberExpression" && last.base.identifier.name === "gsub" ? values.length + 1 : undefined;
+}
+
+/** Only several results make an array, so `return value` beside `return nil, problem` has a type of its own. */
+function annotatedResult(
+  { results, hasOpenResults }: Annotations,
+  { body }: FunctionDeclaration,
+): TypeText | undefined {
+  if (hasOpenResults) return "any";
+  if (results.length === 0) return undefined;
+  const widths = new Set<number>();
+  forEachStatement(body, (statement) => {
+    if (statement.type === "ReturnStatement") widths.add(widthOf(statement.arguments) ?? results.length);
+  });
+  if (widths.size === 0) return resultOf(results);
+  if (results.length > 1 && results[0].endsWith(" | undefined") && !alwaysLeaves(body)) widths.add(0);
+  const typeFor = (width: number): TypeText =>
+    width === 0 ? "undefined" : resultOf(Array.from({ length: width }, (_, i) => results[i] ?? "any"));
+  return unionOf([...widths].sort((a, b) => b - a).map(typeFor));
 }
 
 /** What a function's body can rely on: its annotated parameters that it never rebinds, and the fields of `self`. */

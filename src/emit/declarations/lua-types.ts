@@ -45,10 +45,14 @@ export class TypeReader {
   private position = 0;
   private depth = 0;
 
-  /** @param generics The type parameters in scope. */
+  /**
+   * @param generics The type parameters in scope.
+   * @param isArgument JavaScript supplies the value, and a function of its own gives Lua only one result.
+   */
   constructor(
     private readonly text: string,
     private readonly generics: readonly string[],
+    private readonly isArgument = false,
   ) {}
 
   /** What has not been read. */
@@ -182,7 +186,8 @@ export class TypeReader {
       do results.push(this.result());
       while (this.depth === 1 && this.accept(","));
     }
-    return { generics: [], parameters, result: resultOf(results), isAnnotated: true };
+    const result = resultOf(this.isArgument ? results.slice(0, 1) : results);
+    return { generics: [], parameters, result, isAnnotated: true };
   }
 
   private result(): TypeText {
