@@ -1,10 +1,12 @@
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runOnLargeStack } from "../../runtime/launch/worker";
 import { DiagnosticError } from "../diagnostics";
 import type { BuildResult } from "../project/builder";
-import type { Options, Settings } from "../project/config/options";
+import type { Options, ResolvedOptions, Settings } from "../project/config/options";
 import { resolveOptions } from "../project/config/resolve";
 import { libraryPath } from "../project/package-files";
+import { isInside } from "../project/paths";
 import { layoutOf } from "../project/sources/layout";
 import type { RunRequest } from "../run/main";
 import { EXIT } from "./exit-codes";
@@ -64,7 +66,17 @@ export async function watchAction(source: string | undefined, flags: Flags): Pro
   reporter.summary("Watching for changes. Press Ctrl-C to stop.", "dim");
 }
 
+/** A script of a configured project finds the project's modules, as it does when built. */
+function withProjectFolder(options: ResolvedOptions): ResolvedOptions {
+  if (options.configFile === undefined) return options;
+  const { source } = resolveOptions({ config: options.configFile });
+  const [script, folder] = [resolve(options.source), resolve(source)];
+  const isInProject = isInside(script, folder) && folder !== script && folder !== options.cwd;
+  return isInProject ? { ...options, libraries: [source, ...options.libraries] } : options;
+}
+
 export function runAction(script: string, args: string[], flags: Flags): void {
-  const request: RunRequest = { options: resolveOptions(optionsOf(script, flags)), color: usesColor(2) };
+  const options = withProjectFolder(resolveOptions(optionsOf(script, flags)));
+  const request: RunRequest = { options, color: usesColor(2) };
   runOnLargeStack(pathToFileURL(libraryPath("run.js")).href, [script, ...args], request);
 }

@@ -112,6 +112,7 @@ describe("init", () => {
     });
     expect(await luaclassc(["build", "--strict"], { cwd })).toMatchObject({ code: 0, stderr: "" });
     expect((await node(["dist/main.js"], { cwd })).stdout).toBe("Hello, world!\n");
+    expect((await luaclassc(["run", "src/main.lua"], { cwd })).stdout).toBe("Hello, world!\n");
   });
 
   test.concurrent.each([
