@@ -50,6 +50,14 @@ const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((option
         this.environment.hot.send({ type: "full-reload" });
         return [];
       },
+      // What Vite 5 calls instead.
+      handleHotUpdate({ file, server }) {
+        if (!modules.dependsOn(file)) return;
+        modules.invalidate();
+        server.moduleGraph.invalidateAll();
+        server.ws.send({ type: "full-reload" });
+        return [];
+      },
     },
     esbuild: {
       loader: "js",
