@@ -20,6 +20,16 @@ const dialects: [RegExp, string][] = [
   [/\0(0b[01]|\d+_)/i, `${luau} Write the number in decimal or hexadecimal, without '_'.`],
 ];
 
+/** What text that was pasted from a document has, in UTF-8. */
+const lookalikes: [RegExp, string][] = [
+  [/^\xe2\x80[\x98-\x9f]/, "This is a curly quote. Write a straight one."],
+  [/^\xe2(\x80[\x90-\x95]|\x88\x92)/, "This is a typographic dash. Write '-'."],
+  [
+    /^(\xc2\xa0|\xe2\x80[\x80-\x8f\xaf]|\xe3\x80\x80|\xef\xbb\xbf)/,
+    "This is a special or invisible space. Write a plain one.",
+  ],
+];
+
 const versions: LuaVersion[] = ["5.4", "5.3", "5.2", "5.1", "jit"];
 
 /** Says what a file that does not parse is, when it can tell. */
@@ -33,8 +43,11 @@ export function findHint(
   const { offset } = error;
   if (/^\s*\x1b(Lua|LJ)/.test(text)) return "This is compiled Lua bytecode. luaclassc needs the source code.";
   if (/^(.\0.\0|\0.\0.)/s.test(text)) {
-    return "This looks like UTF-16 without a byte-order mark. Save it as UTF-8, or name it with --encoding.";
+    return "This looks like UTF-32, or UTF-16 without a byte-order mark. Save it as UTF-8.";
   }
+  // LuaJIT would take these for part of a name.
+  const lookalike = lookalikes.find(([pattern]) => pattern.test(text.slice(offset, offset + 3)));
+  if (lookalike) return lookalike[1];
   const before = text.slice(Math.max(source.lineStart(source.lineAt(offset)), offset - 200), offset);
   const line = `${before}\0${/^[^\r\n]{0,200}/.exec(text.slice(offset))?.[0]}`;
   if (/\0((0x[\da-f]+|\d+)u?ll|[\d.]+i)\b/i.test(line)) {
