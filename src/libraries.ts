@@ -1,6 +1,7 @@
 // Which parts of the standard library a program can reach, so that it installs and bundles only those.
 import type * as runtime from "../runtime";
 import type { LuaVersion } from "./frontend/ast";
+import { COMPUTED_KEY } from "./frontend/facts/exposed-libraries";
 
 export type Installer = Extract<keyof typeof runtime, `open${string}`>;
 
@@ -128,5 +129,6 @@ export function installersFor(uses: LibraryUses, version: LuaVersion): Installer
     (library.names ?? []).some((name) => names.has(name) || read.has(name)) ||
     (read.has("require") && [...library.globals, ...(library.modules ?? [])].some((name) => names.has(name)));
   const reached = librariesOf(version).filter(isReached);
-  return ["openBase", ...reached.map(({ installer }) => installer)];
+  const guards: Installer[] = names.has(COMPUTED_KEY) && !exposed.has("string") ? ["openStringGuard"] : [];
+  return ["openBase", ...reached.map(({ installer }) => installer), ...guards];
 }

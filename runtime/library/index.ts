@@ -11,5 +11,6 @@ export { openWarn } from "./warn";
 export { openBit, openBit32 } from "./bit";
 export { openMath, openRandom } from "./math";
 export { openString, openStringMetatable, openStringPack } from "./string";
+export { openStringGuard } from "./string/guard";
 export { openTable } from "./table";
 export { openUtf8 } from "./utf8";

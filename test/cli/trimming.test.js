@@ -20,3 +20,10 @@ test.each([
   const result = await buildAndRun({ "src/main.lua": code }, { flags: ["--lua", version] });
   expect(result).toMatchObject({ stdout: `${output}\n`, stderr: "" });
 });
+
+test("a string function that was left out is an error, and any other key is nil", async () => {
+  const code = `local function get(owner, key) return owner[key] end
+    print(get("a", "nothing"), get("a", 1), type(get("a", "upper")), pcall(get, "a", "lo" .. "wer"))`;
+  const { stdout } = await buildAndRun({ "src/main.lua": code });
+  expect(stdout).toMatch(/^nil\tnil\tfunction\tfalse\tstring\.lower was left out of the build/);
+});

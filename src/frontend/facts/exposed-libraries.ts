@@ -5,6 +5,9 @@ import type { Scopes } from "../scopes";
 /** The libraries of which a build keeps only the functions that the program names. */
 export const DIVISIBLE_LIBRARIES = ["string", "math", "table"];
 
+/** Among a file's names, stands for any key that it computes. */
+export const COMPUTED_KEY = "[key]";
+
 /** Those that a file uses other than as `library.name`, so that it may reach any of their functions. */
 export function exposedLibrariesOf(chunk: Lua.Chunk, scopes: Scopes): string[] {
   const exposed = new Set<string>();

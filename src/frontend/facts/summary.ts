@@ -7,7 +7,7 @@ import { allNodes, nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
 import { Definitions, type CallGraph } from "./call-graph";
 import { unalias } from "./callees";
-import { DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
+import { COMPUTED_KEY, DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
 import { callsComputedMethod, spellsEvents } from "./indirect";
 
 export interface Load {
@@ -135,6 +135,8 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
         }
         if (LOADERS.has(node.identifier.name) && !accountedFor.has(node)) noteLoad(node, undefined);
         return void names.add(node.identifier.name);
+      case "IndexExpression":
+        return void (node.index.type.endsWith("Literal") || names.add(COMPUTED_KEY));
       case "TableKeyString":
         names.add(node.key.name);
         return definitions.define(node.key.name, node.value);
@@ -164,6 +166,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     visit(node);
   }
 
+  if (names.has("__")) for (const event of ["gc", "mode", "GC"]) if (names.has(event)) names.add(`__${event}`);
   const hidesLoads =
     recognition.keywords !== undefined &&
     ["loadClass", "import"].some((word) => names.has(word) || globalsRead.has(word)) &&
