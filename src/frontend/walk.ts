@@ -132,3 +132,8 @@ export function containsCall(root: Node): boolean {
 export function isMultiple(expression: Expression | undefined): boolean {
   return expression?.type === "CallExpression" || expression?.type === "VarargLiteral";
 }
+
+/** Nil, a boolean, a number or a string. luaparse calls `...` a literal too. */
+export function isLiteral({ type }: Node): boolean {
+  return type.endsWith("Literal") && type !== "VarargLiteral";
+}

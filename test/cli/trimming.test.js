@@ -15,6 +15,7 @@ test.each([
   [`local m = require "math"; print(m["ab" .. "s"](-1))`, "1"],
   [`local mt = getmetatable(""); print(mt.__index["re" .. "p"]("a", 2), mt.__add("1", 2))`, "aa\t3"],
   [`function string:shout() return self:upper() end; print(("a"):shout(), "1" + 2, "1.5" * 2)`, "A\t3\t3.0"],
+  [`string.dump = nil; local key = "dump"; print(string.dump, ("a")[key])`, "nil\tnil"],
   [`print(math.mod(5, 3), string.gfind("ab", ".")(), unpack({ 1 }))`, "2\ta\t1", "5.1"],
 ])("%s finds its functions", async (code, output, version = "5.4") => {
   const result = await buildAndRun({ "src/main.lua": code }, { flags: ["--lua", version] });
@@ -26,4 +27,11 @@ test("a string function that was left out is an error, and any other key is nil"
     print(get("a", "nothing"), get("a", 1), type(get("a", "upper")), pcall(get, "a", "lo" .. "wer"))`;
   const { stdout } = await buildAndRun({ "src/main.lua": code });
   expect(stdout).toMatch(/^nil\tnil\tfunction\tfalse\tstring\.lower was left out of the build/);
+});
+
+test("a key that comes from varargs is computed too, and the error's advice works", async () => {
+  const code = `local function get(...) return ("a")[...] end print(type(get("lo" .. "wer")))`;
+  const { stderr } = await buildAndRun({ "src/main.lua": code });
+  const [, advice] = /write '(.*)' to keep all/.exec(stderr);
+  expect((await buildAndRun({ "src/main.lua": `${advice} ${code}` })).stdout).toBe("function\n");
 });

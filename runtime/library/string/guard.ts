@@ -1,14 +1,17 @@
 // A build keeps only the string functions that the program names. Looking up another must not quietly give nil.
 import { raise, stringStandIn, type Table, type Value } from "../../core";
 
-const STANDARD = /^(byte|char|dump|find|format|gmatch|gsub|len|lower|match|rep|reverse|sub|upper)$/;
+const STANDARD = "byte char dump find format gmatch gsub len lower match rep reverse sub upper";
 
 export function openStringGuard(): void {
-  (stringStandIn.$__index as Table)._meta = {
+  const library = stringStandIn.$__index as Table;
+  // Settled now, because one that the program removes later is simply nil.
+  const leftOut = new Set<Value>(STANDARD.split(" ").filter((name) => library[`$${name}`] === undefined));
+  library._meta = {
     $__index(_: Value, name: Value): undefined {
-      if (typeof name !== "string" || !STANDARD.test(name)) return undefined;
+      if (!leftOut.has(name)) return undefined;
       raise(
-        `string.${name} was left out of the build, as the program never names it; write 'local _ = string' to keep all`,
+        `string.${name} was left out of the build, as the program never names it; write 'local _ = { string }' to keep all`,
       );
     },
   };

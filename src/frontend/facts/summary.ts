@@ -5,6 +5,7 @@ import { listedClassesOf } from "../classes/lava/listing";
 import type { Dsl } from "../classes/model";
 import { allNodes, nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
+import { isLiteral } from "../walk";
 import { Definitions, type CallGraph } from "./call-graph";
 import { unalias } from "./callees";
 import { COMPUTED_KEY, DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
@@ -136,7 +137,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
         if (LOADERS.has(node.identifier.name) && !accountedFor.has(node)) noteLoad(node, undefined);
         return void names.add(node.identifier.name);
       case "IndexExpression":
-        return void (node.index.type.endsWith("Literal") || names.add(COMPUTED_KEY));
+        return void (isLiteral(node.index) || names.add(COMPUTED_KEY));
       case "TableKeyString":
         names.add(node.key.name);
         return definitions.define(node.key.name, node.value);
