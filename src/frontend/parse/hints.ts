@@ -43,7 +43,7 @@ export function findHint(
   const { offset } = error;
   if (/^\s*\x1b(Lua|LJ)/.test(text)) return "This is compiled Lua bytecode. luaclassc needs the source code.";
   if (/^(.\0.\0|\0.\0.)/s.test(text)) {
-    return "This looks like UTF-32, or UTF-16 without a byte-order mark. Save it as UTF-8.";
+    return "This looks like UTF-32, or UTF-16 without a byte-order mark. Save it as UTF-8, or name UTF-16 with --encoding.";
   }
   // LuaJIT would take these for part of a name.
   const lookalike = lookalikes.find(([pattern]) => pattern.test(text.slice(offset, offset + 3)));
