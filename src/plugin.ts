@@ -20,6 +20,18 @@ export interface Plugins
 const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((options = {}, { framework }) => {
   const modules = new BundledModules({ ...options });
   let isEsbuildForBrowser = false;
+  /** A Lua program has one global state, so no single module can be swapped. */
+  const reloadFor = (
+    file: string,
+    graph: { invalidateAll(): void },
+    client: { send(message: { type: "full-reload" }): void },
+  ): [] | undefined => {
+    if (!modules.dependsOn(file)) return undefined;
+    modules.invalidate();
+    graph.invalidateAll();
+    client.send({ type: "full-reload" });
+    return [];
+  };
   return {
     name: "luaclassc",
     enforce: "pre",
@@ -42,22 +54,11 @@ const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((option
     },
     vite: {
       configResolved: ({ root }) => modules.startAt(root),
-      // A Lua program has one global state, so no single module can be swapped.
       hotUpdate({ file }) {
-        if (!modules.dependsOn(file)) return;
-        modules.invalidate();
-        this.environment.moduleGraph.invalidateAll();
-        this.environment.hot.send({ type: "full-reload" });
-        return [];
+        return reloadFor(file, this.environment.moduleGraph, this.environment.hot);
       },
       // What Vite 5 calls instead.
-      handleHotUpdate({ file, server }) {
-        if (!modules.dependsOn(file)) return;
-        modules.invalidate();
-        server.moduleGraph.invalidateAll();
-        server.ws.send({ type: "full-reload" });
-        return [];
-      },
+      handleHotUpdate: ({ file, server }) => reloadFor(file, server.moduleGraph, server.ws),
     },
     esbuild: {
       loader: "js",

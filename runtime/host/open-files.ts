@@ -12,7 +12,7 @@ const recentWriters = /* @__PURE__ */ new Set<BufferedFile>();
 let isWatchingExit = false;
 let input: BufferedFile | undefined;
 
-function ignoringFailure(action: () => unknown): void {
+export function ignoringFailure(action: () => unknown): void {
   try {
     action();
   } catch (error) {

@@ -1,4 +1,4 @@
-import { dialect, qualify, type Chunk, type Frame } from "../core";
+import { dialect, qualify, type Chunk, type Frame, type Variable } from "../core";
 import { publicName } from "./function-text";
 
 type Naming = (chunk: Chunk) => string;
@@ -8,7 +8,7 @@ const FIRST_LEVELS = 10;
 const LAST_LEVELS = 11;
 
 /** What the caller's source calls the function of `frames[level]`. */
-export function calledAs(frames: Frame[], level: number): { kind: string; name: string } | undefined {
+export function calledAs(frames: Frame[], level: number): Variable | undefined {
   if (frames[level].isClosing && frames[level + 1]?.chunk) return { kind: "metamethod", name: "close" };
   const site = frames[level + 1]?.site;
   return site?.isCall && !frames[level].wasTailCalled ? site.operands[0] : undefined;

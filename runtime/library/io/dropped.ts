@@ -1,7 +1,7 @@
 // Lua's collector closes a file that was dropped unclosed, and `io.open(path):read "a"` relies on it.
 import type { BufferedFile } from "../../host/buffered-file";
+import { ignoringFailure } from "../../host/open-files";
 import { findEngine, type Engine } from "../../memory/engine";
-import { attempt } from "../host-results";
 import type { FileHandle } from "./handle";
 
 /** Well under the usual limit of 256 or 1,024 descriptors. */
@@ -24,7 +24,7 @@ export function noteClosed(file: BufferedFile): void {
 function sweep(): void {
   (engine ??= findEngine())?.collect();
   for (const [file, owner] of owners) {
-    if (owner.deref() === undefined && owners.delete(file)) attempt(() => void file.close());
+    if (owner.deref() === undefined && owners.delete(file)) ignoringFailure(() => file.close());
   }
   sweepAt = Math.max(FEWEST_FOR_A_SWEEP, 2 * owners.size);
 }

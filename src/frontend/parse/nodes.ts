@@ -28,7 +28,8 @@ export class Name extends Located implements Lua.Identifier {
   }
 }
 
-export class Literal<Type extends string, Value> extends Located {
+/** A string, a boolean, or a table's positional field. */
+export class Valued<Type extends string, Value> extends Located {
   declare type: Type;
   declare value: Value;
 
@@ -143,19 +144,6 @@ export class Constructor extends Located implements Lua.TableConstructorExpressi
     super();
     this.type = "TableConstructorExpression";
     this.fields = fields;
-    this.rangeStart = range[0];
-    this.rangeEnd = range[1];
-  }
-}
-
-export class Item extends Located {
-  declare type: "TableValue";
-  declare value: Lua.Expression;
-
-  constructor(value: Lua.Expression, range: Range) {
-    super();
-    this.type = "TableValue";
-    this.value = value;
     this.rangeStart = range[0];
     this.rangeEnd = range[1];
   }

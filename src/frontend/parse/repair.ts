@@ -154,7 +154,7 @@ export class Repairer {
       case "TableKeyString":
         return new nodes.Entry(node.type, this.identifier(node.key), value, range);
       default:
-        return new nodes.Item(value, range);
+        return new nodes.Valued(node.type, value, range);
     }
   }
 
@@ -179,14 +179,14 @@ export class Repairer {
         return new nodes.Operation(node.type, node.operator, node.left, node.right, range) as Expression;
       case "StringLiteral": {
         const value = this.masked.strings.get(range[0]) ?? this.source.text.slice(range[0] + 1, range[1] - 1);
-        return new nodes.Literal(node.type, value, range);
+        return new nodes.Valued(node.type, value, range);
       }
       case "TableConstructorExpression":
         return new nodes.Constructor(node.fields, range);
       case "NumericLiteral":
         return this.number(node);
       case "BooleanLiteral":
-        return new nodes.Literal(node.type, node.value, range);
+        return new nodes.Valued(node.type, node.value, range);
       case "NilLiteral":
         return { type: node.type, range };
       case "VarargLiteral":

@@ -2,6 +2,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { ANY } from "../../frontend/facts/types";
+import { isLiteral } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerBlock } from "../lua/blocks";
@@ -21,7 +22,7 @@ export interface Destination {
 /** Evaluating it has no effect and cannot fail, and it is not a function. */
 export function isInert(node: Lua.Expression): boolean {
   if (node.type === "UnaryExpression") return node.operator === "-" && node.argument.type === "NumericLiteral";
-  if (node.type !== "TableConstructorExpression") return node.type.endsWith("Literal") && node.type !== "VarargLiteral";
+  if (node.type !== "TableConstructorExpression") return isLiteral(node);
   return node.fields.every((field) => field.type !== "TableKey" && isInert(field.value));
 }
 

@@ -2,6 +2,7 @@
 import type * as JS from "estree";
 import { printed } from "../../emit/print";
 import type * as Lua from "../../frontend/ast";
+import { isLiteral } from "../../frontend/walk";
 import * as b from "../builders";
 
 const LARGE_TABLE_BYTES = 256 * 1024;
@@ -15,7 +16,7 @@ function sizeOf({ range }: Lua.Node): number {
 function isData(node: Lua.Expression): boolean {
   if (node.type === "TableConstructorExpression") return node.fields.every(isDataField);
   if (node.type === "UnaryExpression") return node.operator === "-" && node.argument.type === "NumericLiteral";
-  return node.type.endsWith("Literal") && node.type !== "VarargLiteral";
+  return isLiteral(node);
 }
 
 function isDataField(field: Lua.TableField): boolean {
