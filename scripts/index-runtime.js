@@ -50,7 +50,7 @@ async function indispensableNames(codeWithoutExports) {
   return new Set(statementsOf(code).flatMap(declaredBy));
 }
 
-/** Gives the `RuntimeIndex` that src/project/link/runtime.ts reads. */
+/** Gives the `RuntimeIndex` that src/link/runtime.ts reads. */
 export async function indexRuntime(code) {
   const statements = statementsOf(code);
   const exportList = statements.pop();

@@ -1,5 +1,5 @@
 // Calls across the border, and the errors that come back.
-import { syncFields } from "../classes/fields";
+import { syncFields } from "./instance-fields";
 import {
   Instance,
   LuaError,

@@ -1,5 +1,5 @@
 // Values across the border. docs/javascript.md has the rules.
-import { syncFields } from "../classes/fields";
+import { syncFields } from "./instance-fields";
 import { Float, Instance, Opaque, decodeUtf8, dialect, encodeUtf8, float, integer, type Value } from "../core";
 import { functionToJs, functionToLua, methodToJs, takesSelf } from "./functions";
 import { jsForms, luaForms, pair } from "./identities";

@@ -1,5 +1,5 @@
 // What the module `X.js` uses to export the things that `X.lua` defines.
-import { loadMissingClass, whileImporting } from "../classes/class-files";
+import { loadMissingClass, whileImporting } from "../modules/class-files";
 import { globals, isTable, rawGet, type Value } from "../core";
 import { launcher } from "../modules/node-program";
 import { exceptionFor } from "./calls";

@@ -1,5 +1,5 @@
 // Functions across the border, and what becomes of `self` and `this`.
-import { hinted } from "../classes/descriptions";
+import { hinted } from "./descriptions";
 import type { LuaFunction, Value } from "../core";
 import { callJs, callLua } from "./calls";
 import { isPlainFunction, toJs, toLua } from "./convert";

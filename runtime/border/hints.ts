@@ -1,5 +1,5 @@
 // What the compiler saw of the program's functions, which their values do not show. Only a program with hints has this.
-import { descriptions, hinted, lineageOf, type ClassDescription } from "../classes/descriptions";
+import { descriptions, hinted, lineageOf, type ClassDescription } from "./descriptions";
 import { index, type Value } from "../core";
 import { toJs, toLua } from "./convert";
 import { selfByFunction } from "./functions";

@@ -11,9 +11,9 @@ import {
   type MethodTwin,
   type Value,
 } from "../core";
-import { exposeField } from "./fields";
+import { exposeField } from "../border/instance-fields";
 import type { EsClass } from "./object";
-import { canBePlain } from "./plain-names";
+import { canBePlain } from "../border/plain-names";
 
 type Properties = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 import { callLua, enterLua } from "../border/calls";
 import { toLua } from "../border/convert";
 import { Instance, decodeUtf8, display } from "../core";
-import { descriptions, nearestDescription } from "./descriptions";
-import { fieldsOf, syncFields } from "./fields";
+import { descriptions, nearestDescription } from "../border/descriptions";
+import { fieldsOf, syncFields } from "../border/instance-fields";
 import { adoptSubclass } from "./subclasses";
 
 /** The root of every lowered class. Only JavaScript runs this constructor: Lua uses `blankConstructor`. */
@@ -38,4 +38,4 @@ export class LuaObject extends Instance {
   }
 }
 
-export type EsClass = typeof LuaObject;
+export type { EsClass } from "../border/descriptions";

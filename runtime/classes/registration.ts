@@ -1,8 +1,8 @@
 import { pair } from "../border/identities";
 import { showAs } from "../border/inspection";
 import { Instance, decodeUtf8, type Table } from "../core";
-import { classesByValue, descriptions, lineageOf, type ClassDescription } from "./descriptions";
-import { exposeField, fieldsOf } from "./fields";
+import { classesByValue, descriptions, lineageOf, type ClassDescription } from "../border/descriptions";
+import { exposeField, fieldsOf } from "../border/instance-fields";
 import { LuaObject, type EsClass } from "./object";
 import { staticsOver } from "./statics";
 

@@ -2,8 +2,8 @@
 import { enterLua } from "../border/calls";
 import { memberToJs, toLua } from "../border/convert";
 import { encodeUtf8, index, setIndex } from "../core";
-import { descriptions, hinted, nearestDescription } from "./descriptions";
-import { canBePlain } from "./plain-names";
+import { descriptions, hinted, nearestDescription } from "../border/descriptions";
+import { canBePlain } from "../border/plain-names";
 import type { EsClass } from "./object";
 
 /** What the root class inherits from, so that a static property that no class has ends up here. */

@@ -2,10 +2,10 @@
 import { callJs } from "../border/calls";
 import { toJs } from "../border/convert";
 import { encodeUtf8, type Value } from "../core";
-import { descriptions, hinted } from "./descriptions";
-import { shareProperty, type WithFieldsAside } from "./fields";
+import { descriptions, hinted } from "../border/descriptions";
+import { shareProperty, type WithFieldsAside } from "../border/instance-fields";
 import type { EsClass } from "./object";
-import { canBePlain } from "./plain-names";
+import { canBePlain } from "../border/plain-names";
 
 const adopted = /* @__PURE__ */ new WeakSet<object>();
 

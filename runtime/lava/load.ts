@@ -1,4 +1,4 @@
-import { whileImporting } from "../classes/class-files";
+import { whileImporting } from "../modules/class-files";
 import { call, invoke, none, truthy, withTwin, type LuaFunction, type Value } from "../core";
 import { findFile, loadFile } from "../modules";
 import { ClassFile, openFiles } from "./class-file";

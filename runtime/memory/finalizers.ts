@@ -1,5 +1,5 @@
 import { call, dialect, errorValue, protection, raise, type Value } from "../core";
-import { emitWarning } from "../library/warn";
+import { emitWarning } from "../host/warnings";
 import type { Owner } from "./hooks";
 import type { Finalization } from "./tracked";
 

@@ -5,7 +5,7 @@ import { failure } from "./builder";
 import type { Options, ResolvedOptions } from "./config/options";
 import { CONFIG_NAME, resolveOptions } from "./config/resolve";
 import { kindOf, realPathOf } from "./file-system";
-import { NODE_FILE } from "./link/names";
+import { NODE_FILE } from "../link/names";
 import { isInside, toPosix } from "./paths";
 import { type Compilation, Project } from "./project";
 import { discover, isLuaFile } from "./sources/discover";

@@ -3,7 +3,7 @@ import { failure } from "./builder";
 import type { LanguageOptions, Settings } from "./config/options";
 import { resolveOptions } from "./config/resolve";
 import { isRecord, wrongType } from "./config/validate";
-import { Linker } from "./link/linker";
+import { Linker } from "../link/linker";
 import { findings } from "./findings";
 import { PACKAGE_JSON } from "./output/folder";
 import type { OutputLayout } from "./sources/layout";

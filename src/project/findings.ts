@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { checkProgram } from "../checks";
 import { type Diagnostic, compareDiagnostics } from "../diagnostics";
 import type { ResolvedOptions } from "./config/options";
-import { nameConflicts } from "./link/conflicts";
+import { nameConflicts } from "../link/conflicts";
 import type { Unit } from "./unit";
 
 /** A library's file is named with its folder, so that the user can find it. */

@@ -3,7 +3,7 @@ import { type Diagnostic, DiagnosticError, isError } from "../diagnostics";
 import type { ResolvedOptions } from "./config/options";
 import { attempt } from "./file-system";
 import { findings } from "./findings";
-import { Linker } from "./link/linker";
+import { Linker } from "../link/linker";
 import type { Outputs } from "./output/folder";
 import { displayPath } from "./paths";
 import type { Progress } from "./progress";

@@ -1,13 +1,13 @@
 import { type FileFacts, fileFacts } from "../checks";
 import { type Analysis, type Emitted, type ProgramFacts, type Summary, analyse, generate } from "../compile";
 import { type Diagnostic, type DiagnosticError, placeIn } from "../diagnostics";
-import { type ModuleRecord, describeModule } from "../emit/declarations";
+import { type ModuleRecord, describeModule } from "../declarations";
 import type { Dsl } from "../frontend/classes/model";
 import { isLavaClassFile } from "../frontend/classes/lava/class-file";
 import { LuaSyntaxError } from "../frontend/parse";
 import { Source } from "../frontend/source";
 import type { Settings } from "./config/options";
-import { outputNames, type OutputNames } from "./link/names";
+import { outputNames, type OutputNames } from "../link/names";
 import type { SourceFile } from "./sources/discover";
 import { bytesOfText } from "./paths";
 import { refuseBeyondHeap } from "./sources/heap-limit";

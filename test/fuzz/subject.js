@@ -12,7 +12,7 @@ const COMPILER = `
   export * from "./src/libraries";
   export * from "./src/load/compiler";
   export * from "./src/load/dsl-setup";
-  export * from "./src/project/link/needs";`;
+  export * from "./src/link/needs";`;
 
 function bundle(contents) {
   const stdin = { contents, resolveDir: fileURLToPath(new URL("../..", import.meta.url)) };

@@ -2,7 +2,7 @@ import { type Stats, lstatSync, readFileSync, readdirSync, rmSync, rmdirSync } f
 import { join, posix } from "node:path";
 import { type Diagnostic, DiagnosticError } from "../../diagnostics";
 import { attempt, kindOf, makeFolder } from "../file-system";
-import { NODE_FILE } from "../link/names";
+import { NODE_FILE } from "../../link/names";
 import { GENERATED_MARK, MANIFEST_NAME, manifestText, readManifest } from "./manifest";
 import { Staging, removeAbandonedStaging } from "./staging";
 

@@ -1,7 +1,7 @@
 // An instance's fields under their plain names.
-import { enterLua } from "../border/calls";
-import { memberToJs, toLua } from "../border/convert";
-import { Slots } from "../border/slots";
+import { enterLua } from "./calls";
+import { memberToJs, toLua } from "./convert";
+import { Slots } from "./slots";
 import { decodeUtf8, encodeUtf8, index, setIndex, type Instance, type Value } from "../core";
 import { canBePlain } from "./plain-names";
 

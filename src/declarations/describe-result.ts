@@ -1,7 +1,7 @@
 // The value that a file returns, as far as its top level shows it.
-import type { Analysis } from "../../compile";
-import type { Expression, Identifier, Node, Statement } from "../../frontend/ast";
-import { nodesOf } from "../../frontend/node-index";
+import type { Analysis } from "../compile";
+import type { Expression, Identifier, Node, Statement } from "../frontend/ast";
+import { nodesOf } from "../frontend/node-index";
 import { fieldsOfValue } from "./annotations";
 import { forEachStatement, takesSelf, type Inference } from "./inference";
 import { reference, type Member, type ResultRecord } from "./record";

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../../diagnostics";
-import { MANIFEST_NAME } from "../output/manifest";
-import type { Unit } from "../unit";
+import type { Diagnostic } from "../diagnostics";
+import { MANIFEST_NAME } from "../project/output/manifest";
+import type { Unit } from "../project/unit";
 import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
 
 const RESERVED = [RUNTIME_FILE, PROGRAM_FILE, COMPILER_FILE, NODE_FILE, MANIFEST_NAME, "package.json"];

@@ -1,4 +1,4 @@
-import type { Unit } from "../unit";
+import type { Unit } from "../project/unit";
 
 /** Keeps one value for each unit, until the key that it was made under changes. */
 export class UnitCache<Value> {

@@ -1,5 +1,5 @@
-import type { Expression, Node } from "../../frontend/ast";
-import type { AccessorModel, ClassModel, ClassReference, MethodModel } from "../../frontend/classes/model";
+import type { Expression, Node } from "../frontend/ast";
+import type { AccessorModel, ClassModel, ClassReference, MethodModel } from "../frontend/classes/model";
 import { fieldsOfValue, type Annotations } from "./annotations";
 import type { Documentation } from "./comments";
 import { forEachStatement, knownIn, parameterNames, takesSelf, type Inference, type Known } from "./inference";

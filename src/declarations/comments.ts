@@ -1,6 +1,6 @@
 // Finds the comments that document a node.
-import type { Comment, Node } from "../../frontend/ast";
-import type { Source } from "../../frontend/source";
+import type { Comment, Node } from "../frontend/ast";
+import type { Source } from "../frontend/source";
 import { parseAnnotations, type Annotations } from "./annotations";
 import { textOf } from "./text";
 

@@ -1,5 +1,5 @@
 // What is kept of a file once its tree is gone. It is plain data. Names are Lua bytes, and the rest is Unicode.
-import type { ClassKind, Dsl } from "../../frontend/classes/model";
+import type { ClassKind, Dsl } from "../frontend/classes/model";
 
 /** TypeScript text, in which `reference` marks the names that only the whole project can resolve. */
 export type TypeText = string;

@@ -1,5 +1,5 @@
 // Types that the code itself shows. When in doubt the answer is `any`, which rejects nothing that Lua accepts.
-import type { Expression, FunctionDeclaration, Node, Statement, TableConstructorExpression } from "../../frontend/ast";
+import type { Expression, FunctionDeclaration, Node, Statement, TableConstructorExpression } from "../frontend/ast";
 import type { Annotations } from "./annotations";
 import type { Documentation } from "./comments";
 import { arrayOf, resultOf, unionOf } from "./lua-types";

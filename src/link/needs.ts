@@ -1,11 +1,11 @@
-import type { Dsl } from "../../frontend/classes/model";
-import { DIVISIBLE_LIBRARIES } from "../../frontend/facts/exposed-libraries";
-import { definesOwnClass, namesClassModule, wantsLuaClass } from "../../load/dsl-setup";
-import type { Settings } from "../config/options";
-import { bytesOfText } from "../paths";
-import { LoadResolver, isBuiltInModule, loadsText } from "../sources/loads";
-import { showsRecursion } from "../sources/recursion";
-import type { Unit } from "../unit";
+import type { Dsl } from "../frontend/classes/model";
+import { DIVISIBLE_LIBRARIES } from "../frontend/facts/exposed-libraries";
+import { definesOwnClass, namesClassModule, wantsLuaClass } from "../load/dsl-setup";
+import type { Settings } from "../project/config/options";
+import { bytesOfText } from "../project/paths";
+import { LoadResolver, isBuiltInModule, loadsText } from "../project/sources/loads";
+import { showsRecursion } from "../project/sources/recursion";
+import type { Unit } from "../project/unit";
 
 /** What a program can reach, which decides how much of the runtime it sets up. */
 export interface Needs {

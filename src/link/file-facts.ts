@@ -1,5 +1,5 @@
-import type { ProgramFacts, Summary } from "../../compile";
-import { ANY_RECEIVER } from "../../frontend/facts/callees";
+import type { ProgramFacts, Summary } from "../compile";
+import { ANY_RECEIVER } from "../frontend/facts/callees";
 
 /** A standard function's path can hold these without the file spelling them, as in `print` and `s:len()`. */
 const IMPLIED_NAMES = [ANY_RECEIVER, "_G", "string"];

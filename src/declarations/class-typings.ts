@@ -1,5 +1,5 @@
 // The declaration of one class.
-import { canBePlain } from "../../../runtime/classes/plain-names";
+import { canBePlain } from "../../runtime/border/plain-names";
 import type { Declared } from "./class-index";
 import { constructorName } from "./describe-class";
 import type { ClassRecord, Member, Signature, TypeText } from "./record";

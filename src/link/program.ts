@@ -1,15 +1,15 @@
 // The module that sets a program up: its libraries, its files and its mapped modules.
-import type { ProgramFacts } from "../../compile";
+import type { ProgramFacts } from "../compile";
 import { relative, resolve } from "node:path";
-import { type ClassIndex, emitClassFiles } from "../../emit/declarations";
-import { luaClassParts } from "../../frontend/classes/lua-class/setup";
-import type { Dsl } from "../../frontend/classes/model";
-import { allInstallers, installersFor } from "../../libraries";
-import { lavaSteps } from "../../load/dsl-setup";
-import type { LanguageOptions, ResolvedOptions } from "../config/options";
-import { bytesOfText, isFileSpecifier, toPosix } from "../paths";
-import type { OutputLayout } from "../sources/layout";
-import type { Unit } from "../unit";
+import { type ClassIndex, emitClassFiles } from "../declarations";
+import { luaClassParts } from "../frontend/classes/lua-class/setup";
+import type { Dsl } from "../frontend/classes/model";
+import { allInstallers, installersFor } from "../libraries";
+import { lavaSteps } from "../load/dsl-setup";
+import type { LanguageOptions, ResolvedOptions } from "../project/config/options";
+import { bytesOfText, isFileSpecifier, toPosix } from "../project/paths";
+import type { OutputLayout } from "../project/sources/layout";
+import type { Unit } from "../project/unit";
 import { ModuleText } from "./module-text";
 import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import type { Needs } from "./needs";

@@ -1,5 +1,9 @@
-import type { LuaFunction, Table, Value } from "../core";
-import type { EsClass } from "./object";
+import type { Instance, LuaFunction, Table, Value } from "../core";
+
+export interface EsClass {
+  new (...args: unknown[]): Instance;
+  prototype: Instance;
+}
 
 /** What a DSL tells the border about one of its classes. */
 export interface ClassDescription {

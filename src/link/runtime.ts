@@ -1,6 +1,6 @@
-import { type LuaVersion, dialectOf } from "../../../runtime/core/dialect";
-import type { FunctionFilter } from "../../libraries";
-import { readLibraryFile } from "../package-files";
+import { type LuaVersion, dialectOf } from "../../runtime/core/dialect";
+import type { FunctionFilter } from "../libraries";
+import { readLibraryFile } from "../project/package-files";
 import { GENERATED_COMMENT } from "./text";
 
 /** Written by scripts/index-runtime.js. Statements are named by their place in `statements`. */

@@ -1,12 +1,12 @@
 // The modules that one Lua file becomes.
 import { dirname, join, posix } from "node:path";
-import type { ProgramFacts } from "../../compile";
-import { textOfBytes } from "../../diagnostics";
-import { emitExports } from "../../emit/declarations";
-import type { Outputs } from "../output/folder";
-import { bytesOfText } from "../paths";
-import { pathFromOutput } from "../sources/layout";
-import type { Description, Unit } from "../unit";
+import type { ProgramFacts } from "../compile";
+import { textOfBytes } from "../diagnostics";
+import { emitExports } from "../declarations";
+import type { Outputs } from "../project/output/folder";
+import { bytesOfText } from "../project/paths";
+import { pathFromOutput } from "../project/sources/layout";
+import type { Description, Unit } from "../project/unit";
 import { ModuleText } from "./module-text";
 import { PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import { runtimeImportsOf } from "./runtime";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { GENERATED_MARK } from "../output/manifest";
+import { GENERATED_MARK } from "../project/output/manifest";
 import { quote, urlOfPath } from "./text";
 
 export interface MapParts {

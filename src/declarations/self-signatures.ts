@@ -1,7 +1,7 @@
 // The runtime cannot see whether a function in a table takes `self`, so it is told by name and number of parameters.
-import type { Analysis } from "../../compile";
-import type { Expression } from "../../frontend/ast";
-import { nodesOf } from "../../frontend/node-index";
+import type { Analysis } from "../compile";
+import type { Expression } from "../frontend/ast";
+import { nodesOf } from "../frontend/node-index";
 import { parameterNames, takesSelf } from "./inference";
 import type { SelfSignatures } from "./record";
 

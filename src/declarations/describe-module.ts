@@ -1,6 +1,6 @@
-import type { Analysis } from "../../compile";
-import type { Chunk, Expression, ReturnStatement } from "../../frontend/ast";
-import type { ClassModel } from "../../frontend/classes/model";
+import type { Analysis } from "../compile";
+import type { Chunk, Expression, ReturnStatement } from "../frontend/ast";
+import type { ClassModel } from "../frontend/classes/model";
 import { Documentation } from "./comments";
 import { classAnnotations, describeClass, fullNameOf } from "./describe-class";
 import { TopLevel } from "./describe-result";

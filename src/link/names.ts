@@ -1,4 +1,4 @@
-import type { SourceFile } from "../sources/discover";
+import type { SourceFile } from "../project/sources/discover";
 
 export const RUNTIME_FILE = "luaclassc.runtime.js";
 export const PROGRAM_FILE = "luaclassc.program.js";
