@@ -66,10 +66,8 @@ export class Inference {
     // An empty body, or one that only raises, is there to be overridden.
     if (returns.every((values) => values.length === 0)) return body.length === 0 || raises(body) ? "any" : "void";
     const width = returns[0].length;
-    const isOpen = (last: Expression): boolean => last.type === "CallExpression" || last.type === "VarargLiteral";
-    if (!alwaysLeaves(body) || returns.some((values) => values.length !== width || isOpen(values[width - 1]))) {
-      return "any";
-    }
+    const isOpen = (last?: Expression): boolean => last?.type === "CallExpression" || last?.type === "VarargLiteral";
+    if (!alwaysLeaves(body) || returns.some((values) => values.length !== width || isOpen(values.at(-1)))) return "any";
     return resultOf(returns[0].map((_, i) => unionOf(returns.map((values) => this.typeOf(values[i], known, depth)))));
   }
 

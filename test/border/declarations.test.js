@@ -269,3 +269,15 @@ test("the example game's page passes tsc --strict", async () => {
   expect(await luaclassc(["build", "lua", "-o", "dist", "--strict"], { cwd })).toMatchObject({ code: 0 });
   expect(await node([join(root, "node_modules/typescript/bin/tsc")], { cwd })).toMatchObject({ code: 0, stdout: "" });
 });
+
+test("a function may mix returns of any widths, in any order", async () => {
+  const forms = ["return", "return 1", "return 1, 'a'", "return ...", "return f()", "return (f())", "error('no')", ""];
+  const bodies = forms.flatMap((first) => forms.map((second) => `(f, ...) if f then ${first} end ${second} end`));
+  const module = bodies.flatMap((body, i) => [
+    `function M.f${i}${body}`,
+    `M.t${i} = { f = function${body} }`,
+    `---@return integer?, string\nfunction M:m${i}${body}`,
+  ]);
+  const { complaints } = await complaintsAbout({ "src/main.lua": `local M = {}\n${module.join("\n")}\nreturn M` });
+  expect(complaints).toBe("");
+});
