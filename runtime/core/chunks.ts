@@ -10,7 +10,7 @@ export interface Chunk {
   /** As error messages give it. */
   name: string;
   /** Makes the chunk's function. `G` is what it reads globals from. */
-  bind(_ENV: Value, G: Table): LuaFunction;
+  bind(_ENV: Value, G: Table, chunk: Chunk): LuaFunction;
   /** Shows where the engine thinks the chunk is. */
   probe(capture: typeof captureFrames, limit: number): EngineFrame[];
   sites: string;
@@ -43,5 +43,6 @@ export function chunk(
 export function instantiate(compiled: Chunk, ...environment: [Value?]): LuaFunction {
   const table = environment.length === 0 ? globals : environment[0];
   const readsThrough = Object.prototype.isPrototypeOf.call(globalReader, table as object);
-  return compiled.bind(table, (table === globals ? globalReader : readsThrough ? table : new View(table)) as Table);
+  const reader = table === globals ? globalReader : readsThrough ? table : new View(table);
+  return compiled.bind(table, reader as Table, compiled);
 }

@@ -40,9 +40,10 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
     0,
   );
   if (methodCount > 0) for (const name of ["settle", "viewOf"] as const) file.names.helper(name);
+  const usesItself = (file.names.helpers as Map<string, string>).has("withPrototypes");
   return {
     methodCount,
-    bind: b.arrow([environment, b.id("G")], body),
+    bind: b.arrow([environment, b.id("G"), ...(usesItself ? [b.id("$chunk")] : [])], body),
     helpers: file.names.helpers,
     marks: file.marks.list,
   };
