@@ -1,4 +1,6 @@
 export * from "./core";
+export { tracked } from "./core/activations";
+export { described, withPrototypes } from "./core/prototypes";
 export * from "./host";
 export * from "./library";
 export * from "./modules";

@@ -76,6 +76,16 @@ const LIBRARIES: Library[] = [
   },
 ];
 
+/** The C modules that are built in, and their installers. `require` takes one only when it finds nothing else. */
+export const NATIVE_MODULES: ReadonlyMap<string, "openLfs" | "openSystem" | "openTerm"> = new Map([
+  ["lfs", "openLfs"],
+  ["system", "openSystem"],
+  ["system.core", "openSystem"],
+  ["term", "openTerm"],
+  ["term.core", "openTerm"],
+  ["term.colors", "openTerm"],
+]);
+
 function librariesOf(version: LuaVersion): Library[] {
   return LIBRARIES.filter(({ versions }) => versions?.includes(version) ?? true);
 }

@@ -1,7 +1,7 @@
 import type { Host } from "./host";
 import { SystemError } from "./system-error";
 
-function failsWith(code: string): () => never {
+export function failsWith(code: string): () => never {
   return () => {
     throw new SystemError(code);
   };

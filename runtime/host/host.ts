@@ -39,3 +39,37 @@ export interface Host {
   processorSeconds(): number;
   exit(code: number): never;
 }
+
+/** The fields of C's `struct stat`. Times are in whole seconds. */
+export type FileStatus = Record<
+  | "mode"
+  | "dev"
+  | "ino"
+  | "nlink"
+  | "uid"
+  | "gid"
+  | "rdev"
+  | "atime"
+  | "mtime"
+  | "ctime"
+  | "size"
+  | "blocks"
+  | "blksize",
+  bigint
+>;
+
+/** What only the built-in C modules ask for, on the same terms as `Host`. It is apart so that others do without it. */
+export interface NativeHost {
+  status(path: string, followsLinks: boolean): FileStatus;
+  /** Without "." and "..". */
+  entriesOf(folder: string): string[];
+  makeFolder(path: string): void;
+  removeFolder(path: string): void;
+  currentFolder(): string;
+  changeFolder(path: string): void;
+  link(target: string, path: string, isSymbolic: boolean): void;
+  linkTarget(path: string): string;
+  setTimes(path: string, accessed: number, modified: number): void;
+  isTerminal(descriptor: number): boolean;
+  sleep(seconds: number): void;
+}

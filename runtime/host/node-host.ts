@@ -1,19 +1,7 @@
 import type { Host, Stream } from "./host";
 import { errorCode, nodeModule, toBuffer } from "./node";
+import { asCString, toBytes, toPath } from "./node-paths";
 import { DescriptorStream, openCommandStream, openFileStream, runCommand } from "./node-streams";
-
-function toBytes(text: string): string {
-  return globalThis.Buffer.from(text).toString("latin1");
-}
-
-/** C stops reading a string at its first zero byte, where Node would refuse it. */
-function asCString(bytes: string): string {
-  return bytes.split("\0", 1)[0];
-}
-
-function toPath(bytes: string): Buffer {
-  return toBuffer(asCString(bytes));
-}
 
 export function createNodeHost(process: NodeJS.Process): Host {
   const fs = nodeModule("fs")!;
@@ -52,7 +40,7 @@ export function createNodeHost(process: NodeJS.Process): Host {
 
   function environmentVariable(name: string): string | undefined {
     // `process.env` inherits from Object.prototype.
-    const value: unknown = process.env[toPath(name).toString()];
+    const value: unknown = process.env[toBuffer(asCString(name)).toString()];
     return typeof value === "string" ? toBytes(value) : undefined;
   }
 

@@ -1,5 +1,6 @@
 import type { ExitStatus, OpenMode, SeekOrigin, Stream } from "./host";
 import { blocking, errorCode, nodeModule, toBuffer, writeFully } from "./node";
+import { workingFolder } from "./node-paths";
 import { SystemError } from "./system-error";
 
 const READ_SIZE = 65536;
@@ -70,6 +71,7 @@ export function runCommand(
 ): { status: ExitStatus; output: string } {
   const result = nodeModule("child_process")!.spawnSync(toBuffer(command).toString() || " ", {
     shell: true,
+    cwd: workingFolder.path && toBuffer(workingFolder.path).toString(),
     input: input === undefined ? undefined : toBuffer(input),
     stdio: [input === undefined ? "inherit" : "pipe", captures ? "pipe" : "inherit", "inherit"],
     maxBuffer: Infinity,

@@ -3,6 +3,7 @@ interface NodeModules {
   fs: typeof import("node:fs");
   os: typeof import("node:os");
   path: typeof import("node:path");
+  tty: typeof import("node:tty");
   url: typeof import("node:url");
   v8: typeof import("node:v8");
   vm: typeof import("node:vm");
@@ -22,6 +23,10 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Lua's input and output block, but Node may have put a pipe or terminal in non-blocking mode. */
 export function blocking(transfer: () => number): number {
   for (let milliseconds = 0.1; ; milliseconds = Math.min(milliseconds * 2, 20)) {
@@ -29,7 +34,7 @@ export function blocking(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+      pause(milliseconds);
     }
   }
 }

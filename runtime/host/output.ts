@@ -152,3 +152,7 @@ export function withBufferedOutput<Result>(action: () => Result): Result {
 export function takeOverProcess(): void {
   ownsProcess = true;
 }
+
+export function isMainProgram(): boolean {
+  return ownsProcess;
+}

@@ -16,7 +16,7 @@ import { nodeProcess } from "../host/node";
 import { isReadable } from "../modules/compiler";
 import { findExactFile } from "../modules/files";
 import { defineLibrary, isFirstOpening } from "../modules/loaded";
-import { candidatePaths, missingFiles, packageTable, requireResults } from "../modules/require";
+import { candidatePaths, hasFallback, missingFiles, packageTable, requireResults } from "../modules/require";
 
 const NO_C_MODULES = "C modules are not supported";
 
@@ -54,7 +54,7 @@ const packageFunctions = {
   $searchLibraries(value: Value): Results {
     const name = checkString(value, 1, "?", arguments.length);
     const path = toText(index(packageTable(), "cpath")) ?? fail("'package.cpath' must be a string");
-    if (path === "") return none;
+    if (path === "" || hasFallback(name)) return none;
     const candidates = candidatePaths(name.replaceAll(".", "/"), path);
     const found = candidates.find(isReadable);
     if (found === undefined) return missingFiles(candidates);

@@ -1,4 +1,6 @@
 import { instantiate, upvaluesOf, withUpvalues, type Chunk, type LuaFunction, type Value } from "../core";
+import { bodyOf } from "../core/activations";
+import { described, prototypeOf } from "../core/prototypes";
 
 /** The chunk behind each function that `rebindable` made. */
 export const chunkBehind = /* @__PURE__ */ new WeakMap<LuaFunction, Chunk>();
@@ -6,7 +8,7 @@ export const chunkBehind = /* @__PURE__ */ new WeakMap<LuaFunction, Chunk>();
 /** A chunk's function whose `_ENV` `debug` can replace, which is how programs do without `setfenv` from 5.2 on. */
 export function rebindable(chunk: Chunk, environment: Value): LuaFunction {
   let bound = instantiate(chunk, environment);
-  if (upvaluesOf.has(bound)) return bound;
+  if (upvaluesOf(bodyOf(bound))) return bound;
   return withUpvalues(["_ENV"], [{ value: environment }], (cells) => {
     const current = (): LuaFunction => {
       if (cells[0].value !== environment) bound = instantiate(chunk, (environment = cells[0].value));
@@ -21,6 +23,6 @@ export function rebindable(chunk: Chunk, environment: Value): LuaFunction {
       };
     }
     chunkBehind.set(forward, chunk);
-    return forward;
+    return described(prototypeOf(bound), forward);
   });
 }

@@ -1,10 +1,11 @@
 // Code that was not in the build.
-import { dialect, type LuaVersion } from "../core";
+import { dialect, globals, instantiate, one, type LuaFunction, type LuaVersion, type Value } from "../core";
 import { host } from "../host/current";
 import type { Stream } from "../host/host";
 import { flushOpenFiles, standardInput } from "../host/open-files";
 import { describeFailure } from "../host/system-error";
 import { chunkSources, shortSource } from "./chunk-names";
+import { readDump } from "./dumps";
 import type { LuaFile } from "./files";
 import { loading, textChunkProblem } from "./loading";
 import { packageTable } from "./require";
@@ -33,17 +34,25 @@ export function registerCompiler(start: () => Compiler): void {
   library.$path = [...new Set(templates)].join(";");
 }
 
-function binaryChunkProblem(name: string, mode: string): string {
+function compileDump(bytes: string, source: string, mode: string): LuaFile | string {
   if (!mode.includes("b")) return `attempt to load a binary chunk (mode is '${mode}')`;
-  return `${name}: bad binary format (precompiled chunks are not supported)`;
+  const dump = readDump(bytes);
+  if (typeof dump === "string")
+    return `${source[0] === "\x1b" ? "binary string" : source.replace(/^[@=]/, "")}: bad binary format (${dump})`;
+  const file = compileText(dump.text, dump.source, "t");
+  if (typeof file === "string" || "builtIn" in file || dump.isChunk) return file;
+  // From 5.2 on the environment goes into the first upvalue, whichever that is. The others start as nil.
+  const make = (environment: Value): LuaFunction =>
+    one(
+      dialect.level >= 52 ? instantiate(file, globals)(environment) : instantiate(file, environment)(),
+    ) as LuaFunction;
+  return { builtIn: (...args) => make(globals)(...args), make };
 }
 
 /** `source` is the chunk name as `load` takes it. A string is an error message. */
 export function compileText(text: string, source: string, mode: string, path?: string): LuaFile | string {
-  const problem =
-    text[0] === "\x1b"
-      ? binaryChunkProblem(source[0] === "\x1b" ? "binary string" : source.replace(/^[@=]/, ""), mode)
-      : textChunkProblem(mode);
+  if (text[0] === "\x1b") return compileDump(text, source, mode);
+  const problem = textChunkProblem(mode);
   if (problem) return problem;
   if (text.length > LONGEST_CACHED_TEXT || path !== undefined) return compile(text, source, path);
   const key = `${source.length} ${source}${text}`;

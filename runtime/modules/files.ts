@@ -1,10 +1,12 @@
 // The files that were compiled into the program.
-import type { Chunk, LuaFunction } from "../core";
+import type { Chunk, LuaFunction, Value } from "../core";
 import { foldCase, normalisePath, pathUnder } from "./paths";
 
 /** Stands for a file whose work the runtime does itself, such as a project's copy of a DSL library. */
 export interface BuiltIn {
   builtIn: LuaFunction;
+  /** For a dumped function, which is made anew in each environment. */
+  make?(environment: Value): LuaFunction;
 }
 
 export type LuaFile = Chunk | BuiltIn;

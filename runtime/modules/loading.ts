@@ -23,8 +23,8 @@ export const runs = /* @__PURE__ */ new WeakMap<FoundFile, Run>();
 
 /** An environment that is passed counts even when it is nil. */
 export function functionOf(file: LuaFile, ...environment: [Value?]): LuaFunction {
-  if ("builtIn" in file) return file.builtIn;
-  return instantiate(file, environment.length > 0 ? environment[0] : (loading.environment ?? globals));
+  const table = environment.length > 0 ? environment[0] : (loading.environment ?? globals);
+  return "builtIn" in file ? (file.make?.(table) ?? file.builtIn) : instantiate(file, table);
 }
 
 export function findCompiledFile(path: string): FoundFile | undefined {

@@ -26,6 +26,7 @@ import { loadSharedFile, loading } from "./loading";
 export const LOCAL_PATH = "./?.lua;./?/init.lua";
 
 const builtInModules = /* @__PURE__ */ new Map<string, LuaFunction>();
+const fallbackModules = /* @__PURE__ */ new Map<string, LuaFunction>();
 const preload: Table = {};
 /** Modules that are running, which Lua 5.1 refuses to load again. */
 const unfinished = /* @__PURE__ */ new Set<string>();
@@ -34,6 +35,15 @@ let library: Table | undefined;
 /** Modules that `require` finds by name when no file has that name. */
 export function registerModules(loaders: Record<string, LuaFunction>): void {
   for (const [name, loader] of Object.entries(loaders)) builtInModules.set(name, loader);
+}
+
+/** Modules that `require` takes only when no searcher finds one of that name. */
+export function registerFallbacks(loaders: Record<string, LuaFunction>): void {
+  for (const [name, loader] of Object.entries(loaders)) fallbackModules.set(name, loader);
+}
+
+export function hasFallback(name: string): boolean {
+  return fallbackModules.has(name);
 }
 
 /** The part of `package` that `require` reads. */
@@ -113,7 +123,7 @@ function findLoader(name: string): readonly Value[] {
     const reason = toText(answer[0]);
     if (reason !== undefined) report += (dialect.level >= 54 ? "\n\t" : "") + reason;
   }
-  fail(`module '${name}' not found:${report}`);
+  return [fallbackModules.get(name) ?? fail(`module '${name}' not found:${report}`)];
 }
 
 function requireWith(name: string, find: (name: string) => readonly Value[]): Results {

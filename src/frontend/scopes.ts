@@ -14,6 +14,8 @@ export interface Variable {
   isReassigned: boolean;
   /** A call can change it behind its owner's back. */
   isAssignedByClosure: boolean;
+  /** It counts as reassigned only because `debug` can change it. */
+  isOnlyExposed: boolean;
   isUsed: boolean;
   isConstant: boolean;
   loop?: Lua.ForNumericStatement;
@@ -32,17 +34,8 @@ export interface FunctionScope {
   genericLoops: Lua.ForGenericStatement[];
   closesVariables: boolean;
   binaryOperations: number;
-  /** The outer variables it uses, in Lua's order. Only in a file that lets `debug` see and change them. */
+  /** The outer variables it uses, in Lua's order. Only in a program that lets `debug` see and change them. */
   upvalues?: Variable[];
-}
-
-const UPVALUE_FUNCTION = /\.(?:[gs]etupvalue|upvalueid|upvaluejoin)\b/;
-
-/** Any call may give such a variable any value. */
-function exposed(variable: Variable): Variable {
-  variable.isReassigned = variable.isAssignedByClosure = true;
-  variable.assignments.push(undefined);
-  return variable;
 }
 
 export class Scopes {
@@ -56,19 +49,14 @@ export class Scopes {
   private readonly declared: Variable[] = [];
   private labels: Lua.LabelStatement[] = [];
   private current: FunctionScope;
-  private readonly exposesUpvalues: boolean;
-  /** `current` and the functions around it, without the chunk, and where each first uses an outer variable. */
-  private readonly openFunctions: { scope: FunctionScope; firstUses: Map<Variable, number> }[] = [];
 
   constructor(
     chunk: Lua.Chunk,
     private readonly source: Source,
     private readonly version: Lua.LuaVersion,
   ) {
-    this.exposesUpvalues = UPVALUE_FUNCTION.test(source.text);
     this.current = this.newFunction(chunk);
     this.environment = this.declare(this.hasEnvironmentVariable ? "_ENV" : "(environment)");
-    if (this.exposesUpvalues && this.hasEnvironmentVariable) this.current.upvalues = [exposed(this.environment)];
     this.block(chunk.body);
   }
 
@@ -90,7 +78,7 @@ export class Scopes {
       : undefined;
   }
 
-  private get hasEnvironmentVariable(): boolean {
+  get hasEnvironmentVariable(): boolean {
     return this.version !== "5.1" && this.version !== "jit";
   }
 
@@ -118,6 +106,7 @@ export class Scopes {
       assignments: [],
       isReassigned: false,
       isAssignedByClosure: false,
+      isOnlyExposed: false,
       isUsed: false,
       isConstant: identifier?.attribute !== undefined,
       loop: undefined,
@@ -151,17 +140,7 @@ export class Scopes {
       const environment = this.visible.get("_ENV")!.at(-1)!;
       if (environment !== this.environment) this.environments.set(identifier, environment);
     }
-    if (this.exposesUpvalues) this.capture(variable ?? this.visible.get("_ENV")?.at(-1), identifier.range[0]);
     return variable;
-  }
-
-  private capture(variable: Variable | undefined, offset: number): void {
-    // Lua folds a constant with a literal value away.
-    if (!variable || (variable.isConstant && /^(?!Vararg).*Literal$/.test(variable.init?.type ?? ""))) return;
-    const ownerDepth = this.openFunctions.findIndex(({ scope }) => scope === variable.owner);
-    for (const { firstUses } of this.openFunctions.slice(ownerDepth + 1)) {
-      firstUses.set(exposed(variable), Math.min(offset, firstUses.get(variable) ?? offset));
-    }
   }
 
   private assign(target: Lua.AssignmentTarget, value: Lua.Expression | undefined): void {
@@ -188,7 +167,6 @@ export class Scopes {
     const outer = this.current;
     const outerLabels = this.labels;
     const scope = (this.current = this.newFunction(node));
-    if (this.exposesUpvalues) this.openFunctions.push({ scope, firstUses: new Map() });
     this.labels = [];
     this.block(node.body, () => {
       if (identifier?.type === "MemberExpression" && identifier.indexer === ":")
@@ -198,8 +176,6 @@ export class Scopes {
         else if (this.version === "5.1") scope.argumentTable = this.declare("arg");
       }
     });
-    const firstUses = this.openFunctions.pop()?.firstUses;
-    if (firstUses) scope.upvalues = [...firstUses].sort((a, b) => a[1] - b[1]).map(([variable]) => variable);
     this.current = outer;
     this.labels = outerLabels;
   }

@@ -1,5 +1,7 @@
 import type { Dsl } from "../frontend/classes/model";
 import { DIVISIBLE_LIBRARIES } from "../frontend/facts/exposed-libraries";
+import type { ReflectiveUse } from "../frontend/facts/reflection";
+import { NATIVE_MODULES } from "../libraries";
 import { definesOwnClass, namesClassModule, wantsLuaClass } from "../load/dsl-setup";
 import type { Settings } from "../project/config/options";
 import { bytesOfText } from "../project/paths";
@@ -16,6 +18,7 @@ export interface Needs {
   classNames: Set<string>;
   listedClasses: Set<string>;
   addsFinalizers: boolean;
+  reflectiveUses: Set<ReflectiveUse>;
   /** The DSLs whose words must be there before any file runs. */
   dsls: Set<Dsl>;
   /** The literal names that it requires. */
@@ -37,6 +40,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     classNames: new Set(),
     listedClasses: new Set(),
     addsFinalizers: false,
+    reflectiveUses: new Set(),
     dsls: new Set(),
     required: new Set(),
     compiler: false,
@@ -54,6 +58,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
     for (const key of ["globalsRead", "globalsWritten", "names", "classNames", "listedClasses"] as const)
       for (const name of summary[key]) needs[key].add(name);
     for (const library of summary.exposedLibraries) needs.exposedLibraries.add(library);
+    for (const use of summary.reflectiveUses) needs.reflectiveUses.add(use);
     for (const dsl of summary.dsls) needs.dsls.add(dsl);
     needs.compiler ||= summary.exposesGlobals;
     needs.addsFinalizers ||= summary.addsFinalizers;
@@ -64,7 +69,7 @@ export function needsOf(units: Unit[], settings: Settings): Needs {
       if (load.function === "require" && argument !== undefined) {
         needs.required.add(argument);
         if (DIVISIBLE_LIBRARIES.includes(argument)) needs.exposedLibraries.add(argument);
-        if (isBuiltInModule(argument) || mapped.has(argument)) continue;
+        if (isBuiltInModule(argument) || NATIVE_MODULES.has(argument) || mapped.has(argument)) continue;
       }
       if (argument !== undefined && !loadsText(load) && resolver.filesOf(load).length > 0) continue;
       needs.compiler = needs.largeStack = true;

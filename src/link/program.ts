@@ -4,7 +4,7 @@ import { relative, resolve } from "node:path";
 import { type ClassIndex, emitClassFiles } from "../declarations";
 import { luaClassParts } from "../frontend/classes/lua-class/setup";
 import type { Dsl } from "../frontend/classes/model";
-import { allInstallers, installersFor } from "../libraries";
+import { NATIVE_MODULES, allInstallers, installersFor } from "../libraries";
 import { lavaSteps } from "../load/dsl-setup";
 import type { LanguageOptions, ResolvedOptions } from "../project/config/options";
 import { bytesOfText, isFileSpecifier, toPosix } from "../project/paths";
@@ -63,12 +63,15 @@ function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, 
     entries.push([name, module.call("jsModule", module.importAs("* as ", `${name}Module`, from))]);
   }
   if (entries.length > 0) module.run("registerModules", objectText(entries));
+  const natives = [...NATIVE_MODULES].flatMap(([name, installer]) => (canRequire(name) ? installer : []));
+  for (const installer of new Set(natives)) module.run(installer);
 }
 
 function addCompiler(
   module: ModuleText,
   { lua, dsl, lavaShared, encoding }: LanguageOptions,
   facts: ProgramFacts,
+  { reflectiveUses }: Needs,
 ): void {
   const { metamethodsYield, redefined } = facts;
   const outside = facts.yields ? { metamethodsYield, redefined } : undefined;
@@ -76,7 +79,7 @@ function addCompiler(
   const createCompiler = module.importAs("", "createCompiler", `./${COMPILER_FILE}`);
   module.run(
     "registerCompiler",
-    `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding, outside })})`,
+    `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding, outside, reflectiveUses: [...reflectiveUses] })})`,
   );
 }
 
@@ -121,7 +124,7 @@ export function programModule({
     module.run(installer);
   addFiles(module, units, needs, layout);
   addModules(module, needs, options, layout);
-  if (needs.compiler) addCompiler(module, options, facts);
+  if (needs.compiler) addCompiler(module, options, facts, needs);
   if (needs.dsls.has("lava")) {
     for (const [step, ...args] of lavaSteps(needs, options)) module.run(step, ...args.map((word) => quote(word)));
   }

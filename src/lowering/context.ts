@@ -6,6 +6,7 @@ import type { ProgramFacts } from "../frontend/facts/program";
 import type { Type } from "../frontend/facts/types";
 import { Yielding } from "../frontend/facts/yielding";
 import type { FunctionScope, Scopes, Variable } from "../frontend/scopes";
+import { exposeUpvalues, outerVariablesOf } from "../frontend/upvalues";
 import * as b from "./builders";
 import { Comments } from "./comments";
 import type { Extension } from "./extension";
@@ -30,7 +31,9 @@ export class FileContext {
   readonly hasIntegers: boolean;
   /** Each function has its own table of globals, as in Lua 5.1. */
   readonly hasEnvironments: boolean;
-  readonly inspectsFunctions: boolean;
+  /** These two are empty unless the program inspects its functions. */
+  readonly outerVariables: Map<FunctionScope, Set<Variable>>;
+  readonly functionNumbers: Map<FunctionScope, number>;
   readonly finiteTailCalls: Set<string>;
   readonly extensions: Extension[] = [];
   /** By `self`, so that a closure inside a method can say that it needs the value. */
@@ -49,7 +52,9 @@ export class FileContext {
       version === "5.2"
         ? analysis.summary.globalsRead.includes("module")
         : facts.hasEnvironments && (version === "5.1" || version === "jit");
-    this.inspectsFunctions = analysis.summary.names.includes("getinfo");
+    this.outerVariables = facts.describesFunctions || facts.exposesUpvalues ? outerVariablesOf(analysis) : new Map();
+    this.functionNumbers = new Map([...this.outerVariables.keys()].map((scope, number) => [scope, number]));
+    if (facts.exposesUpvalues) exposeUpvalues(this.outerVariables);
     this.names = new Names(scopes.variables);
     this.comments = new Comments(chunk.comments, source);
     this.inference = new Inference(scopes, this.hasIntegers);

@@ -1,7 +1,9 @@
-// `run` compiles a script before the files it loads, and those decide what may yield in it.
+// `run` compiles a script before the files it loads, and those decide what may yield in it, and what `debug` may ask of it.
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type OutsideFacts, type Summary, analyse, programFacts } from "../compile";
+import { type Summary, analyse, programFacts } from "../compile";
+import { REFLECTIVE_WORD } from "../frontend/facts/reflection";
+import type { Surroundings } from "../load/compiler";
 import type { ResolvedOptions } from "../project/config/options";
 import { readSource } from "../project/sources/read";
 
@@ -67,9 +69,15 @@ function summaryOf(content: Buffer, options: ResolvedOptions): Summary | undefin
   }
 }
 
-/** What the script and the files that it loads by literal names show together, if any of them can yield. */
-export function lookAhead(script: Script, options: ResolvedOptions): OutsideFacts | undefined {
+/** What the script and the files that it loads by literal names show together. */
+export function lookAhead(script: Script, options: ResolvedOptions): Surroundings {
   const files = filesReachedFrom(script);
-  if (files.length === 1 || !files.some((file) => YIELDS.test(file.toString("latin1")))) return undefined;
-  return programFacts(files.flatMap((file) => summaryOf(file, options) ?? []));
+  const mentions = (word: RegExp): boolean => files.some((file) => word.test(file.toString("latin1")));
+  const yields = mentions(YIELDS);
+  if (files.length === 1 || !(yields || mentions(REFLECTIVE_WORD))) return {};
+  const summaries = files.flatMap((file) => summaryOf(file, options) ?? []);
+  return {
+    outside: yields ? programFacts(summaries) : undefined,
+    reflectiveUses: summaries.flatMap((summary) => summary.reflectiveUses),
+  };
 }

@@ -7,7 +7,7 @@ import { writeFully } from "../../runtime/host/node";
 import type { Analysis } from "../compile";
 import { type Diagnostic, renderText } from "../diagnostics";
 import { isLavaClassFile } from "../frontend/classes/lava/class-file";
-import { allInstallers } from "../libraries";
+import { NATIVE_MODULES, allInstallers } from "../libraries";
 import { type Compiler, type Runtime, createCompiler } from "../load/compiler";
 import type { ResolvedOptions } from "../project/config/options";
 import { libraryPath } from "../project/package-files";
@@ -55,8 +55,8 @@ function scriptCompiler(): Compiler {
     isScript = false;
     const content = Buffer.from(text, "latin1");
     const searchPath = Buffer.from(runtime.packageTable().$path as string, "latin1").toString();
-    const outside = lookAhead({ content, path: script, searchPath }, options);
-    compile = createCompiler(runtime, { ...options, outside }, (latest) => (analysis = latest));
+    const surroundings = lookAhead({ content, path: script, searchPath }, options);
+    compile = createCompiler(runtime, { ...options, ...surroundings }, (latest) => (analysis = latest));
     const { source, diagnostics } = readSource(script, content, options);
     if (!options.quiet) report(diagnostics);
     try {
@@ -80,6 +80,7 @@ runtime.registerModules({
   ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),
   js: runtime.requireJs,
 });
+for (const installer of new Set(NATIVE_MODULES.values())) runtime[installer]();
 for (const [name, target] of Object.entries(options.modules)) {
   try {
     runtime.registerModules({ [bytesOfText(name)]: runtime.jsModule(await importMapped(target, options.cwd)) });

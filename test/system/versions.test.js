@@ -2,12 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { luaclassc, root, runLua } from "../support/cli.js";
 
-const cwd = join(root, "fixtures/library/every-version");
+describe.each(["every-version", "reflection"])("%s", (fixture) => {
+  const cwd = join(root, "fixtures/library", fixture);
 
-test.each(["5.1", "5.2", "5.3", "jit"])("the library behaves as that of Lua %s", async (version) => {
-  const { stdout, stderr } = await luaclassc(["run", "--lua", version, "main.lua"], { cwd, encoding: "latin1" });
-  expect(stderr).toBe("");
-  expect(stdout).toBe(readFileSync(join(cwd, `expected-${version}.txt`), "latin1"));
+  test.concurrent.each(["5.1", "5.2", "5.3", "jit"])("behaves as in Lua %s", async (version) => {
+    const { stdout, stderr } = await luaclassc(["run", "--lua", version, "main.lua"], { cwd, encoding: "latin1" });
+    expect(stderr).toBe("");
+    expect(stdout).toBe(readFileSync(join(cwd, `expected-${version}.txt`), "latin1"));
+  });
 });
 
 test("what cannot be done gets a clear error", async () => {
@@ -18,8 +20,8 @@ test("what cannot be done gets a clear error", async () => {
      package.cpath = "./?.so"
      print(pcall(require, "native"))
      print(pcall(debug.sethook, print, "l"))
-     print(pcall(debug.getlocal, 1, 1))
-     print(pcall(debug.getinfo, 1, "f"))`,
+     print(pcall(debug.getlocal, 1, 2))
+     print(pcall(debug.getinfo, 1, "L"))`,
     { flags: ["--lua", "jit"], files: { "native.so": "" } },
   );
   expect(stdout.split("\n")).toEqual([
@@ -29,8 +31,8 @@ test("what cannot be done gets a clear error", async () => {
     "false\terror loading module 'native' from file './native.so':",
     "\tC modules are not supported",
     "false\tdebug.sethook is not supported by luaclassc",
-    "false\tdebug.getlocal is not supported by luaclassc",
-    "false\toption 'f' of debug.getinfo is not supported by luaclassc",
+    "false\tdebug.getlocal of a running function is not supported by luaclassc",
+    "false\toption 'L' of debug.getinfo is not supported by luaclassc",
     "",
   ]);
 });

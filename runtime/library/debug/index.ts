@@ -22,6 +22,7 @@ import { checkMetatable } from "../base/tables";
 import { debugEnvironments } from "../legacy/environments";
 import { framesOfThread, splitThread } from "./frames";
 import { getInfo } from "./info";
+import { getLocal } from "./locals";
 import { upvalueAccess, upvalueSharing } from "./upvalues";
 import { userValueFunctions } from "./user-values";
 
@@ -47,6 +48,10 @@ const debugFunctions = {
 
   $getinfo(...args: Value[]): Results {
     return getInfo(args);
+  },
+
+  $getlocal(...args: Value[]): Results {
+    return getLocal(args);
   },
 
   $getmetatable(value: Value): Results {
@@ -79,7 +84,6 @@ const debugFunctions = {
 
 const unsupportedFunctions = {
   $debug: () => unsupported("debug"),
-  $getlocal: () => unsupported("getlocal"),
   $setlocal: () => unsupported("setlocal"),
 };
 

@@ -1,7 +1,14 @@
-// Where a function was defined, from a search for its text.
-import { decodeSites, environmentOf, fail, locatedChunks, type Chunk, type Frame, type LuaFunction } from "../../core";
+// Where a function was defined: from its description, or else from a search for its text.
+import { decodeSites, fail, locatedChunks, type Chunk, type Frame, type LuaFunction } from "../../core";
+import { bodyOf } from "../../core/activations";
+import { prototypeOf } from "../../core/prototypes";
 import { lastLineOf } from "../../modules/function-text";
 import { chunkBehind } from "../rebindable";
+
+export interface Place {
+  chunk?: Chunk;
+  function?: { firstLine: number; lastLine: number };
+}
 
 const places = /* @__PURE__ */ new WeakMap<LuaFunction, Frame>();
 
@@ -18,7 +25,7 @@ function placesIn(chunk: Chunk, text: string): Frame[] {
 
 function search(subject: LuaFunction): Frame {
   if (chunkBehind.has(subject)) return { chunk: chunkBehind.get(subject) };
-  const compiled = environmentOf(subject)?.body ?? subject;
+  const compiled = bodyOf(subject);
   for (const form of [compiled, compiled.twin]) {
     if (form === undefined) continue;
     const found = [...locatedChunks()].flatMap((chunk) => placesIn(chunk, form.toString()));
@@ -30,7 +37,9 @@ function search(subject: LuaFunction): Frame {
   return subject.name[0] === "$" ? {} : fail("debug.getinfo cannot tell where this function was defined");
 }
 
-export function locateFunction(subject: LuaFunction): Frame {
+export function locateFunction(subject: LuaFunction): Place {
+  const prototype = prototypeOf(subject);
+  if (prototype) return { chunk: prototype.chunk, function: prototype.firstLine > 0 ? prototype : undefined };
   if (!places.has(subject)) places.set(subject, search(subject));
   return places.get(subject)!;
 }

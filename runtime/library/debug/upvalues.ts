@@ -4,7 +4,6 @@ import {
   checkFunction,
   checkIndex,
   dialect,
-  environmentOf,
   fail,
   none,
   upvaluesOf,
@@ -12,6 +11,7 @@ import {
   type Upvalue,
   type Value,
 } from "../../core";
+import { bodyOf } from "../../core/activations";
 import { LightUserdata } from "./user-values";
 
 interface Slot {
@@ -24,11 +24,11 @@ interface Slot {
 function slotOf(args: Value[], position: number, name: string): Slot | undefined {
   const index = checkIndex(args[position], position + 1, name, args.length) - 1;
   const subject = checkFunction(args[position - 1], position, name, args.length);
-  const upvalues = upvaluesOf.get(environmentOf(subject)?.body ?? subject);
+  const upvalues = upvaluesOf(bodyOf(subject));
   if (upvalues)
     return index in upvalues.cells ? { name: upvalues.names[index], cells: upvalues.cells, index } : undefined;
   const isLibrary = subject.name[0] === "$" && !subject.toString().startsWith("function");
-  return isLibrary ? undefined : fail(`debug.${name} works only on functions from a file that names it`);
+  return isLibrary ? undefined : fail(`debug.${name} cannot reach the upvalues of this function`);
 }
 
 function requiredSlot(args: Value[], position: number, name: string): Slot {

@@ -9,15 +9,16 @@ export const fileMetatable: Table = {};
 export class FileHandle extends Userdata {
   /** Undefined once closed. */
   file: BufferedFile | undefined;
-  readonly isStandard: boolean;
+  /** Only a standard stream has one. */
+  readonly descriptor: number | undefined;
   /** Lives as long as the handle, or the rebuilt one that a finalizer gets. */
   readonly lease = {};
 
-  constructor(file: BufferedFile, isStandard = false) {
+  constructor(file: BufferedFile, descriptor?: number) {
     super();
     this._meta = fileMetatable;
     this.file = file;
-    this.isStandard = isStandard;
+    this.descriptor = descriptor;
   }
 }
 
@@ -31,7 +32,7 @@ export function checkFile(value: Value, name: string, count: number): BufferedFi
 
 /** `handle` is open. */
 export function closeHandle(handle: FileHandle): Results {
-  if (handle.isStandard) return [undefined, "cannot close standard file"];
+  if (handle.descriptor !== undefined) return [undefined, "cannot close standard file"];
   const file = handle.file!;
   handle.file = undefined;
   noteClosed(file);

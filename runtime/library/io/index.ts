@@ -136,8 +136,8 @@ const ioFunctions = {
 export function openIo(): void {
   if (!isFirstOpening(openIo)) return;
   setUpFileMetatable();
-  const input = new FileHandle(standardInput(), true);
-  const output = new FileHandle(new StandardOutput(), true);
+  const input = new FileHandle(standardInput(), 0);
+  const output = new FileHandle(new StandardOutput(), 1);
   defaults = { input, output };
-  defineLibrary("io", { ...ioFunctions, $stdin: input, $stdout: output, $stderr: new FileHandle(errorOutput(), true) });
+  defineLibrary("io", { ...ioFunctions, $stdin: input, $stdout: output, $stderr: new FileHandle(errorOutput(), 2) });
 }

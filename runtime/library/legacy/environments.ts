@@ -1,6 +1,5 @@
 // Lua 5.1's `setfenv`, `getfenv` and `module`.
 import {
-  activeEnvironments,
   argumentError,
   call,
   checkAny,
@@ -18,11 +17,12 @@ import {
   rawGet,
   setIndex,
   setMetatable,
-  type Environment,
+  type LuaFunction,
   type Results,
   type Table,
   type Value,
 } from "../../core";
+import { activeFunctions, functionOfLast } from "../../core/activations";
 import { isFirstOpening, loadedModules } from "../../modules/loaded";
 import { loading } from "../../modules/loading";
 import { packageTable } from "../../modules/require";
@@ -33,24 +33,23 @@ function threadEnvironment(): Value {
   return loading.environment ?? globals;
 }
 
-/** The environment of a function or stack level. A library function has none. */
-function environmentAt(subject: Value, name: string, count: number): Environment | undefined {
-  if (typeof subject === "function") return environmentOf(subject);
+/** The function that is given, or the Lua function at a stack level. */
+function functionAt(subject: Value, name: string, count: number): LuaFunction | undefined {
+  if (typeof subject === "function") return subject;
   const level = checkIndex(subject, 1, name, count);
   if (level < 0) argumentError(1, name, "level must be non-negative");
   if (level === 0) return undefined;
-  // Library functions on the stack count as levels too. A bundled program's stack shows no Lua frames.
+  // Library functions on the stack count as levels too. Some engines' stacks show no Lua frames.
   const frames = level === 1 ? [] : luaFrames(level + 1).slice(1);
-  const isKnown = frames.length === level && frames[0].chunk !== undefined;
-  if (isKnown && frames[level - 1].chunk === undefined) return undefined;
-  const depth = isKnown ? frames.filter((frame) => frame.chunk).length : level;
-  if (depth === activeEnvironments.length + 1) return undefined;
-  return activeEnvironments.at(-depth) ?? argumentError(1, name, "invalid level");
+  const isKnown = frames.length === level && frames.some((frame) => frame.chunk);
+  if (isKnown) return functionOfLast(frames);
+  if (level === activeFunctions.length + 1) return undefined;
+  return activeFunctions.at(-level) ?? argumentError(1, name, "invalid level");
 }
 
 const environmentFunctions = {
   $getfenv(subject: Value): Results {
-    return environmentAt(subject ?? 1, "getfenv", 1)?.table ?? threadEnvironment();
+    return environmentOf(functionAt(subject ?? 1, "getfenv", 1))?.table ?? threadEnvironment();
   },
 
   $setfenv(subject: Value, value: Value): Results {
@@ -59,9 +58,9 @@ const environmentFunctions = {
       loading.environment = table;
       return none;
     }
-    const environment = environmentAt(subject, "setfenv", arguments.length) ?? fail(UNCHANGEABLE);
-    environment.table = table;
-    return environment.owner;
+    const owner = functionAt(subject, "setfenv", arguments.length);
+    (environmentOf(owner) ?? fail(UNCHANGEABLE)).table = table;
+    return owner;
   },
 };
 
@@ -105,7 +104,7 @@ const moduleFunctions = {
       setIndex(table, "_NAME", name);
       setIndex(table, "_PACKAGE", name.slice(0, name.lastIndexOf(".") + 1));
     }
-    (activeEnvironments.at(-1) ?? fail("'module' not called from a Lua function")).table = table;
+    (environmentOf(activeFunctions.at(-1)) ?? fail("'module' not called from a Lua function")).table = table;
     for (const option of options) if (dialect.level === 51 || typeof option === "function") call(option)(table);
     return dialect.level === 51 ? none : table;
   },

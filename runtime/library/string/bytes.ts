@@ -11,6 +11,7 @@ import {
   type Results,
   type Value,
 } from "../../core";
+import { dumpFunction } from "../../modules/dumps";
 
 export const MAX_STRING_SIZE = 0x7fffffff;
 const BYTES_PER_CALL = 4096;
@@ -112,11 +113,9 @@ export const byteFunctions = {
   },
 
   $dump(value: Value): Results {
-    checkFunction(value, 1, "dump", arguments.length);
-    // Without `string.pack`, libraries learn the size of a number from this header. `load` refuses the result.
-    if (dialect.version === "5.1" || dialect.version === "5.2") {
-      return `\x1bLua${dialect.level === 51 ? "Q" : "R"}\0\x01\x04\x08\x04\x08\0 luaclassc makes no bytecode`;
-    }
-    fail("unable to dump given function (compiled programs have no bytecode)");
+    const subject = checkFunction(value, 1, "dump", arguments.length);
+    const isLibrary = subject.name[0] === "$" && !subject.toString().startsWith("function");
+    if (isLibrary) fail("unable to dump given function");
+    return dumpFunction(subject) ?? fail("unable to dump given function (its text was not kept)");
   },
 };

@@ -6,7 +6,7 @@ import type { Dsl } from "./model";
 /** The part of scope analysis that recognition reads. */
 export interface Bindings {
   /** Undefined for a global. */
-  variableOf(identifier: Identifier): { init?: Expression; isReassigned: boolean } | undefined;
+  variableOf(identifier: Identifier): { init?: Expression; isReassigned: boolean; isOnlyExposed?: boolean } | undefined;
 }
 
 export type Origin =
@@ -111,7 +111,8 @@ export class Keywords {
   private originOfName(identifier: Identifier, depth: number): Origin | undefined {
     const variable = this.scopes.variableOf(identifier);
     if (!variable) return this.originOfGlobal(identifier.name, depth);
-    return variable.init && !variable.isReassigned ? this.originOf(variable.init, depth) : undefined;
+    const isAlias = !variable.isReassigned || variable.isOnlyExposed;
+    return variable.init && isAlias ? this.originOf(variable.init, depth) : undefined;
   }
 
   private originOfGlobal(name: string, depth: number): Origin | undefined {

@@ -1,9 +1,10 @@
 // The few things that compiling one file needs to know about all of them.
 import { HANDLERS, INDEX_ALIASES, UNKNOWN, mergeGraphs, type Graph } from "./call-graph";
 import { ANY_RECEIVER, LIBRARY_NAMES, STANDARD_NAMES } from "./callees";
+import { reflectionFor, type Reflection, type ReflectiveUse } from "./reflection";
 import type { Summary } from "./summary";
 
-export interface ProgramFacts {
+export interface ProgramFacts extends Reflection {
   /** The program may run files that these facts do not cover. */
   isOpen: boolean;
   /** Functions that may yield need twins. */
@@ -47,11 +48,13 @@ interface Circumstances {
   /** It is one file, compiled while the program runs, so any other may override its methods and globals. */
   isAlone?: boolean;
   outside?: OutsideFacts;
+  /** Those of the files that have no summary here. */
+  reflectiveUses?: readonly ReflectiveUse[];
 }
 
 export function programFacts(
   summaries: readonly Summary[],
-  { isAlone = false, isOpen = isAlone, outside }: Circumstances = {},
+  { isAlone = false, isOpen = isAlone, outside, reflectiveUses = [] }: Circumstances = {},
 ): ProgramFacts {
   const some = (list: "globalsRead" | "globalsWritten" | "names", name: string): boolean =>
     summaries.some((summary) => summary[list].includes(name));
@@ -63,6 +66,7 @@ export function programFacts(
   const tailCalls = merge(summaries, "tailCalls", [...quoted, ...redefinedUnseen]);
   for (const name of overridable) if (tailCalls.edges.has(name)) tailCalls.link(name, [UNKNOWN]);
   return {
+    ...reflectionFor([...reflectiveUses, ...summaries.flatMap((summary) => summary.reflectiveUses)]),
     isOpen,
     yields,
     // Any function can become a metamethod under a name that is built from "__".

@@ -10,6 +10,7 @@ import { Definitions, type CallGraph } from "./call-graph";
 import { unalias } from "./callees";
 import { COMPUTED_KEY, DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
 import { callsComputedMethod, spellsEvents } from "./indirect";
+import { reflectiveUsesOf, type ReflectiveUse } from "./reflection";
 
 export interface Load {
   function: "require" | "dofile" | "loadfile" | "load" | "loadstring" | "loadClass" | "import";
@@ -49,6 +50,7 @@ export interface Summary {
   exposesGlobals: boolean;
   /** The same for `string`, `math` and `table`. */
   exposedLibraries: string[];
+  reflectiveUses: ReflectiveUse[];
 }
 
 const LOADERS = new Set(["require", "dofile", "loadfile", "load", "loadstring"]);
@@ -183,6 +185,10 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     (quotesYield && mentionsOfGlobals > 0) ||
     ["coroutine", "yield", "await"].some((name) => names.has(name)) ||
     loads.some((load) => /^load(string)?$/.test(load.function) && YIELDS.test(load.argument ?? "yield"));
+  const exposedLibraries = [
+    ...(DIVISIBLE_LIBRARIES.some((name) => globalsRead.has(name)) ? exposedLibrariesOf(chunk, scopes) : []),
+    ...(exposesString ? ["string"] : []),
+  ];
   return {
     globalsRead: [...globalsRead],
     globalsWritten: [...globalsWritten],
@@ -208,9 +214,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     tailCalls: definitions.tailCalls.toList(),
     mayYield,
     exposesGlobals: mentionsOfGlobals > 0,
-    exposedLibraries: [
-      ...(DIVISIBLE_LIBRARIES.some((name) => globalsRead.has(name)) ? exposedLibrariesOf(chunk, scopes) : []),
-      ...(exposesString ? ["string"] : []),
-    ],
+    exposedLibraries,
+    reflectiveUses: reflectiveUsesOf(chunk, scopes, names, exposedLibraries.includes("string")),
   };
 }

@@ -2,7 +2,8 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { ANY } from "../../frontend/facts/types";
-import { isLiteral } from "../../frontend/walk";
+import { lastName } from "../../frontend/facts/indirect";
+import { isLiteral, walk } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerBlock } from "../lua/blocks";
@@ -51,9 +52,21 @@ export function assigning(context: Context, target: JS.Pattern, startsNil: boole
   };
 }
 
+/** Whether it may count the levels above its own, which a block that is lowered in place would lack. */
+function countsLevels(block: Lua.FunctionDeclaration): boolean {
+  let counts = false;
+  walk(block, (node) => {
+    if (node.type !== "CallExpression") return;
+    const name = lastName(node.base) ?? "";
+    const level = name === "error" ? node.arguments[1] : undefined;
+    counts ||= level ? level.type !== "NumericLiteral" || level.value > 1 : /^(getinfo|[gs]etfenv)$/.test(name);
+  });
+  return counts;
+}
+
 export function inlinable(node: Lua.Expression | undefined): Lua.FunctionDeclaration | undefined {
   const isPlain = node?.type === "FunctionDeclaration" && node.parameters.at(-1)?.type !== "VarargLiteral";
-  return isPlain ? node : undefined;
+  return isPlain && !countsLevels(node) ? node : undefined;
 }
 
 export function usesArgument(context: Context, block: Lua.FunctionDeclaration | undefined): boolean {

@@ -1,9 +1,11 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
+import { definedAt } from "../../frontend/function-head";
 import type { FunctionScope } from "../../frontend/scopes";
 import * as b from "../builders";
 import { Context, type Receiver } from "../context";
 import { lowerStatements } from "./blocks";
+import { describing } from "./prototypes";
 import { exposingUpvalues } from "./upvalues";
 
 /** Each function that is lowered twice adds one more copy of everything inside it. */
@@ -34,8 +36,12 @@ export function lowerFunction(outer: Context, node: FunctionScope["node"], mayYi
   const direct = forms.direct && lowerBody(forms.direct);
   const twin = forms.twin && lowerBody(forms.twin);
   const made = !twin ? direct! : direct ? outer.helper("withTwin", [direct, twin]) : outer.helper("fromTwin", [twin]);
-  const js = exposingUpvalues(outer, scope, made);
-  if (!outer.file.hasEnvironments) return js;
+  return describing(outer, scope, tracking(outer, node, exposingUpvalues(outer, scope, made)));
+}
+
+/** A function with an environment is tracked too, since `setfenv` takes a level. */
+function tracking(outer: Context, node: FunctionScope["node"], js: JS.Expression): JS.Expression {
+  if (!outer.file.hasEnvironments) return outer.file.facts.tracksCalls ? outer.helper("tracked", [js]) : js;
   const inherited =
     node.type === "Chunk" ? b.id(outer.names.of(outer.scopes.environment)) : b.member(b.id("$environment"), "table");
   return outer.helper("withEnvironment", [inherited, b.arrow([b.id("$environment")], js)]);
@@ -57,6 +63,8 @@ export function lowerMethod(
   const define = (key: string, isTwin: boolean): JS.MethodDefinition => {
     const context = new Context(file, scope, isTwin, outer.copies + Number(mayYield), outer.isRepeat || isTwin);
     context.isMethod = true;
+    // It has no cells of its own, and shares those of the function around it.
+    context.upvalues = outer.upvalues;
     const value = lowerBody(context, reads);
     return {
       type: "MethodDefinition",
@@ -102,13 +110,8 @@ function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpr
     }
     const statements = [...context.declareTemporaries(), ...prologue, ...body];
     if (node.type === "Chunk") return b.func(parameters, statements, context.isTwin);
-    const start = file.marks.line({ type: "functionStart", offset: node.range[0] });
+    const start = file.marks.line({ type: "functionStart", offset: definedAt(node, file.analysis.source) });
     const end = file.marks.line({ type: "functionEnd", offset: node.range[1] - 1 });
-    // `debug.getinfo` finds a function by its text, which this makes unique.
-    if (file.inspectsFunctions) {
-      const text = ` defined at line ${file.analysis.source.lineAt(node.range[0])}`;
-      statements.unshift(file.marks.line({ type: "comment", text, isTrailing: false }));
-    }
     return b.func(parameters, [start, ...statements, end], context.isTwin);
   });
 }

@@ -1,4 +1,4 @@
-// In a file that uses `debug`'s upvalue functions, a function reaches outer variables through a list of cells.
+// In a program that uses `debug`'s upvalue functions, a function reaches outer variables through a list of cells.
 import type * as JS from "estree";
 import type { FunctionScope, Variable } from "../../frontend/scopes";
 import * as b from "../builders";

@@ -1,0 +1,43 @@
+// The outer variables of each function, which only a program that looks at them through `debug` needs to know.
+import type { Analysis } from "./analysis";
+import { parametersStart } from "./function-head";
+import { nodesOf } from "./node-index";
+import type { FunctionScope, Variable } from "./scopes";
+import { isLiteral } from "./walk";
+
+/** Lua folds a constant with a literal value into its uses, and then it is no upvalue. */
+export function isFolded({ isConstant, init }: Variable): boolean {
+  return isConstant && init !== undefined && isLiteral(init);
+}
+
+/** In the order in which each function first uses them, as Lua numbers them. Folded constants are among them. */
+export function outerVariablesOf({ chunk, scopes, source }: Analysis): Map<FunctionScope, Set<Variable>> {
+  const used = new Map([...scopes.functions.values()].map((scope) => [scope, new Set<Variable>()]));
+  if (scopes.hasEnvironmentVariable) used.get(scopes.functions.get(chunk)!)!.add(scopes.environment);
+  const places = nodesOf(chunk, "Identifier", "FunctionDeclaration")
+    .map((node) => ({ node, offset: node.type === "Identifier" ? node.range[0] : parametersStart(node, source) }))
+    .sort((a, b) => a.offset - b.offset);
+  const open: FunctionScope[] = [];
+  for (const { node, offset } of places) {
+    while (open.length > 0 && open.at(-1)!.node.range[1] <= offset) open.pop();
+    if (node.type === "FunctionDeclaration") {
+      open.push(scopes.functions.get(node)!);
+      continue;
+    }
+    const variable = scopes.variableOf(node) ?? (scopes.hasEnvironmentVariable && scopes.environmentOf(node));
+    if (variable) for (const scope of open.slice(open.indexOf(variable.owner) + 1)) used.get(scope)!.add(variable);
+  }
+  return used;
+}
+
+/** From here on, any call may give any upvalue any value. */
+export function exposeUpvalues(outerVariables: Map<FunctionScope, Set<Variable>>): void {
+  for (const [scope, variables] of outerVariables) {
+    scope.upvalues = [...variables].filter((variable) => !isFolded(variable));
+    for (const variable of scope.upvalues) {
+      variable.isOnlyExposed ||= !variable.isReassigned;
+      variable.isReassigned = variable.isAssignedByClosure = true;
+      variable.assignments.push(undefined);
+    }
+  }
+}
