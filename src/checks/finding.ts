@@ -30,6 +30,7 @@ export const checkCodes = [
   "missing-file",
   "path-case",
   "older-lua-global",
+  "unsupported-call",
 ] as const;
 
 export type CheckCode = (typeof checkCodes)[number];

@@ -42,6 +42,7 @@ function* findingsOf(program: Program): Generator<Finding> {
   yield* checkInstances(hierarchy, compositions);
   yield* checkLoads(program);
   yield* checkVersionedReads(program);
+  yield* program.collect("unsupportedCalls");
 }
 
 function diagnosticOf({ code, message, help, related, file = 0, range }: Finding, files: CheckedFile[]): Diagnostic {

@@ -6,6 +6,7 @@ import { classFacts } from "./classes";
 import { lavaFindings, memberCalls } from "./lava";
 import { fieldsOf, namespaceBlocks, namespaceFindings } from "./lua-class";
 import type { AnalysedFile, FileFacts } from "./types";
+import { unsupportedCalls } from "./unsupported";
 import { Usage } from "./usage";
 
 /** Everything that the checks need from one file. It changes only when the file does. */
@@ -36,6 +37,7 @@ export function fileFacts(analysis: AnalysedFile): FileFacts {
     loads: usage.loads,
     basePaths: usage.basePaths,
     versionedReads: usage.versionedReads.unguarded(),
+    unsupportedCalls: unsupportedCalls(analysis),
     escapes: [...usage.escapes],
   };
 }

@@ -110,5 +110,6 @@ export interface FileFacts {
   basePaths: string[];
   /** The first unguarded read of each global that only some versions have. */
   versionedReads: Named[];
+  unsupportedCalls: Finding[];
   escapes: Escape[];
 }

@@ -1,5 +1,6 @@
 // Checks that each `require`, `import` and `loadClass` finds its file.
 import { nearest } from "../../diagnostics";
+import { NATIVE_MODULES } from "../../libraries";
 import { didYouMean, type Finding } from "../finding";
 import type { Program, ResolvedLoad } from "./program";
 
@@ -44,7 +45,8 @@ function isSurelyMissing(load: ResolvedLoad, program: Program): boolean {
     if (isOwnFunction || !program.uses("lava")) return false;
   } else {
     const isProvided = ["preload", "loaded"].some((table) => program.assignments.has(`package.${table}.${name}`));
-    if (isProvided || BUILT_IN.test(name) || program.has("changes module search")) return false;
+    if (isProvided || BUILT_IN.test(name) || NATIVE_MODULES.has(name) || program.has("changes module search"))
+      return false;
   }
   const candidates = [...program.index.candidates(load, load.file)];
   return !candidates.some(({ path }) => program.options.exists?.(path.replace(/\*$/, "")));

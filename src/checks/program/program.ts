@@ -46,6 +46,7 @@ const NO_FACTS: FileFacts = {
   loads: [],
   basePaths: [],
   versionedReads: [],
+  unsupportedCalls: [],
   escapes: [],
 };
 
@@ -105,9 +106,10 @@ export class Program {
   }
 
   /** One list from the facts of every file, with each item's file. */
-  collect<Key extends "assignments" | "classes" | "loads" | "instantiations" | "versionedReads" | "findings">(
-    key: Key,
-  ): (FileFacts[Key][number] & { file: number })[] {
+  collect<
+    Key extends
+      "assignments" | "classes" | "loads" | "instantiations" | "versionedReads" | "findings" | "unsupportedCalls",
+  >(key: Key): (FileFacts[Key][number] & { file: number })[] {
     return this.files.flatMap(({ facts }, file) =>
       facts[key].map((item: FileFacts[Key][number]) => ({ file, ...item })),
     );
