@@ -2,10 +2,11 @@
 import { expression, SCALARS } from "./programs/expressions.js";
 import { topScope } from "./programs/index.js";
 import { declaration, statements } from "./programs/statements.js";
-import { block, statement } from "./tree.js";
+import { block, statement, text } from "./tree.js";
 
 // A JavaScript number does not say whether it was an integer, so numbers are compared by value.
-const CHECKS = `local function check(value)
+const CHECKS = `local across, through = require("host").across, require("host").through
+local function check(value)
   local back, inside, result = across(value), across({ value })[1], through(function(x) return x end, value)
   print(type(back), rawequal(back, value), rawequal(inside, value), rawequal(result, value))
   if math.type(value) == "integer" then print(back, inside, result) end
@@ -13,13 +14,10 @@ const CHECKS = `local function check(value)
   if type(value) == "string" then print(string.format("%q", back)) end
 end`;
 
-/** What `across` and `through` are when there is no border. */
-export const WITHOUT_BORDER = "function across(value) return value end function through(f, value) return f(value) end ";
-
-export function installBorder({ globals, toLua }) {
-  globals.$across = toLua((value) => value);
-  globals.$through = toLua((f, value) => f(value));
-}
+const HOST = `// lua: local host = {}
+export const across = (value) => value; // lua: function host.across(value) return value end
+export const through = (f, value) => f(value); // lua: function host.through(f, value) return f(value) end
+// lua: return host`;
 
 export function generateBorderProgram(seed) {
   const scope = topScope(seed, ({ attacks }) => !attacks);
@@ -53,5 +51,6 @@ export function generateBorderProgram(seed) {
   const opening = [...random.several(1, 3, () => declaration(scope)), ...statements(scope, 2)];
   return {
     "main.lua": block([statement`${CHECKS}`, opening, random.several(4, 8, () => statement`check((${value()}))`)]),
+    "host.js": block([text`${HOST}`]),
   };
 }

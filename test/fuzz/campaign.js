@@ -1,85 +1,72 @@
-import { generateBorderProgram, installBorder, WITHOUT_BORDER } from "./border.js";
-import { declaredAtRunTime } from "./classes/design.js";
-import { generateLavaProgram } from "./classes/lava.js";
-import { generateLuaClassProgram } from "./classes/lua-class.js";
-import { generateProgram } from "./programs/index.js";
-import { shrink } from "./shrink.js";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { KINDS } from "./kinds.js";
 import { renderFiles } from "./tree.js";
 
-const classes = (generate) => ({
-  generate,
-  expected: (files, { subject }) => {
-    const output = subject(declaredAtRunTime(files));
-    return output.startsWith("invalid: ") ? undefined : output;
-  },
-  actual: (files, { subject }) => subject(files),
-});
+/** For one seed, shrinking included. */
+const TIME_LIMIT_MS = 120_000;
+/** The stack is as small as the main thread's, so that a tail call that grows it soon shows. */
+const LIMITS = { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 192, stackSizeMb: 1 };
+const RESTART_BYTES = 900 * 2 ** 20;
+const MEMORY_FOLDER = "/dev/shm";
 
-/** Each kind of program, and its two ways to run. `expected` is undefined for a program that cannot be judged. */
-export const KINDS = {
-  lua: {
-    generate: generateProgram,
-    expected: (files, { oracle }) => oracle(files),
-    actual: (files, { subject }) => subject(files),
-  },
-  lava: classes(generateLavaProgram),
-  "lua-class": classes(generateLuaClassProgram),
-  border: {
-    generate: generateBorderProgram,
-    expected: (files, { oracle }) => oracle({ "main.lua": WITHOUT_BORDER + files["main.lua"] }),
-    actual: (files, { subject }) => subject(files, installBorder),
-  },
-};
+/** Judges programs in a worker, which it replaces when that hangs, dies or has grown large. */
+export class Campaign {
+  #worker;
 
-/** Hides what differs between two runs or two builds of real Lua. */
-function comparableLines(output) {
-  return output
-    .replace(/-nan/g, "nan")
-    .replace(/0x[0-9a-f.]+p-10[2-7]\d/g, "subnormal")
-    .replace(/(?<=: )0x[0-9a-f]+/g, "0x")
-    .split("\n");
-}
+  /** `options` go to every build. */
+  constructor({ lua = "5.4", options = {} } = {}) {
+    const folder = mkdtempSync(join(existsSync(MEMORY_FOLDER) ? MEMORY_FOLDER : tmpdir(), "luaclassc-fuzz-"));
+    this.settings = { folder, lua, options };
+  }
 
-/** Undefined when the two sides agree, and null when the program cannot be judged. */
-function firstDifference(kind, program, runners) {
-  const files = renderFiles(program);
-  const output = kind.expected(files, runners);
-  if (output === undefined) return null;
-  const [expected, actual] = [output, kind.actual(files, runners)].map(comparableLines);
-  const line = actual.findIndex((text, i) => text !== expected[i] || text.startsWith("crashed: "));
-  return line < 0 ? undefined : { files, expected: expected[line], actual: actual[line] };
-}
+  /** Gives `{ seed, isSkipped, disagreement }` for `count` programs in a row. `fault` is the title of one to plant. */
+  async *run({ kind, seed: first, count, fault, shrinks = true }) {
+    for (let seed = first; seed < first + count; seed++)
+      yield { seed, ...(await this.#judge({ kind, seed, fault, shrinks })) };
+  }
 
-/** Shrinks a disagreement, without letting it turn into a crash or out of one. */
-function smallest(kind, program, runners, found) {
-  const crashes = ({ expected, actual }) => [expected, actual].map((line) => /^crashed: \w+/.exec(line)).join();
-  let best = found;
-  shrink(program, () => {
-    const difference = firstDifference(kind, program, runners);
-    if (!difference || crashes(difference) !== crashes(found)) return false;
-    best = difference;
-    return true;
-  });
-  return best;
-}
+  async close() {
+    await this.#stopWorker();
+    rmSync(this.settings.folder, { recursive: true, force: true });
+  }
 
-/** Gives `{ seed, isSkipped, disagreement }` for `count` programs in a row. `runners` is `{ oracle, subject }`. */
-export function* campaign(kindName, runners, { seed: first, count }) {
-  const kind = KINDS[kindName];
-  for (let seed = first; seed < first + count; seed++) {
-    const program = kind.generate(seed);
-    const difference = firstDifference(kind, program, runners);
-    yield {
-      seed,
-      isSkipped: difference === null,
-      disagreement: difference && smallest(kind, program, runners, difference),
-    };
+  async #judge(task) {
+    this.#worker ??= new Worker(new URL("worker.js", import.meta.url), {
+      workerData: this.settings,
+      resourceLimits: LIMITS,
+      execArgv: ["--experimental-vm-modules", "--no-warnings"],
+    });
+    this.#worker.postMessage(task);
+    try {
+      const signal = AbortSignal.timeout(TIME_LIMIT_MS);
+      const [{ verdict, heapBytes }] = await once(this.#worker, "message", { signal });
+      if (heapBytes > RESTART_BYTES) await this.#stopWorker();
+      return verdict;
+    } catch (error) {
+      await this.#stopWorker();
+      const excess = { ABORT_ERR: "time", ERR_WORKER_OUT_OF_MEMORY: "memory" }[error.code];
+      if (!excess) throw error;
+      const files = renderFiles(KINDS[task.kind].generate(task.seed, this.settings.lua));
+      return { isSkipped: false, disagreement: { files, expected: "an end", actual: `crashed: out of ${excess}` } };
+    }
+  }
+
+  async #stopWorker() {
+    await this.#worker?.terminate();
+    this.#worker = undefined;
   }
 }
 
-export function describeDisagreement(kindName, { seed, disagreement: { files, expected, actual } }) {
-  const listings = Object.entries(files)
+export const listing = (files) =>
+  Object.entries(files)
     .filter(([, text]) => text !== "")
-    .map(([path, text]) => `-- ${path}\n${text}`);
-  return `== ${kindName}, seed ${seed}\n${listings.join("")}-- expected: ${expected}\n-- actual:   ${actual}\n`;
+    .map(([path, text]) => `-- ${path}\n${text}`)
+    .join("");
+
+export function describeDisagreement(kind, { seed, disagreement: { files, expected, actual } }) {
+  return `== ${kind}, seed ${seed}\n${listing(files)}-- expected: ${expected}\n-- actual:   ${actual}\n`;
 }

@@ -1,51 +1,90 @@
-// Faults to plant in the bundled compiler or runtime, each of which the quick run must find.
-import { sources } from "./subject.js";
+// Faults to plant in the compiler or the runtime, each of which the quick run must find.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
-/** Runs `code` at the start of the bundle's function `name`. */
-const entering = (part, name, code) => ({ part, name, code });
+/** Each runs `code` at the start of the top-level function `name`. The compiler's may be TypeScript. */
+const inRuntime = (name, code) => ({ part: "runtime", name, code });
+const inCompiler = (name, code) => ({ part: "compiler", name, code });
 
+/** Shrinking takes many builds, so the quick run does it only where `isShrunk` asks. */
 export const FAULTS = [
   {
     title: "integer addition that loses bits beyond 2^53",
     kind: "lua",
-    ...entering("runtime", "addIntegers", "return integer(BigInt(Number(arguments[0]) + Number(arguments[1])));"),
+    ...inRuntime("addIntegers", "return integer(BigInt(Number(arguments[0]) + Number(arguments[1])));"),
   },
   {
     title: "a whole float that turns into an integer",
-    kind: "lua",
-    ...entering("runtime", "float", "if (arguments[0] === 2) return 2;"),
+    kind: "setmetatable",
+    ...inRuntime("float", "if (arguments[0] === 2) return 2;"),
   },
   {
     title: "a float remainder with the dividend's sign",
     kind: "lua",
-    ...entering("runtime", "floatModulo", "return arguments[0] % arguments[1];"),
+    ...inRuntime("floatModulo", "return arguments[0] % arguments[1];"),
   },
   {
     title: "assignments that ignore __newindex",
     kind: "lua",
-    ...entering("runtime", "guardWrites", "return;"),
+    ...inRuntime("guardWrites", "return;"),
   },
   {
     title: "a compiler that sees no yield",
-    kind: "lua",
-    ...entering("compiler", "programFacts", "for (const summary of arguments[0]) summary.mayYield = false;"),
+    kind: "flow",
+    isShrunk: true,
+    ...inCompiler("programFacts", "for (const summary of arguments[0]) summary.mayYield = false;"),
   },
-  ...["lava", "lua-class"].map((kind) => ({
+  {
+    title: "a tail call that grows the stack",
+    kind: "flow",
+    ...inRuntime("tailCall", "return call(arguments[1])(...[...arguments].slice(2));"),
+  },
+  {
+    title: "a build that trims a library function in use",
+    kind: "flow",
+    ...inCompiler("functionFilterFor", 'return (library, name) => name !== "upper";'),
+  },
+  ...["lava", "lua-class", "lava-game", "lua-class-game"].map((kind) => ({
     title: `a lowered ${kind} method that drops an argument`,
     kind,
-    ...entering("runtime", "methodAdapter", "return (self, a) => arguments[0].call(self, a);"),
+    ...inRuntime("methodAdapter", "return (self, a) => arguments[0].call(self, a);"),
   })),
   {
     title: "a border that mangles bytes",
     kind: "border",
-    ...entering("runtime", "toJs", 'if (typeof arguments[0] === "string") return arguments[0];'),
+    ...inRuntime("toJs", 'if (typeof arguments[0] === "string") return arguments[0];'),
   },
 ];
 
-/** The bundles, with one fault in them. */
-export function plant({ part, name, code }) {
-  const text = sources()[part];
-  const opening = new RegExp(`^function ${name}\\(.*\\{$`, "m");
-  if (!opening.test(text)) throw new Error(`The ${part} has no function ${name} to plant a fault in`);
-  return { ...sources(), [part]: text.replace(opening, `$& ${code}`) };
+/** The package's API, bundled from its sources after `edit`. It still takes the runtime from lib/. */
+async function editedPackage(edit, outfile) {
+  const { build } = await import("esbuild");
+  const library = JSON.stringify(new URL("../../lib/index.js", import.meta.url));
+  const load = ({ path }) => ({ contents: edit(readFileSync(path, "utf8")), loader: "ts" });
+  await build({
+    entryPoints: [fileURLToPath(new URL("../../src/index.ts", import.meta.url))],
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    mainFields: ["module", "main"],
+    define: { "import.meta.url": library },
+    banner: { js: `const require = process.getBuiltinModule("module").createRequire(${library});` },
+    plugins: [{ name: "fault", setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, load) }],
+  });
+  return import(pathToFileURL(outfile));
+}
+
+/** Gives a faulty `build`, or an `edit` for the modules that the true one writes. */
+export async function plant(title, folder) {
+  const index = FAULTS.findIndex((fault) => fault.title === title);
+  const { part, name, code } = FAULTS[index];
+  const opening = new RegExp(`^(?:export )?function\\*? ${name}\\b(?:.*|[^]*?^\\).*)\\{$`, "m");
+  let isPlanted = false;
+  const edit = (text) => text.replace(opening, (head) => ((isPlanted = true), `${head} ${code}`));
+  if (part === "runtime") edit(readFileSync(new URL("../../lib/runtime.js", import.meta.url), "utf8"));
+  const planted = part === "runtime" ? { edit } : await editedPackage(edit, join(folder, `fault${index}.mjs`));
+  if (!isPlanted) throw new Error(`The ${part} has no function ${name} to plant a fault in`);
+  return planted;
 }

@@ -1,31 +1,51 @@
 // The quick run, as a script: code runs several times slower inside jest's sandbox. It prints its findings as JSON.
-import { campaign, describeDisagreement } from "./campaign.js";
-import { FAULTS, plant } from "./faults.js";
-import { createOracle } from "./oracle.js";
-import { createSubject } from "./subject.js";
+import { Campaign, describeDisagreement } from "./campaign.js";
+import { FAULTS } from "./faults.js";
 
-const COUNTS = { lua: 400, lava: 40, "lua-class": 40, border: 60 };
+const COUNTS = {
+  lua: 80,
+  setmetatable: 20,
+  "lava-game": 15,
+  "lua-class-game": 15,
+  lava: 8,
+  "lua-class": 8,
+  border: 10,
+};
+const HUNT_LIMIT = 400;
 
-const oracle = await createOracle();
+const campaign = new Campaign();
 
-function survey(kind) {
-  const results = [...campaign(kind, { oracle, subject: createSubject() }, { seed: 1, count: COUNTS[kind] })];
-  return {
-    skipped: results.filter(({ isSkipped }) => isSkipped).length,
-    disagreements: results
-      .filter(({ disagreement }) => disagreement)
-      .map((result) => describeDisagreement(kind, result)),
-  };
+async function survey(kind, count) {
+  const faulty = [];
+  for await (const result of campaign.run({ kind, seed: 1, count, shrinks: false })) {
+    if (result.isSkipped) faulty.push(`${kind}, seed ${result.seed} cannot be judged`);
+    if (result.disagreement) faulty.push(describeDisagreement(kind, result));
+  }
+  return faulty;
 }
 
-/** The shrunk program that shows the fault, if the quick run finds one. */
-function hunt(fault) {
-  const runners = { oracle, subject: createSubject(plant(fault)) };
-  for (const { disagreement } of campaign(fault.kind, runners, { seed: 1, count: COUNTS[fault.kind] })) {
-    if (disagreement) return disagreement;
+const verdict = async (task) => (await campaign.run({ count: 1, shrinks: false, ...task }).next()).value;
+
+/** The first program that disagrees with the fault, and agrees without it. */
+async function hunt({ kind, title: fault, isShrunk }) {
+  for await (const { seed, disagreement } of campaign.run({
+    kind,
+    seed: 1,
+    count: HUNT_LIMIT,
+    fault,
+    shrinks: false,
+  })) {
+    if (!disagreement || (await verdict({ kind, seed })).disagreement) continue;
+    return { seed, ...(isShrunk ? (await verdict({ kind, seed, fault, shrinks: true })).disagreement : disagreement) };
   }
   return null;
 }
 
-const [task, name] = process.argv.slice(2);
-console.log(JSON.stringify(task === "survey" ? survey(name) : hunt(FAULTS.find(({ title }) => title === name))));
+const findings = { faulty: [], found: {} };
+try {
+  for (const [kind, count] of Object.entries(COUNTS)) findings.faulty.push(...(await survey(kind, count)));
+  for (const fault of FAULTS) findings.found[fault.title] = await hunt(fault);
+} finally {
+  await campaign.close();
+}
+console.log(JSON.stringify(findings));

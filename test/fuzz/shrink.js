@@ -19,23 +19,45 @@ function replacements(node) {
   return [simplest, ...inner.filter(({ type }) => type in SIMPLEST)].map((smaller) => [smaller]);
 }
 
-function shrinkParts(node, stillFails) {
+async function shrinkParts(node, stillFails) {
   let shrank = false;
   for (let i = node.parts.length - 1; i >= 0; i--) {
     const before = node.parts;
     if (!isNode(before[i])) continue;
-    const replaced = replacements(before[i]).some((smaller) => {
+    let replaced = false;
+    for (const smaller of replacements(before[i])) {
       node.parts = before.toSpliced(i, 1, ...smaller);
-      return stillFails();
-    });
+      if ((replaced = await stillFails())) break;
+    }
     if (!replaced) node.parts = before;
-    if (replaced || shrinkParts(before[i], stillFails)) shrank = true;
+    if (replaced || (await shrinkParts(before[i], stillFails))) shrank = true;
   }
   return shrank;
 }
 
+/** Each try costs a build, so whole runs of statements go first. */
+async function dropRuns(file, stillFails) {
+  for (let size = file.parts.length; size > 1; size >>= 1) {
+    for (let end = file.parts.length; end >= size; end -= size) {
+      const before = file.parts;
+      file.parts = before.filter((part, i) => i < end - size || i >= end || part.type !== "statement");
+      if (file.parts.length === before.length || !(await stillFails())) file.parts = before;
+    }
+  }
+}
+
 /** Cuts `program` down, in place, until no single cut keeps `stillFails()` true. */
-export function shrink(program, stillFails) {
-  const shrinkFiles = () => Object.values(program).filter((file) => shrinkParts(file, stillFails)).length > 0;
-  while (shrinkFiles());
+export async function shrink(program, stillFails) {
+  for (const file of Object.values(program)) await dropRuns(file, stillFails);
+  for (let shrank = true; shrank;) {
+    shrank = false;
+    for (const [path, file] of Object.entries(program)) {
+      if (path !== "main.lua") {
+        delete program[path];
+        if (await stillFails()) continue;
+        program[path] = file;
+      }
+      if (await shrinkParts(file, stillFails)) shrank = true;
+    }
+  }
 }
