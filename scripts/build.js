@@ -28,8 +28,6 @@ const tool = {
 const runtime = { entryPoints: ["runtime/index.ts"], outfile: "lib/runtime.js", platform: "neutral" };
 
 const BROWSER_SAFE_MODULES = {
-  // Only escodegen's own source maps use it.
-  "source-map": "",
   // Only files from disk are decoded, and only Node has those.
   "node:buffer": 'export const { Buffer, isUtf8 } = globalThis.process?.getBuiltinModule?.("node:buffer") ?? {};',
 };
@@ -37,7 +35,7 @@ const BROWSER_SAFE_MODULES = {
 const browserSafe = {
   name: "browser-safe",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(source-map|node:buffer)$/ }, ({ path }) => ({ path, namespace: "stand-in" }));
+    bundler.onResolve({ filter: /^node:buffer$/ }, ({ path }) => ({ path, namespace: "stand-in" }));
     bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({ contents: BROWSER_SAFE_MODULES[path] }));
   },
 };

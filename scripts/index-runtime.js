@@ -1,27 +1,10 @@
 // Records which top-level statements of the bundled runtime need which, so that a build can leave out the rest.
-import { parse } from "acorn";
+import { simple as walk } from "acorn-walk";
 import { transform } from "esbuild";
+import { readTopLevel } from "./top-level.js";
 
-function statementsOf(code) {
-  return parse(code, { ecmaVersion: "latest", sourceType: "module" }).body;
-}
-
-/** Adds every identifier under a node that could name a variable. */
-function collectNames(node, names = new Set()) {
-  if (node.type === "Identifier") return names.add(node.name);
-  for (const key in node) {
-    const child = node[key];
-    if (typeof child !== "object" || child === null) continue;
-    const isPropertyName = (key === "property" || key === "key") && !node.computed;
-    if (!isPropertyName) collectNames(child, names);
-  }
-  return names;
-}
-
-function declaredBy(statement) {
-  const patterns = statement.declarations?.map(({ id }) => id) ?? (statement.id ? [statement.id] : []);
-  return [...collectNames(patterns)];
-}
+/** The objects whose fields hold for the whole of one program. */
+const CONSTANT_OWNERS = ["dialect", "twins"];
 
 /** esbuild names each source file in a comment above its code. */
 function libraryAt(code, offset) {
@@ -29,14 +12,14 @@ function libraryAt(code, offset) {
   return /^\n\/\/ runtime\/library\/(string|math|table)\//.exec(code.slice(header, header + 40))?.[1];
 }
 
-/** Takes the functions out of a statement such as `const byteFunctions = { $len() {…}, … }`. */
-function detachFunctions(statement, code) {
+/** The functions of a statement such as `const byteFunctions = { $len() {…}, … }`. */
+function libraryFunctions(statement, code) {
   const table = statement.declarations?.[0].init;
   const isFunction = ({ method, key }) => method && key.name?.startsWith("$");
   if (table?.type !== "ObjectExpression" || !table.properties.every(isFunction)) return [];
   const library = libraryAt(code, statement.start);
   if (library === undefined) return [];
-  return table.properties.splice(0).map((node, index, all) => ({
+  return table.properties.map((node, index, all) => ({
     library,
     node,
     // With its comma.
@@ -47,44 +30,67 @@ function detachFunctions(statement, code) {
 /** The declarations that esbuild keeps when nothing is exported: those with side effects, and what they use. */
 async function indispensableNames(codeWithoutExports) {
   const { code } = await transform(codeWithoutExports, { format: "esm", treeShaking: true });
-  return new Set(statementsOf(code).flatMap(declaredBy));
+  return new Set(readTopLevel(code).variables.keys());
+}
+
+function constantReads({ program, variables }) {
+  const owners = new Set(
+    CONSTANT_OWNERS.flatMap((name) => variables.get(name).references.map((use) => use.identifier)),
+  );
+  const reads = [];
+  walk(program, {
+    MemberExpression({ object, property, computed, start, end }) {
+      if (owners.has(object) && !computed) reads.push([start, end, property.name]);
+    },
+  });
+  return reads;
 }
 
 /** Gives the `RuntimeIndex` that src/link/runtime.ts reads. */
 export async function indexRuntime(code) {
-  const statements = statementsOf(code);
-  const exportList = statements.pop();
+  const topLevel = readTopLevel(code);
+  const { program, variables, declaredBy } = topLevel;
+  const exportList = program.body.pop();
+  const statements = program.body;
   const indispensable = await indispensableNames(code.slice(0, exportList.start));
 
-  const declarers = new Map();
-  statements.forEach((statement, index) => {
-    for (const name of declaredBy(statement)) declarers.set(name, [...(declarers.get(name) ?? []), index]);
-  });
-  const declarersOf = (names) => [...names].flatMap((name) => declarers.get(name) ?? []);
+  const holds = ({ start, end }, node) => start <= node.start && node.start < end;
+  const statementOf = (node) => statements.findIndex((statement) => holds(statement, node));
+  const declarersOf = (variable) => variable.identifiers.map(statementOf);
   const functions = statements.flatMap((statement, index) =>
-    detachFunctions(statement, code).map(({ library, node, end }) => ({
+    libraryFunctions(statement, code).map((each) => ({ ...each, statement: index, needs: new Set() })),
+  );
+  const needs = statements.map(() => new Set());
+  for (const variable of variables.values()) {
+    const declarers = declarersOf(variable);
+    for (const { identifier } of variable.references) {
+      const user = functions.find(({ node }) => holds(node, identifier))?.needs ?? needs[statementOf(identifier)];
+      for (const declarer of declarers) user?.add(declarer);
+    }
+  }
+  const bindingOf = (name) => [name, ...declarersOf(variables.get(name))];
+  const originalOf = (name) => {
+    const [{ node, parent }] = variables.get(name).defs;
+    return parent?.kind === "const" && variables.has(node.init.name) ? node.init.name : name;
+  };
+  return {
+    functions: functions.map(({ library, node, end, statement, needs }) => ({
       library,
       name: node.key.name.slice(1),
-      statement: index,
+      statement,
       range: [node.start, end],
-      needs: declarersOf(collectNames(node)),
+      needs: [...needs],
     })),
-  );
-  return {
-    functions,
-    statements: statements.map((statement) => [
-      statement.start,
-      statement.end,
-      ...declarersOf(collectNames(statement)),
-    ]),
+    statements: statements.map(({ start, end }, index) => [start, end, ...needs[index]]),
     always: statements.flatMap((statement, index) => {
-      const names = declaredBy(statement);
-      return names.length === 0 || names.some((name) => indispensable.has(name)) ? [index] : [];
+      const declared = declaredBy(statement);
+      return declared.length === 0 || declared.some(({ name }) => indispensable.has(name)) ? [index] : [];
     }),
-    exports: exportList.specifiers.map(({ exported, local }) => [
-      exported.name,
-      local.name,
-      ...declarersOf([local.name]),
-    ]),
+    exports: exportList.specifiers.map(({ exported, local }) => ({
+      name: exported.name,
+      exported: bindingOf(local.name),
+      original: bindingOf(originalOf(local.name)),
+    })),
+    constants: constantReads(topLevel),
   };
 }

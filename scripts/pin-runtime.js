@@ -1,29 +1,12 @@
 // V8 treats a top-level binding as a constant only if it is never assigned and not exported. esbuild turns every `const`
 // and `class` into a `var`, and the runtime exports nearly everything, which makes `instanceof` and calls slow.
-import { parse } from "acorn";
-
-function collectAssigned(node, names = new Set()) {
-  const target = node.type === "AssignmentExpression" ? node.left : node.type === "UpdateExpression" && node.argument;
-  if (target && target.type !== "MemberExpression") collectIdentifiers(target, names);
-  for (const child of Object.values(node))
-    if (typeof child === "object" && child !== null) collectAssigned(child, names);
-  return names;
-}
-
-function collectIdentifiers(node, names = new Set()) {
-  if (node.type === "Identifier") names.add(node.name);
-  for (const child of Object.values(node))
-    if (typeof child === "object" && child !== null) collectIdentifiers(child, names);
-  return names;
-}
+import { isReassigned, readTopLevel } from "./top-level.js";
 
 /** Declares what never changes as `const`, and exports copies in place of the bindings themselves. */
 export function pinRuntime(code) {
-  const program = parse(code, { ecmaVersion: "latest", sourceType: "module" });
+  const { program, variables, declaredBy } = readTopLevel(code);
   const exportList = program.body.pop();
-  const assigned = collectAssigned(program);
-  const isConstant = ({ id, init }) =>
-    init !== null && [...collectIdentifiers(id)].every((name) => !assigned.has(name));
+  const isConstant = (declarator) => declarator.init !== null && !declaredBy(declarator).some(isReassigned);
   let text = "";
   let from = 0;
   for (const { kind, declarations, start } of program.body) {
@@ -34,7 +17,7 @@ export function pinRuntime(code) {
   const exported = exportList.specifiers.map(({ local, exported: { name } }) => ({
     name,
     local: local.name,
-    copy: assigned.has(local.name) ? local.name : `${name}$`,
+    copy: isReassigned(variables.get(local.name)) ? local.name : `${name}$`,
   }));
   const copies = exported
     .filter(({ local, copy }) => copy !== local)

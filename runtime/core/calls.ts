@@ -44,9 +44,14 @@ export function isPending(results: Results): boolean {
  */
 export function tailCall(depth: unknown, callee: Value, ...args: Value[]): Results {
   if (typeof callee !== "function") return tailCallObject(depth, callee, ...args);
-  if (typeof depth === "number") return canDeepen(depth) ? callee.call(depth + 1, ...args) : bounce(callee, ...args);
+  if (isDepth(depth)) return canDeepen(depth) ? callee.call(depth + 1, ...args) : bounce(callee, ...args);
   const results = callee.call(1, ...args);
   return isPending(results) ? finishChain() : results;
+}
+
+/** A bundle may not be strict code, where a number arrives in `this` as an object. */
+export function isDepth(receiver: unknown): receiver is number {
+  return typeof receiver === "number" || (receiver !== undefined && receiver instanceof Number);
 }
 
 export function canDeepen(depth: number): boolean {

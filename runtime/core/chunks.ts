@@ -1,7 +1,7 @@
-import type { captureFrames, EngineFrame } from "./engine-stack";
+import { captureStack } from "./engine-stack";
 import { keepProperties } from "./fields";
+import { rememberChunk } from "./places";
 import { lendAdapters, type AdapterMaker } from "./receivers";
-import { rememberChunk } from "./stack";
 import type { LuaFunction, Table, Value } from "./values";
 import { View } from "./views";
 
@@ -11,8 +11,7 @@ export interface Chunk {
   name: string;
   /** Makes the chunk's function. `G` is what it reads globals from. */
   bind(_ENV: Value, G: Table, chunk: Chunk): LuaFunction;
-  /** Shows where the engine thinks the chunk is. */
-  probe(capture: typeof captureFrames, limit: number): EngineFrame[];
+  /** As `sites.ts` reads them. Empty in a bundle. */
   sites: string;
 }
 
@@ -26,16 +25,11 @@ export function readGlobalsUnder(metatable: Table | undefined): void {
   Object.setPrototypeOf(globalReader, metatable ? new View(globals) : globals);
 }
 
-export function chunk(
-  name: string,
-  bind: Chunk["bind"],
-  probe: Chunk["probe"],
-  sites: string,
-  adapters?: AdapterMaker[],
-): Chunk {
+/** Compiled code calls this itself, which shows where that code is. A file gets its sites and adapters later. */
+export function chunk(name: string, bind: Chunk["bind"], sites = "", adapters?: AdapterMaker[]): Chunk {
   if (adapters) lendAdapters(adapters);
-  const compiled = { name, bind, probe, sites };
-  rememberChunk(compiled);
+  const compiled = { name, bind, sites };
+  rememberChunk(compiled, captureStack(2));
   return compiled;
 }
 

@@ -7,23 +7,35 @@ export interface EngineFrame {
   name: string;
 }
 
-/** Innermost first, starting with this function's own frame. Empty if the engine will not tell. */
-export function captureFrames(limit: number): EngineFrame[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
+/** Runs `action` with one of `Error`'s settings changed, if the host lets it be changed. */
+function withSetting<T>(name: "stackTraceLimit" | "prepareStackTrace", value: unknown, action: () => T): T {
+  const before = Error[name];
+  Reflect.set(Error, name, value);
   try {
-    Error.stackTraceLimit = limit;
-    // V8's frames, unlike its text, are not rewritten by source maps.
-    Error.prepareStackTrace = (_, callSites) => callSites;
-    return framesOf(new Error().stack);
-  } catch (thrown) {
-    if (thrown instanceof TypeError) return [];
-    throw thrown;
+    return action();
   } finally {
-    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
-    Reflect.set(Error, "prepareStackTrace", prepareStackTrace);
-    if (stackTraceLimit === undefined) Reflect.deleteProperty(Error, "stackTraceLimit");
-    if (prepareStackTrace === undefined) Reflect.deleteProperty(Error, "prepareStackTrace");
+    if (before === undefined) Reflect.deleteProperty(Error, name);
+    else Reflect.set(Error, name, before);
   }
+}
+
+/** How many frames of its own `captureStack` puts before that of its caller. */
+export const CAPTURING_FRAMES = 3;
+
+/** The engine does not work out the positions until they are read. */
+export function captureStack(limit: number): Error {
+  return withSetting("stackTraceLimit", CAPTURING_FRAMES + limit, () => new Error());
+}
+
+/** Innermost first, starting with the function that captured them. Empty if the engine will not tell. */
+export function framesIn(captured: Error): EngineFrame[] {
+  // V8's frames, unlike its text, are not rewritten by source maps.
+  const stack = withSetting(
+    "prepareStackTrace",
+    (_: Error, callSites: unknown) => callSites,
+    () => captured.stack,
+  );
+  return framesOf(stack).slice(CAPTURING_FRAMES);
 }
 
 export function framesOf(stack: string | NodeJS.CallSite[] | undefined): EngineFrame[] {

@@ -1,6 +1,7 @@
 import { toText } from "./conversions";
 import { dialect } from "./dialect";
 import { deferral, describeType, metatableOf } from "./metatables";
+import { startStackInLua } from "./places";
 import { describeVariable } from "./sites";
 import { luaFrames, type Frame } from "./stack";
 import { decodeUtf8, encodeUtf8 } from "./text";
@@ -45,6 +46,7 @@ export function quietError(value: Value): LuaError {
 function uncaughtError(value: Value): LuaError {
   const error = new LuaError(decodeUtf8(toText(value) ?? `(error object is a ${typeName(value)} value)`));
   error.name = "LuaError";
+  startStackInLua(error);
   return Object.defineProperties(error, {
     luaValue: { value, writable: true },
     frames: { value: luaFrames(TRACEBACK_FRAMES), writable: true },
@@ -89,7 +91,7 @@ export function raise(value: Value): never {
 
 /** "file:line: ", or nothing for a library function or a frame that is not known. */
 export function positionOf(frame: Frame | undefined): string {
-  return frame?.chunk ? `${frame.chunk.name}:${frame.line}: ` : "";
+  return frame?.chunk && frame.line ? `${frame.chunk.name}:${frame.line}: ` : "";
 }
 
 /** The frame `level` calls above the running library function; 1 is its caller. */

@@ -3,7 +3,7 @@ import { dialect } from "./dialect";
 
 /** A place in a compiled chunk that calls or can raise. */
 export interface Site {
-  /** Position in the JavaScript, both from 1. */
+  /** Position in the JavaScript, both from 1. Lines count from where the chunk starts. */
   jsLine: number;
   jsColumn: number;
   line: number;
@@ -52,8 +52,18 @@ export function describeVariable(variable: Variable | undefined): string | undef
   return variable && `${variable.kind} '${variable.name}'`;
 }
 
-export function probeLineOf(encoded: string): number {
+/** The line on which the chunk's function ends. */
+export function lastLineIn(encoded: string): number {
   return parseInt(encoded, 36);
+}
+
+export function probeLineOf(encoded: string): number {
+  return lastLineIn(encoded) + 2;
+}
+
+/** How long the text of the chunk's function was when the table was made. NaN for no table. */
+export function textLengthOf(encoded: string): number {
+  return parseInt(encoded.slice(encoded.indexOf(",") + 1), 36);
 }
 
 export function decodeSites(encoded: string): SiteTable {

@@ -1,11 +1,15 @@
 // The Lua stack, read from the engine's stack only when something asks for it.
 import type { Chunk } from "./chunks";
-import { captureFrames, framesOf, type EngineFrame } from "./engine-stack";
-import { decodeSites, probeLineOf, siteAt, type FunctionSpan, type Site, type SiteTable } from "./sites";
+import { call } from "./calls";
+import { captureStack, framesIn, framesOf, type EngineFrame } from "./engine-stack";
+import { chunkPlaces, placeOfFrame, type ChunkPlace } from "./places";
+import { decodeSites, textLengthOf, siteAt, type FunctionSpan, type Site, type SiteTable } from "./sites";
+import type { LuaFunction, Value } from "./values";
 
 export interface Frame {
   /** Undefined for a library function. */
   chunk?: Chunk;
+  /** Undefined where a bundler has rewritten the chunk. */
   line?: number;
   site?: Site;
   /** Undefined for a chunk's top level. */
@@ -18,56 +22,64 @@ export interface Frame {
   isClosing?: boolean;
 }
 
-/** A program can `load` without end, so only this many of its first and of its latest chunks keep their positions. */
-const REMEMBERED_CHUNKS = 5000;
 const ENGINE_FRAMES_PER_FRAME = 3;
 const RUNTIME_FRAMES = 9;
 
-const unlocated: Chunk[] = [];
-const chunksByFile = new Map<string, Chunk>();
-const latestFiles: string[] = [];
+/** In place of the lines of a function that cannot be told from the others of its chunk. */
+const UNKNOWN_LINE = -1;
+
+type StatedPosition = [line: number, firstLine?: number, lastLine?: number];
+
 const tables = new WeakMap<Chunk, SiteTable>();
+const statedPositions: StatedPosition[] = [];
 
-let reader: { locate: typeof locateChunks; read: typeof readFrames } | undefined;
+let reader: typeof readFrames | undefined;
 
-/** Without this there are no frames, which is all that a bundled chunk could give. */
+/** Without this there are no frames. A bundle does without, unless its program asks about its stack. */
 export function openPositions(): void {
-  reader = { locate: locateChunks, read: readFrames };
+  reader = readFrames;
 }
 
-export function rememberChunk(chunk: Chunk): void {
-  if (unlocated.push(chunk) >= REMEMBERED_CHUNKS) reader?.locate();
+/** Gives compiled files their tables of sites. A bundler drops this call, since it rewrites what they describe. */
+export function addSites(sitesByChunk: [Chunk, string][]): void {
+  for (const [chunk, sites] of sitesByChunk) chunk.sites = sites;
 }
 
-/** A chunk that a bundler has moved no longer matches its sites, and goes without positions rather than wrong ones. */
-function locateChunks(): void {
-  for (; unlocated.length > 0; unlocated.shift()) {
-    const chunk = unlocated[0];
-    const frame = chunk.probe(captureFrames, 2)[1];
-    if (frame?.line !== probeLineOf(chunk.sites) || chunksByFile.has(frame.file)) continue;
-    chunksByFile.set(frame.file, chunk);
-    if (chunksByFile.size > REMEMBERED_CHUNKS && latestFiles.push(frame.file) > REMEMBERED_CHUNKS) {
-      chunksByFile.delete(latestFiles.shift()!);
-    }
-  }
+/** A chunk that a tool has rewritten goes without lines rather than with wrong ones. */
+function matchesSites({ chunk, length }: ChunkPlace): boolean {
+  return length === textLengthOf(chunk.sites);
 }
 
 /** The chunks whose positions are known. */
-export function locatedChunks(): Iterable<Chunk> {
-  locateChunks();
-  return chunksByFile.values();
+export function locatedChunks(): Chunk[] {
+  return [...chunkPlaces().values()].flatMap((places) => places.filter(matchesSites).map(({ chunk }) => chunk));
+}
+
+/** `call(callee)` for a call that asks about its own frame, which a bundle could not tell without `position`. */
+export function callAt(position: StatedPosition, callee: Value): LuaFunction {
+  // A minifier keeps the name of a method.
+  return {
+    callAtPosition(...args: Value[]) {
+      const depth = statedPositions.push(position) - 1;
+      try {
+        return call(callee)(...args);
+      } finally {
+        statedPositions.length = depth;
+      }
+    },
+  }.callAtPosition;
 }
 
 /** Up to `count` frames, innermost first: of the running code, or of where the engine threw `thrown`. */
 export function luaFrames(count: number, thrown?: Error): Frame[] {
-  return reader === undefined ? [] : reader.read(count, thrown);
+  return reader?.(count, thrown) ?? [];
 }
 
 function readFrames(count: number, thrown?: Error): Frame[] {
-  locateChunks();
+  chunkPlaces();
   if (thrown) return translate(framesOf(thrown.stack), count);
   for (let limit = RUNTIME_FRAMES + count * ENGINE_FRAMES_PER_FRAME; ; limit *= 4) {
-    const engineFrames = captureFrames(limit);
+    const engineFrames = framesIn(captureStack(limit));
     const frames = translate(engineFrames, count);
     if (frames.length === count || engineFrames.length < limit) return frames;
   }
@@ -77,28 +89,39 @@ function translate(engineFrames: EngineFrame[], count: number): Frame[] {
   const frames: Frame[] = [];
   // When an error closes a variable, Lua has already dropped the calls up to the one that catches it.
   let isUnwinding = false;
-  for (const { file, line, column, name } of engineFrames) {
+  let statedLeft = statedPositions.length;
+  let stated: StatedPosition | undefined;
+  for (const engineFrame of engineFrames) {
+    const { name } = engineFrame;
+    if (name === "callAtPosition") stated = statedPositions[--statedLeft];
     if (name === "closeWith" && frames.length > 0) frames.at(-1)!.isClosing = true;
     isUnwinding = name.startsWith("closeUnwinding") || (isUnwinding && !/^\$(x?pcall|resume|wrap)$/.test(name));
     if (isUnwinding) continue;
     if (frames.length === count) break;
-    const chunk = chunksByFile.get(file);
-    if (chunk === undefined) {
+    const place = placeOfFrame(engineFrame);
+    if (place === undefined) {
       if (name[0] === "$") frames.push({ name: name.slice(1) });
       continue;
     }
-    // Past the probe are the adapters of the chunk's methods, which are no Lua functions.
-    if (line > probeLineOf(chunk.sites)) continue;
-    let table = tables.get(chunk);
-    if (table === undefined) tables.set(chunk, (table = decodeSites(chunk.sites)));
-    const site = siteAt(table, line, column);
+    const frame = matchesSites(place) ? frameBySites(place, engineFrame) : rewrittenFrame(place.chunk, stated);
+    stated = undefined;
     const callee = frames.at(-1);
-    if (site?.isTailCall && callee?.chunk) {
-      callee.wasTailCalled = true;
-    } else {
-      const span = table.functions.find(({ jsStart, jsEnd }) => jsStart < line && line < jsEnd);
-      frames.push({ chunk, line: site?.line ?? 1, site, function: span });
-    }
+    if (frame.site?.isTailCall && callee?.chunk) callee.wasTailCalled = true;
+    else frames.push(frame);
   }
   return frames;
+}
+
+function frameBySites({ chunk, line: firstLine }: ChunkPlace, engineFrame: EngineFrame): Frame {
+  let table = tables.get(chunk);
+  if (table === undefined) tables.set(chunk, (table = decodeSites(chunk.sites)));
+  const line = engineFrame.line - firstLine + 1;
+  const site = siteAt(table, line, engineFrame.column);
+  const span = table.functions.find(({ jsStart, jsEnd }) => jsStart < line && line < jsEnd);
+  return { chunk, line: site?.line ?? 1, site, function: span };
+}
+
+function rewrittenFrame(chunk: Chunk, stated: StatedPosition | undefined): Frame {
+  const [line, firstLine, lastLine = UNKNOWN_LINE] = stated ?? [undefined, UNKNOWN_LINE];
+  return { chunk, line, function: firstLine === undefined ? undefined : { jsStart: 0, jsEnd: 0, firstLine, lastLine } };
 }

@@ -24,3 +24,13 @@ export function encodeUtf8(text: string): string {
     return String.fromCharCode(0xf0 | (code >> 18), tail(12), tail(6), tail(0));
   });
 }
+
+const encodedLiterals = /* @__PURE__ */ new Map<string, string>();
+
+/** A string literal of compiled code that is written as text. */
+export function bytesOf(text: string): string {
+  let bytes = encodedLiterals.get(text);
+  // A property's name is interned, as a literal would be, so it compares and indexes as fast.
+  if (bytes === undefined) encodedLiterals.set(text, (bytes = Object.keys({ [encodeUtf8(text)]: 0 })[0]));
+  return bytes;
+}

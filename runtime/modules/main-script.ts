@@ -15,13 +15,14 @@ import {
   typeName,
   type Value,
 } from "../core";
+import { endsWithModule } from "../core/endings";
 import { nodeModule, nodeProcess } from "../host/node";
 import { takeOverProcess, withBufferedOutput, writeError } from "../host/output";
 import { OUTERMOST_FRAME, formatTraceback } from "./traceback";
 
 const OVERFLOW_FRAMES = 10;
 
-/** Whether the module at `url` is the one that `node` was told to run. */
+/** Whether the file at `url` is the one that `node` was told to run. */
 export function isMainScript(url: string | undefined): boolean {
   const script = nodeProcess()?.argv[1];
   if (!script || !url?.startsWith("file:")) return false;
@@ -30,6 +31,24 @@ export function isMainScript(url: string | undefined): boolean {
   // The command line may leave out the extension, or go through a link.
   const isSameFile = (named: string): boolean => existsSync(named) && realpathSync(named) === realpathSync(path);
   return script === path || isSameFile(script) || isSameFile(`${script}.js`);
+}
+
+/** The text of the main script, once it has been needed. */
+let scriptText: string | undefined;
+
+/** The main script's URL, if it is the module for `path` or a bundle made from that. Some bundles have no `url`. */
+export function findScript(url: string | undefined, path: string): string | undefined {
+  const { readFileSync, statSync } = nodeModule("fs")!;
+  const { fileURLToPath, pathToFileURL } = nodeModule("url")!;
+  const named = nodeProcess()!.argv[1];
+  const isFile = (candidate: string): boolean => statSync(candidate, { throwIfNoEntry: false })?.isFile() === true;
+  if (url === undefined && named) {
+    const file = [named, `${named}.js`].find(isFile);
+    url = file && pathToFileURL(file).href;
+  }
+  if (!isMainScript(url)) return undefined;
+  scriptText ??= readFileSync(fileURLToPath(url!), "latin1");
+  return endsWithModule(scriptText, path) ? url : undefined;
 }
 
 export function abort(message: string): never {

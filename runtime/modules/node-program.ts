@@ -2,9 +2,10 @@
 import type { Value } from "../core";
 import { nodeProcess } from "../host/node";
 import { writeToProcess } from "../host/output";
-import { isMainScript, runAsMain } from "./main-script";
+import { findScript, isMainScript, runAsMain } from "./main-script";
 
 interface Launcher {
+  find: typeof findScript;
   isMain(url: string): boolean;
   run(name: string, start: (args: string[]) => Value): Value;
 }
@@ -16,5 +17,9 @@ export function openNode(): void {
   const process = nodeProcess();
   if (process === undefined) return;
   writeToProcess(process);
-  launcher = { isMain: isMainScript, run: (name, start) => runAsMain(name, process.argv.slice(2), start) };
+  launcher = {
+    find: findScript,
+    isMain: isMainScript,
+    run: (name, start) => runAsMain(name, process.argv.slice(2), start),
+  };
 }

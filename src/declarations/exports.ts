@@ -11,14 +11,24 @@ export interface GeneratedCode {
   code: string;
 }
 
-/** The body of `X.js`. `run` is an expression that runs the file once and gives its result. */
-export function emitExports(record: ModuleRecord, run: string): GeneratedCode {
+/** Expressions that the body of `X.js` is written around. */
+export interface EntryParts {
+  /** Runs the file once and gives its result. */
+  run: string;
+  /** Of the main script, if the module is that. */
+  url: string;
+  /** What shows that the module ends a script. Undefined if it can never be the main script. */
+  ending: string | undefined;
+}
+
+/** The body of `X.js`. */
+export function emitExports(record: ModuleRecord, { run, url, ending }: EntryParts): GeneratedCode {
   const exports = exportsOf(record);
-  const imports = new Set(["importLua", "toJs"]);
+  const imports = new Set(["importLua"]);
   const { classes, eagerNeeds } = record;
   if (eagerNeeds.length > 0) imports.add("afterParents");
   const start = eagerNeeds.length > 0 ? `afterParents(${quoteAll(eagerNeeds)}, () => ${run})` : `() => ${run}`;
-  const lines = [`const result = importLua(import.meta.url, ${start}${classes.length > 0 ? ", true" : ""});`];
+  const lines = [`const result = importLua(${url}, ${start}${classes.length > 0 ? ", true" : ""});`];
   // Where the program's files disagree on a signature, the one that is imported decides.
   const signatures = signatureArguments([record]);
   if (signatures !== "") {
@@ -32,8 +42,10 @@ export function emitExports(record: ModuleRecord, run: string): GeneratedCode {
   }
   if (exports.size > 0)
     lines.push(`export { ${[...exports.keys()].map((name) => `$${name} as ${name}`).join(", ")} };`);
-  lines.push(`export default ${record.result ? "toJs(result)" : "undefined"};`);
-  if (!record.result) imports.delete("toJs");
+  const converter = ending ? "exportResult" : "toJs";
+  const args = [...(ending ? [ending] : []), record.result ? "result" : "undefined"];
+  lines.push(`export default /* @__PURE__ */ ${converter}(${args.join(", ")});`);
+  imports.add(converter);
   return { imports: [...imports], code: `${lines.join("\n")}\n` };
 }
 

@@ -1,61 +1,67 @@
 // A lowered file as the text of a module, or of a function's body.
+import type * as JS from "estree";
 import type { Source } from "../frontend/source";
 import type { LoweredFile } from "../lowering";
-import { quote } from "../lowering/builders";
+import * as b from "../lowering/builders";
+import type { Helper } from "../lowering/names";
+import { ADAPTER_HELPERS, adapterCopies } from "./adapters";
 import { encodeMappings } from "./mappings";
-import { Printer } from "./print";
+import { print } from "./print";
 import { encodeSites } from "./sites";
 
 export type EmitOptions =
-  /** Its default export is the chunk. */
-  | { format: "module"; runtimePath: string; sourceMap?: boolean }
+  /** Its default export is the chunk. `heading` is a comment for its first line. */
+  | { format: "module"; runtimePath: string; sourceMap?: boolean; heading?: string }
   /** `new Function("runtime", code)(runtime)` gives the chunk. */
   | { format: "function" };
 
 export interface Emitted {
   code: string;
   mappings?: string;
+  /** What the code takes from the runtime. */
+  helpers: Helper[];
+  /** A module leaves its table of sites, and an adapter for each of its methods, for the program to supply. */
+  sites: string;
+  methodCount: number;
 }
-
-/** `new Function` puts its parameters and the opening brace on two lines of their own. */
-const FUNCTION_HEADER_LINES = 2;
 
 export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOptions): Emitted {
-  const { bind, helpers, marks } = lowered;
+  const { bind, names, methodCount } = lowered;
   const isModule = options.format === "module";
-  const header = isModule
-    ? `${imports(helpers, options.runtimePath)}\n\nexport default`
-    : `${bindings(helpers)}\nreturn`;
-  const printer = new Printer(marks);
-  printer.print(bind, `${header} ${helpers.get("chunk")}(${quote(source.name)}, `, ",");
-  const { lines, placed } = printer;
-  lines.push("// Lets an error find its Lua line.");
-  const sites = encodeSites(placed, source, isModule ? 1 : 1 + FUNCTION_HEADER_LINES, lines.length);
-  lines.push(`(probe, depth) => probe(depth), ${quote(sites)}${adapters(lowered)});\n`);
-  const code = lines.join("\n");
-  if (!isModule) return { code: `${code}//# sourceURL=lua-chunk-${fingerprint(code)}` };
-  return { code, mappings: options.sourceMap ? encodeMappings(placed, source) : undefined };
+  const prefix = `${isModule ? "export default" : "return"} ${names.helper("chunk")}(${b.quote(source.name)}, `;
+  const textDecoder = isModule ? (): string => names.helper("bytesOf") : undefined;
+  const { lines, placed } = print(bind, { prefix, textDecoder });
+  const body = lines.join("\n");
+  const sites = encodeSites(placed, source, lines.length, body.length - prefix.length);
+  if (!isModule) {
+    const adapters = methodCount > 0 ? `, ${adapterCopies(methodCount, ...spelled(lowered, ADAPTER_HELPERS))}` : "";
+    const code = `"use strict"; ${bindings(lowered).join("\n")}\n${body}, ${b.quote(sites)}${adapters});\n`;
+    const helpers = [...names.helpers.keys()];
+    return { code: `${code}//# sourceURL=lua-chunk-${fingerprint(code)}`, helpers, sites, methodCount };
+  }
+  const { heading, runtimePath, sourceMap } = options;
+  const head = [
+    ...(heading ? [heading] : []),
+    `import runtime from ${b.quote(runtimePath)};`,
+    "",
+    ...bindings(lowered),
+    "",
+  ];
+  const mappings = sourceMap ? encodeMappings(placed, source, head.length) : undefined;
+  return { code: `${head.join("\n")}\n${body});\n`, mappings, helpers: [...names.helpers.keys()], sites, methodCount };
 }
 
-/** V8 loads an import anew at each use, but folds a constant. */
-function imports(helpers: LoweredFile["helpers"], runtimePath: string): string {
-  const sorted = [...helpers.keys()].sort();
-  const imported = sorted.map((name) => `${name} as $$${name}`).join(", ");
-  const constants = sorted.map((name) => `${helpers.get(name)} = $$${name}`).join(", ");
-  return `import { ${imported} } from ${quote(runtimePath)};\nconst ${constants};`;
+function spelled({ names }: LoweredFile, helpers: readonly Helper[]): string[] {
+  return helpers.map((helper) => names.helper(helper));
 }
 
-function bindings(helpers: LoweredFile["helpers"]): string {
-  const names = [...helpers].map(([name, spelling]) => (name === spelling ? name : `${name}: ${spelling}`));
-  return `"use strict"; const { ${names.join(", ")} } = runtime;`;
-}
-
-/** Copies of the runtime's `sharedAdapter`. */
-function adapters({ methodCount, helpers }: LoweredFile): string {
-  if (methodCount === 0) return "";
-  const call = `${helpers.get("settle")}(this,m.call(s?._direct?s:${helpers.get("viewOf")}(s),a,b,c,d))`;
-  const copies = Array(methodCount).fill(`m=>function(s,a,b,c,d){return ${call}}`);
-  return `,\n// How Lua calls a method, once for each so that the engine optimises them apart.\n[${copies.join(",")}]`;
+/** V8 folds a constant, but loads a named import anew at each use, which costs a class's methods a quarter more time. */
+function bindings({ names }: LoweredFile): string[] {
+  const properties = [...names.helpers.keys()].sort().map((name) => {
+    const spelling = names.helper(name);
+    return { ...b.property(name, b.id(spelling)), shorthand: spelling === name } as JS.AssignmentProperty;
+  });
+  return print(b.declare("const", [{ type: "ObjectPattern", properties }, b.id("runtime")])).lines;
 }
 
 /** Tells evaluated chunks apart in a stack trace. */

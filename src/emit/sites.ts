@@ -13,38 +13,35 @@ function record(first: number, second: number, third: number, fourth: number): s
   return `${numeral(first)},${numeral(second)},${numeral(third)},${numeral(fourth)}`;
 }
 
-/** `firstLine` is the number that the engine will give the first line printed. */
-export function encodeSites(placed: Placed[], source: Source, firstLine: number, probeLine: number): string {
+/** The table counts lines from 1. `textLength` is that of the chunk's function, by which the runtime knows it is intact. */
+export function encodeSites(placed: Placed[], source: Source, lineCount: number, textLength: number): string {
   const details = new Map<string, number>();
   const sites: string[] = [];
   const functions: string[] = [];
   const open: { line: number; sourceLine: number }[] = [];
-  let previousLine = -firstLine;
+  let previousLine = -1;
   let previousSourceLine = 0;
   for (const { mark, line, column } of placed) {
-    if (mark.type === "functionStart") {
-      open.push({ line: line - 1, sourceLine: source.lineAt(mark.offset) });
-    } else if (mark.type === "functionEnd") {
-      const start = open.pop()!;
-      functions.push(
-        record(
-          start.line + firstLine,
-          line - start.line,
-          start.sourceLine,
-          source.lineAt(mark.offset) - start.sourceLine,
-        ),
-      );
-    } else if (mark.type === "site" || mark.type === "siteAfterCall") {
-      const { kind, operands } = mark.site;
+    if (!("type" in mark)) {
+      const { kind, operands } = mark;
       let detail: string = kind;
       for (let i = 0; i < operands.length; i++) detail += i === 0 ? operands[i] : `,${operands[i]}`;
       let detailIndex = details.get(detail);
       if (detailIndex === undefined) details.set(detail, (detailIndex = details.size));
-      const sourceLine = source.lineAt(mark.site.offset);
+      const sourceLine = source.lineAt(mark.offset);
       sites.push(record(line - previousLine, column + 1, sourceLine - previousSourceLine, detailIndex));
       previousLine = line;
       previousSourceLine = sourceLine;
+    } else if (mark.type === "functionStart") {
+      open.push({ line: line - 1, sourceLine: source.lineAt(mark.offset) });
+    } else if (mark.type === "functionEnd") {
+      const start = open.pop()!;
+      functions.push(
+        record(start.line + 1, line - start.line, start.sourceLine, source.lineAt(mark.offset) - start.sourceLine),
+      );
     }
   }
-  return [(probeLine + firstLine).toString(36), functions.join(" "), sites.join(" "), ...details.keys()].join("|");
+  return [`${numeral(lineCount)},${numeral(textLength)}`, functions.join(" "), sites.join(" "), ...details.keys()].join(
+    "|",
+  );
 }

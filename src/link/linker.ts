@@ -10,11 +10,13 @@ import type { OutputLayout } from "../project/sources/layout";
 import { diagnosticsOfFailure } from "../project/sources/read";
 import type { Description, Unit } from "../project/unit";
 import { factsByFile } from "./file-facts";
-import { type Linked, chunkOutputs, entryOutputs } from "./file-outputs";
-import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
+import { type Linked, type LinkedChunk, chunkOutputs, entryOutputs } from "./file-outputs";
+import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, RUNTIME_MAP_FILE, SUPPORT_FILE } from "./names";
 import { type Needs, needsOf } from "./needs";
 import { nodeModule, programModule, wantsNodeModule } from "./program";
 import { RuntimeFiles } from "./runtime";
+import { runtimeMapText, sourceMapComment } from "./source-map";
+import { supportModule } from "./support";
 import { GENERATED_COMMENT } from "./text";
 import { UnitCache } from "./unit-cache";
 
@@ -24,16 +26,16 @@ interface CompiledFile {
 }
 
 /** Gives one part of a file's output. */
-type Step = (file: CompiledFile) => Linked;
+type Step<Part = Linked> = (file: CompiledFile) => Part;
 
 /** A file's record under its name in the output folder, where it was made under the name that Lua knows. */
 function placedRecord({ unit: { file }, description }: CompiledFile): ModuleRecord {
   return { ...description.record, name: file.root.outputPrefix + file.name };
 }
 
-function runSteps(steps: Step[], file: CompiledFile): Linked[] {
+function runStep<Part>(step: Step<Part>, file: CompiledFile): Part {
   try {
-    return steps.map((step) => step(file));
+    return step(file);
   } catch (error) {
     throw new DiagnosticError(...diagnosticsOfFailure(error, file.unit.source));
   }
@@ -41,10 +43,11 @@ function runSteps(steps: Step[], file: CompiledFile): Linked[] {
 
 /** Turns a project's files into the texts of its output folder. */
 export class Linker {
-  private readonly chunks = new UnitCache<Linked>();
+  private readonly chunks = new UnitCache<LinkedChunk>();
   private readonly entries = new UnitCache<Linked>();
   private readonly declarations = new UnitCache<Linked>();
   private readonly runtime = new RuntimeFiles();
+  private runtimeMap: { runtime: string; text: string } | undefined;
 
   constructor(
     private readonly options: ResolvedOptions,
@@ -61,29 +64,42 @@ export class Linker {
       { isOpen: needs.isOpen },
     );
     const program = programModule({ facts, units, needs, classes, layout, options: this.options, hasNodeModule });
-    const steps = [this.chunkStep(facts, layout), this.entryStep(needs)];
+    program.importForEffect(SUPPORT_FILE);
+    const chunkStep = this.chunkStep(facts, layout);
+    const steps = [this.entryStep(needs)];
     if (this.options.declarations) steps.push(this.declarationStep(files));
 
     // The runtime is listed first and the program last, which is the order they are put in place.
     const outputs: Outputs = new Map([[RUNTIME_FILE, ""]]);
-    if (needs.compiler) outputs.set(COMPILER_FILE, this.runtime.whole("compiler.js"));
+    if (needs.compiler) outputs.set(COMPILER_FILE, this.runtime.compiler());
     if (hasNodeModule) outputs.set(NODE_FILE, String(nodeModule()));
     const runtimeNames = new Set([...program.runtimeNames, "openNode"]);
-    files.forEach((file, index) => {
+    const chunks = files.map((file, index) => {
       onProgress?.("Compiling", index, files.length);
-      for (const linked of runSteps(steps, file)) {
+      const chunk = runStep(chunkStep, file);
+      for (const linked of [chunk, ...steps.map((step) => runStep(step, file))]) {
         for (const [name, text] of linked.outputs) outputs.set(name, text);
         for (const name of linked.runtimeNames) runtimeNames.add(name);
       }
+      return chunk;
     });
+    const support = supportModule(chunks, needs);
+    for (const name of support.runtimeNames) runtimeNames.add(name);
+    const helpers = new Set([...chunks.flatMap((chunk) => chunk.helpers), ...support.helpers]);
+    const constants = { version: this.options.lua, yields: facts.yields };
     const runtime = needs.compiler
-      ? this.runtime.whole("runtime.js")
-      : this.runtime.cutTo(runtimeNames, functionFilterFor(needs), { version: this.options.lua, yields: facts.yields });
-    outputs.set(RUNTIME_FILE, runtime);
+      ? this.runtime.wholeWith(helpers)
+      : this.runtime.cutTo(runtimeNames, helpers, functionFilterFor(needs), constants);
+    outputs.set(RUNTIME_FILE, runtime).set(SUPPORT_FILE, String(support));
+    if (this.options.sourceMap) {
+      if (this.runtimeMap?.runtime !== runtime) this.runtimeMap = { runtime, text: runtimeMapText(runtime) };
+      outputs.set(RUNTIME_FILE, `${runtime}${sourceMapComment(RUNTIME_FILE)}\n`);
+      outputs.set(RUNTIME_MAP_FILE, this.runtimeMap.text);
+    }
     return outputs.set(PROGRAM_FILE, String(program));
   }
 
-  private chunkStep(program: ProgramFacts, { outDir }: OutputLayout): Step {
+  private chunkStep(program: ProgramFacts, { outDir }: OutputLayout): Step<LinkedChunk> {
     const factsOf = factsByFile(program);
     return ({ unit, description }) => {
       const facts = factsOf(description.summary);

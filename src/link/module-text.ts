@@ -1,9 +1,12 @@
+import { WIDTH } from "../emit/print";
 import { RUNTIME_FILE } from "./names";
 import { GENERATED_COMMENT, quote, specifier } from "./text";
 
 /** A small generated module, which imports from the runtime exactly what its statements use. */
 export class ModuleText {
   readonly runtimeNames = new Set<string>();
+  /** Those that it takes from the runtime's default export, as constants. */
+  readonly helpers = new Set<string>();
   private readonly imports: string[] = [];
   private readonly statements: string[] = [];
   private readonly bindingCounts = new Map<string, number>();
@@ -44,7 +47,14 @@ export class ModuleText {
   }
 
   toString(): string {
-    const runtimeImport = `import { ${[...this.runtimeNames].sort().join(", ")} } from ${quote(specifier(this.path, RUNTIME_FILE))};`;
-    return [GENERATED_COMMENT, runtimeImport, ...this.imports, "", ...this.statements, ""].join("\n");
+    const names = [...this.runtimeNames].sort();
+    const from = quote(specifier(this.path, RUNTIME_FILE));
+    const importOf = (list: string): string =>
+      `import ${this.helpers.size > 0 ? "runtime, " : ""}{${list}} from ${from};`;
+    const oneLine = importOf(` ${names.join(", ")} `);
+    const runtimeImport =
+      oneLine.length <= WIDTH ? oneLine : importOf(`\n${names.map((name) => `  ${name},\n`).join("")}`);
+    const constants = this.helpers.size > 0 ? [`const { ${[...this.helpers].join(", ")} } = runtime;`] : [];
+    return [GENERATED_COMMENT, runtimeImport, ...this.imports, "", ...constants, ...this.statements, ""].join("\n");
   }
 }

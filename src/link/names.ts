@@ -4,6 +4,8 @@ export const RUNTIME_FILE = "luaclassc.runtime.js";
 export const PROGRAM_FILE = "luaclassc.program.js";
 /** The output folder's package.json tells bundlers to leave this one out for the browser. */
 export const NODE_FILE = "luaclassc.node.js";
+export const SUPPORT_FILE = "luaclassc.support.js";
+export const RUNTIME_MAP_FILE = `${RUNTIME_FILE}.map`;
 export const COMPILER_FILE = "luaclassc.compiler.js";
 
 /** Paths under the output folder. */

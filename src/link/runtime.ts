@@ -3,13 +3,20 @@ import type { FunctionFilter } from "../libraries";
 import { readLibraryFile } from "../project/package-files";
 import { GENERATED_COMMENT } from "./text";
 
+type Range = [start: number, end: number];
+type Binding = [localName: string, ...needs: number[]];
+type Edit = [...Range, text: string];
+
 /** Written by scripts/index-runtime.js. Statements are named by their place in `statements`. */
 interface RuntimeIndex {
-  statements: [start: number, end: number, ...needs: number[]][];
+  statements: [...Range, ...needs: number[]][];
   /** Those with side effects. */
   always: number[];
-  exports: [name: string, localName: string, ...needs: number[]][];
+  /** `original` is the binding that `exported` is a copy of. */
+  exports: { name: string; exported: Binding; original: Binding }[];
   functions: LibraryFunction[];
+  /** Each reading of something that holds for the whole of one program. */
+  constants: [...Range, name: ConstantName][];
 }
 
 /** A method of a table that a statement declares. It can be left out, so the statement's needs do not include its own. */
@@ -17,71 +24,92 @@ interface LibraryFunction {
   library: string;
   name: string;
   statement: number;
-  range: [start: number, end: number];
+  range: Range;
   needs: number[];
 }
 
-function sliceWithout(code: string, start: number, end: number, omitted: LibraryFunction[]): string {
-  const bounds = [start, ...omitted.flatMap(({ range }) => range), end];
-  return bounds.map((bound, i) => (i % 2 === 0 ? code.slice(bound, bounds[i + 1]) : "")).join("");
-}
-
-/** What holds for the whole of one program. */
 interface Constants {
   version: LuaVersion;
   yields: boolean;
 }
 
-/** With these spelled out, a minifier drops the code for other programs. */
-function bindConstants(code: string, { version, yields }: Constants): string {
-  const facts = dialectOf(version);
-  const read = /\bdialect\.(version|level|hasIntegers)\b/g;
-  return code
-    .replace(read, (_, fact: keyof typeof facts) => JSON.stringify(facts[fact]))
-    .replace(/\btwins\.areUsed\b/g, String(yields));
+type ConstantName = keyof ReturnType<typeof dialectOf> | "areUsed";
+
+/** `edits` are in order. One that lies within an earlier one is void. */
+function editedSlice(code: string, start: number, end: number, edits: Edit[]): string {
+  let text = "";
+  let from = start;
+  for (const edit of edits) {
+    if (edit[0] < from || edit[0] >= end) continue;
+    text += code.slice(from, edit[0]) + edit[2];
+    from = edit[1];
+  }
+  return text + code.slice(from, end);
 }
 
-/** The names that a generated module imports from the runtime, which is its first import. */
-export function runtimeImportsOf(code: string): string[] {
-  const list = /^import \{([^}]*)\}/m.exec(code)?.[1] ?? "";
-  return list.replace(/\s+as\s+[^\s,]+/g, "").match(/[^\s,]+/g) ?? [];
+function braced(entries: string[]): string {
+  return `{\n${entries.map((entry) => `  ${entry},\n`).join("")}}`;
+}
+
+/** What compiled files take their helpers from. */
+function defaultExport(helpers: RuntimeIndex["exports"]): string {
+  const entries = helpers.map(({ name, original: [local] }) => (local === name ? name : `${name}: ${local}`));
+  return `export default ${braced(entries)};\n`;
 }
 
 /** The files that a build copies from this package. */
 export class RuntimeFiles {
   private readonly texts = new Map<string, string>();
-  private index: RuntimeIndex | undefined;
+  private parsedIndex: RuntimeIndex | undefined;
   private last: { key: string; text: string } | undefined;
 
-  whole(name: "runtime.js" | "compiler.js"): string {
-    if (!this.texts.has(name)) this.texts.set(name, `${GENERATED_COMMENT}\n${readLibraryFile(name)}`);
+  private read(name: string): string {
+    if (!this.texts.has(name)) this.texts.set(name, readLibraryFile(name));
     return this.texts.get(name)!;
   }
 
+  private get index(): RuntimeIndex {
+    return (this.parsedIndex ??= JSON.parse(readLibraryFile("runtime.json")) as RuntimeIndex);
+  }
+
+  private exportsAmong(names: Set<string>): RuntimeIndex["exports"] {
+    return this.index.exports.filter(({ name }) => names.has(name));
+  }
+
+  compiler(): string {
+    return `${GENERATED_COMMENT}\n${this.read("compiler.js")}`;
+  }
+
+  wholeWith(helpers: Set<string>): string {
+    return `${GENERATED_COMMENT}\n${this.read("runtime.js")}${defaultExport(this.exportsAmong(helpers))}`;
+  }
+
   /** The runtime with only these exports and library functions, and what they need. Node takes longer to parse all of it than to run a short program. */
-  cutTo(names: Set<string>, canReach: FunctionFilter, constants: Constants): string {
-    this.index ??= JSON.parse(readLibraryFile("runtime.json")) as RuntimeIndex;
+  cutTo(names: Set<string>, helperNames: Set<string>, canReach: FunctionFilter, constants: Constants): string {
     const { statements, always, functions } = this.index;
-    const exports = this.index.exports.filter(([name]) => names.has(name));
-    const list = exports.map(([name, local]) => `  ${local === name ? name : `${local} as ${name}`},\n`).join("");
+    const exports = this.exportsAmong(names);
+    const helpers = this.exportsAmong(helperNames);
+    const list = exports.map(({ name, exported: [local] }) => (local === name ? name : `${local} as ${name}`));
+    const ending = `export ${braced(list)};\n${defaultExport(helpers)}`;
     const reached = functions.filter(({ library, name }) => canReach(library, name));
-    const omitted = functions.filter(({ library, name }) => !canReach(library, name));
-    const key = JSON.stringify(constants) + list + reached.map(({ range }) => range[0]).join();
+    const key = JSON.stringify(constants) + ending + reached.map(({ range }) => range[0]).join();
     if (this.last?.key === key) return this.last.text;
 
-    const kept = new Set([...always, ...exports.flatMap(([, , ...needs]) => needs)]);
-    const within = (statement: number, all: LibraryFunction[]): LibraryFunction[] =>
-      all.filter((candidate) => candidate.statement === statement);
+    const bindings = [...exports.map(({ exported }) => exported), ...helpers.map(({ original }) => original)];
+    const kept = new Set([...always, ...bindings.flatMap(([, ...needs]) => needs)]);
     for (const statement of kept) {
       for (const need of statements[statement].slice(2)) kept.add(need);
-      for (const { needs } of within(statement, reached)) for (const need of needs) kept.add(need);
+      for (const each of reached) if (each.statement === statement) for (const need of each.needs) kept.add(need);
     }
-    const code = this.whole("runtime.js").slice(GENERATED_COMMENT.length + 1);
-    const lines = statements.flatMap(([start, end], statement) =>
-      kept.has(statement) ? sliceWithout(code, start, end, within(statement, omitted)) : [],
-    );
-    const text = [GENERATED_COMMENT, ...lines, `export {\n${list}};\n`].join("\n");
-    this.last = { key, text: bindConstants(text, constants) };
+    // With the constants spelled out, a minifier drops the code for other programs.
+    const values = { ...dialectOf(constants.version), areUsed: constants.yields };
+    const edits = [
+      ...functions.filter((each) => !reached.includes(each)).map(({ range }): Edit => [...range, ""]),
+      ...this.index.constants.map(([start, end, name]): Edit => [start, end, JSON.stringify(values[name])]),
+    ].sort((a, b) => a[0] - b[0]);
+    const code = this.read("runtime.js");
+    const lines = statements.flatMap(([start, end], i) => (kept.has(i) ? editedSlice(code, start, end, edits) : []));
+    this.last = { key, text: [GENERATED_COMMENT, ...lines, ending].join("\n") };
     return this.last.text;
   }
 }

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { GENERATED_MARK } from "../project/output/manifest";
+import { RUNTIME_FILE } from "./names";
 import { quote, urlOfPath } from "./text";
 
 export interface MapParts {
@@ -21,6 +22,22 @@ export function sourceMapText({ file, sourcePath, sourceText, mappings }: MapPar
     sourcesContent: [sourceText],
     names: [],
     mappings,
+  });
+}
+
+/** Keeps debuggers out of the runtime. Bundlers drop `ignoreList`, but they and debuggers ignore `node_modules` too. */
+export function runtimeMapText(code: string): string {
+  return quote({
+    version: 3,
+    x_comment: GENERATED_MARK,
+    file: RUNTIME_FILE,
+    sources: ["node_modules/luaclassc/runtime.js"],
+    sourcesContent: [code],
+    ignoreList: [0],
+    x_google_ignoreList: [0],
+    names: [],
+    // Each line to itself.
+    mappings: `AAAA${";AACA".repeat(code.split("\n").length - 2)}`,
   });
 }
 

@@ -6,8 +6,9 @@ export type Argument = JS.Expression | JS.SpreadElement;
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 /** Anything else could end a script element, pass for a source map's address, or change with the file's encoding. */
 const NEEDS_ESCAPE = /[^ -~]|["\\]|<(?=[/!])|[#@](?=\s*source)/g;
+/** The same, but for the visible characters beyond ASCII. */
+const HIDDEN_OR_UNSAFE = /(?! )[\p{C}\p{Z}]|["\\]|<(?=[/!])|[#@](?=\s*source)/gu;
 const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", '"': '\\"', "\\": "\\\\" };
-const LONGEST_ONE_LINE_ARRAY = 12;
 
 export function id(name: string): JS.Identifier {
   return { type: "Identifier", name };
@@ -25,13 +26,17 @@ export function quote(text: string): string {
   return `"${text.replace(NEEDS_ESCAPE, escape)}"`;
 }
 
+export function quoteLegibly(text: string): string {
+  return `"${text.replace(HIDDEN_OR_UNSAFE, (found) => found.split("").map(escape).join(""))}"`;
+}
+
 /** A literal that is printed as `text`. */
 export function spelled(value: string | number, text: string): JS.Literal {
-  return { type: "Literal", value, verbatim: { content: text, precedence: Infinity } } as JS.Literal;
+  return { type: "Literal", value, raw: text };
 }
 
 export function string(value: string): JS.Literal {
-  return /^[\w $.:,]*$/.test(value) ? { type: "Literal", value } : spelled(value, quote(value));
+  return spelled(value, quote(value));
 }
 
 export function boolean(value: boolean): JS.Literal {
@@ -41,7 +46,7 @@ export function boolean(value: boolean): JS.Literal {
 export function number(value: number | bigint): JS.Expression {
   if (value < 0 || Object.is(value, -0)) return unary("-", number(-value));
   if (typeof value === "bigint") return spelled(0, `${value}n`);
-  return Number.isFinite(value) ? { type: "Literal", value } : id(String(value));
+  return Number.isFinite(value) ? spelled(value, String(value)) : id(String(value));
 }
 
 export function isIdentifierName(name: string): boolean {
@@ -76,11 +81,8 @@ export function spread(argument: JS.Expression): JS.SpreadElement {
   return { type: "SpreadElement", argument };
 }
 
-/** escodegen gives each element of an array a line of its own, but prints a pattern on one. */
 export function array(elements: Argument[]): JS.Expression {
-  const isLarge = (item: Argument): boolean => item.type === "ObjectExpression" || item.type === "FunctionExpression";
-  const fitsOnOneLine = elements.length <= LONGEST_ONE_LINE_ARRAY && !elements.some(isLarge);
-  return { type: fitsOnOneLine ? "ArrayPattern" : "ArrayExpression", elements } as JS.Expression;
+  return { type: "ArrayExpression", elements };
 }
 
 export function property(name: string, value: JS.Expression): JS.Property {

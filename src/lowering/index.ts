@@ -7,15 +7,13 @@ import { lavaExtension } from "./lava";
 import { exposeLifetimes } from "./lifetimes";
 import { lowerFunction } from "./lua/functions";
 import { luaClassExtension } from "./lua-class";
-import type { Mark } from "./marks";
-import type { Helper } from "./names";
+import type { Names } from "./names";
 
 export interface LoweredFile {
   /** `(_ENV, G) => function (...varargs) { … }` */
   bind: JS.ArrowFunctionExpression;
-  /** Each runtime export that it uses, and the name it goes by. */
-  helpers: Map<Helper, string>;
-  marks: Mark[];
+  /** Among them, the runtime's exports that it uses. */
+  names: Names;
   /** How many methods its classes have. */
   methodCount: number;
 }
@@ -39,12 +37,10 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
     (count, { methods, accessors }) => count + methods.length + 2 * accessors.length,
     0,
   );
-  if (methodCount > 0) for (const name of ["settle", "viewOf"] as const) file.names.helper(name);
   const usesItself = (file.names.helpers as Map<string, string>).has("withPrototypes");
   return {
     methodCount,
     bind: b.arrow([environment, b.id("G"), ...(usesItself ? [b.id("$chunk")] : [])], body),
-    helpers: file.names.helpers,
-    marks: file.marks.list,
+    names: file.names,
   };
 }

@@ -1,7 +1,5 @@
-// Positions and comments travel through escodegen as marked identifiers, which `src/emit/` takes out of the text.
-// escodegen's own source maps would make printing over ten times slower.
+// What lowering tells the printer beside the code: positions, comments and blank lines.
 import type * as JS from "estree";
-import * as b from "./builders";
 
 /** A place that calls or can raise. */
 export interface Site {
@@ -12,58 +10,47 @@ export interface Site {
   operands: string[];
 }
 
+declare module "estree" {
+  interface BaseExpression {
+    site?: Site;
+  }
+}
+
 export type Mark =
-  | { type: "site" | "siteAfterCall"; site: Site }
   | { type: "statement"; offset: number }
   | { type: "functionStart" | "functionEnd"; offset: number }
   | { type: "comment"; text: string; isTrailing: boolean }
   | { type: "blank" }
-  | { type: "lineBreak" };
+  /** Elements or properties that are printed already. */
+  | { type: "printed"; lines: string[] };
 
-export const MARK_START = "\x01";
-export const MARK_END = "\x02";
-/** Between its ends, a mark has its place in the list as four bytes of seven bits, each with the top bit set. */
-export const MARK_LENGTH = 6;
-
-function digit(bits: number): number {
-  return 0x80 | (bits & 0x7f);
+export interface MarkNode {
+  type: "Mark";
+  mark: Mark;
 }
 
-function markText(index: number): string {
-  return String.fromCharCode(1, digit(index), digit(index >> 7), digit(index >> 14), digit(index >> 21), 2);
+export function isMarkNode(node: { type: string } | null): node is MarkNode {
+  return node?.type === "Mark";
 }
 
-/** The place in the list of the mark that starts at `start`. */
-export function markIndexAt(text: string, start: number): number {
-  let index = 0;
-  for (let at = start + MARK_LENGTH - 2; at > start; at--) index = (index << 7) | (text.charCodeAt(at) & 0x7f);
-  return index;
+export function markNode<Node>(mark: Mark): Node {
+  return { type: "Mark", mark } as Node;
 }
 
 export class Marks {
-  readonly list: Mark[] = [];
-
-  private text(mark: Mark): string {
-    return markText(this.list.push(mark) - 1);
-  }
-
   /** A callee's or a property's name, where the engine places the call or the access. */
   name(name: string, site: Site): JS.Identifier {
-    return b.id(this.text({ type: "site", site }) + name);
+    return { type: "Identifier", name, site };
   }
 
-  /** An extra last argument of `f(…)`, which vanishes and marks the call in `f(…)(…)`. */
-  afterCall(site: Site): JS.Identifier {
-    return b.id(this.text({ type: "siteAfterCall", site }));
+  /** The printer puts the site where engines place this kind of expression. */
+  at<Node extends JS.CallExpression | JS.MemberExpression>(node: Node, site: Site): Node {
+    node.site = site;
+    return node;
   }
 
-  /** A variable after which a long line goes on in the next. */
-  beforeLineBreak(name: string): JS.Identifier {
-    return b.id(name + this.text({ type: "lineBreak" }));
-  }
-
-  /** A line of its own. It may also stand among a class's methods or an object's properties. */
+  /** A line of its own. It may also stand among a class's members, a literal's items or a switch's cases. */
   line<Node = JS.Statement>(mark: Mark): Node {
-    return b.id(this.text(mark)) as Node;
+    return markNode(mark);
   }
 }

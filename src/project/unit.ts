@@ -71,10 +71,10 @@ export class Unit {
   }
 
   /** The chunk's module. The tree is used up, so a second call parses the file again. */
-  generate(facts: ProgramFacts, runtimePath: string): Emitted {
+  generate(facts: ProgramFacts, runtimePath: string, heading: string): Emitted {
     const analysis = this.analysis ?? this.analyse();
     this.dropTree();
-    return generate(analysis, facts, { format: "module", runtimePath, sourceMap: this.settings.sourceMap });
+    return generate(analysis, facts, { format: "module", runtimePath, heading, sourceMap: this.settings.sourceMap });
   }
 
   /** For a file with a syntax error: one that raises that error when it runs, with a warning in place of the error. */

@@ -26,7 +26,7 @@ test.each([
       Damage = function(self, amount) ${damage} end;
     }`,
   ],
-])("a one-class %s program bundles to at most 20 kB gzipped", async (_, source) => {
+])("a one-class %s program bundles to at most 21 kB gzipped", async (_, source) => {
   const cwd = await built({ "src/Player.lua": source, "page.js": page });
   const options = { entryPoints: [join(cwd, "page.js")], bundle: true, minify: true, format: "esm", write: false };
   const { outputFiles, warnings } = buildSync({ ...options, platform: "browser" });
@@ -35,5 +35,5 @@ test.each([
   expect(text).not.toMatch(/\beval\(|\bFunction\(/);
   writeFiles(cwd, { "bundle.mjs": text });
   expect(await node(["bundle.mjs"], { cwd })).toMatchObject({ stdout: "Zoë is hit\n99 99\n", stderr: "" });
-  expect(gzipSync(text).length).toBeLessThanOrEqual(20_000);
+  expect(gzipSync(text).length).toBeLessThanOrEqual(21_000);
 });

@@ -4,7 +4,7 @@ import { Source } from "../../src/frontend/source";
 function compile(text) {
   const analysis = analyse(new Source("main.lua", text), { version: "5.4" });
   const { code } = generate(analysis, programFacts([analysis.summary]), { format: "module", runtimePath: "./r.js" });
-  return code.slice(code.indexOf("export default"), code.indexOf("// Lets an error"));
+  return code.slice(code.indexOf("export default"));
 }
 
 test("keeps the author's names and comments, and gives way with its own", () => {

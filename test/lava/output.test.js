@@ -7,7 +7,7 @@ const analysed = (lua, options) => analyse(new Source("File.lua", lua), { versio
 function lowered(lua) {
   const analysis = analysed(lua);
   const { code } = generate(analysis, programFacts([analysis.summary]), { format: "module", runtimePath: "runtime" });
-  return `${lua}\n\n${/^export default .*\n([^]*?)^\},$/m.exec(code)[1]}`;
+  return `${lua}\n\n${/^export default .*\n([^]*?)^\}\);$/m.exec(code)[1]}`;
 }
 
 describe("output", () => {

@@ -57,7 +57,7 @@ export class Registers {
     const hoist = (declarator: JS.VariableDeclarator): void => {
       const old = nameOf(declarator.id as JS.Identifier);
       const name = `${this.names.fresh(old)}$local`;
-      for (const node of variables) if (nameOf(node) === old) node.name = node.name.slice(0, -old.length) + name;
+      for (const node of variables) if (nameOf(node) === old) node.name = name;
       declarator.init ??= b.nil();
       this.hoisted.set(declarator, name);
     };

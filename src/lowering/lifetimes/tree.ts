@@ -1,6 +1,5 @@
 // Reading a lowered tree.
 import type * as JS from "estree";
-import { MARK_END } from "../marks";
 
 export function isFunction(node: JS.Node): node is JS.Function {
   return node.type.includes("Function");
@@ -30,9 +29,8 @@ export function ownNodes(root: JS.Node): JS.Node[] {
   return nodes;
 }
 
-/** Without the mark that may stand before it. */
 export function nameOf({ name }: JS.Identifier): string {
-  return name.slice(name.lastIndexOf(MARK_END) + 1);
+  return name;
 }
 
 /** The identifiers under `root` that name variables rather than properties. */

@@ -20,6 +20,8 @@ const RAISERS = [
   { path: "_G.assert", helper: "assertAt" },
 ] as const;
 
+const STACK_READERS = new Set<string | undefined>(["debug.getinfo", "debug.traceback"]);
+
 /** A call's results. `isSingle` says that there is exactly one, so it is a value. */
 export type Results = Lowered & { isSingle?: boolean };
 
@@ -152,6 +154,9 @@ function directCall(
   if (callee.isFunction && value.type === "Identifier") return b.call(marks.name(value.name, site), args);
   if (callee.isFunction && value.type === "CallExpression" && callee.self.length > 0)
     return callResultOf(context, value, args, site);
+  if (STACK_READERS.has(standardPath(node.base, context.scopes))) {
+    return callResultOf(context, context.helper("callAt", [statedPosition(context, site), value]), args, site);
+  }
   const raiser = RAISERS[node.arguments.length];
   if (raiser && !isMultiple(node.arguments.at(-1)!) && standardPath(node.base, context.scopes) === raiser.path) {
     const position = `${analysis.source.name}:${analysis.source.lineAt(site.offset)}`;
@@ -161,6 +166,12 @@ function directCall(
   return callResultOf(context, context.helper("call", [value]), args, site);
 }
 
+/** The line of a call, then the first and last of the function that it is in. */
+function statedPosition({ file, scope: { node } }: Context, site: Site): JS.Expression {
+  const offsets = node.type === "Chunk" ? [site.offset] : [site.offset, node.range[0], node.range[1] - 1];
+  return b.array(offsets.map((offset) => b.number(file.analysis.source.lineAt(offset))));
+}
+
 /** `resolver(…)(args)` */
 export function callResultOf(
   context: Context,
@@ -168,10 +179,7 @@ export function callResultOf(
   args: b.Argument[],
   site: Site,
 ): JS.Expression {
-  return b.call(
-    b.call(resolver.callee as JS.Expression, [...resolver.arguments, context.file.marks.afterCall(site)]),
-    args,
-  );
+  return context.file.marks.at(b.call(resolver, args), site);
 }
 
 function mayRecur(context: Context, node: Lua.CallExpression): boolean {

@@ -13,7 +13,7 @@ import { speculate } from "./speculation";
 import { lowerTable } from "./tables";
 import { boxed } from "./values";
 
-/** A longer chain is cut into steps, because escodegen and JavaScript's parsers recurse. */
+/** A longer chain is cut into steps, because the printer and JavaScript's parsers recurse. */
 const LONGEST_CHAIN = 40;
 
 /** What an extension, or an earlier step of a long chain, has made of a node. */

@@ -1,9 +1,10 @@
 // The tree of a large data table takes ten times the memory of its text, so runs of plain data are printed at once.
 import type * as JS from "estree";
-import { printed } from "../../emit/print";
+import { printItems } from "../../emit/print";
 import type * as Lua from "../../frontend/ast";
 import { isLiteral } from "../../frontend/walk";
-import * as b from "../builders";
+import type * as b from "../builders";
+import { markNode } from "../marks";
 
 const LARGE_TABLE_BYTES = 256 * 1024;
 const RUN_BYTES = 8 * 1024;
@@ -52,11 +53,7 @@ export class FieldList<Part extends b.Argument | JS.Property> {
 
   private endRun(): void {
     if (this.run.length === 0) return;
-    const lines = printed({ type: "ArrayExpression", elements: this.run } as JS.Node).split("\n");
-    // Without the brackets, which share their line with a single element.
-    const inner =
-      this.run.length === 1 ? [lines.join("\n").slice(1, -1)] : lines.slice(1, -1).map((line) => line.slice(2));
-    this.parts.push(b.spelled(0, inner.join("\n")) as Part);
+    this.parts.push(markNode({ type: "printed", lines: printItems(this.run) }));
     this.run = [];
     this.runBytes = 0;
   }

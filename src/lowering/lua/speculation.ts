@@ -95,15 +95,14 @@ export function speculate(context: Context, node: Lua.BinaryExpression, lowerExa
   });
   if (!context.file.hasIntegers) return choose([], guess.js);
   const result = context.temporary();
-  const kept = context.file.marks.beforeLineBreak(result.name);
   const computed = b.assign(result, guess.js);
-  if (guess.type.kind === "float") return choose([context.helper("isFraction", [computed])], kept);
+  if (guess.type.kind === "float") return choose([context.helper("isFraction", [computed])], result);
   const areSmall = b.allOf(
     [...attempt.unknowns.values()].map((value) => b.binary(b.binary(value, "|", b.number(0)), "===", value)),
   );
   const isInteger = context.helper(attempt.hasProduct ? "isSafeProduct" : "isSafe", [result]);
   return choose(
     [b.logical(context.helper("isFraction", [computed]), "||", b.logical(areSmall, "&&", isInteger))],
-    kept,
+    result,
   );
 }

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../../runtime/core/text";
+import { decodeUtf8 } from "../../../runtime/core/text";
 
 /** Words that a browser, a bundler or a type checker would act on, even in a comment. */
 const DIRECTIVE = /<(?=[/!])|source(?=(?:Mapping)?URL)|[#@](?=__[A-Z_]+__|ts-|jsx)/g;
