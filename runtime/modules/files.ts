@@ -19,6 +19,8 @@ export interface FoundFile {
 
 interface Folder {
   path: string;
+  /** Set when the folder is itself a package, whose modules' names start with this. */
+  packageName?: string;
   files: Map<string, FoundFile>;
   /** By folded name. */
   lookalikes?: Map<string, FoundFile>;
@@ -41,6 +43,16 @@ export function registerFiles(files: Record<string, LuaFile>, folderPath = ""): 
   folder.lookalikes = undefined;
 }
 
+export function nameSourceFolder(packageName: string): void {
+  folders[0].packageName = packageName;
+}
+
+/** The path by which `require` would find the file. */
+export function modulePathOf(found: FoundFile): string {
+  const [{ packageName, files }] = folders;
+  return packageName !== undefined && files.get(found.name) === found ? `${packageName}/${found.name}` : found.name;
+}
+
 /** The first answer for `path` as written from a folder itself, or from where the build ran. */
 function search<Answer>(
   path: string,
@@ -53,7 +65,8 @@ function search<Answer>(
     const fromSourceFolder =
       written[0] === "/" ? written : normalisePath(`${spell(sourceFolder.path) || "."}/${written}`);
     const prefix = spell(folder.path);
-    for (const name of [written, pathUnder(prefix, written), pathUnder(prefix, fromSourceFolder)]) {
+    const inPackage = folder.packageName && pathUnder(spell(folder.packageName), written);
+    for (const name of [written, pathUnder(prefix, written), pathUnder(prefix, fromSourceFolder), inPackage]) {
       const answer = name === undefined ? undefined : ask(folder, name);
       if (answer !== undefined) return answer;
     }

@@ -1,6 +1,14 @@
 export { registerCompiler, type Compiler } from "./compiler";
 export { runEntry, runScript } from "./entry";
-export { builtIn, findFile, registerFiles, type BuiltIn, type FoundFile, type LuaFile } from "./files";
+export {
+  builtIn,
+  findFile,
+  nameSourceFolder,
+  registerFiles,
+  type BuiltIn,
+  type FoundFile,
+  type LuaFile,
+} from "./files";
 export { defineLibrary, loadedModules } from "./loaded";
 export { listFolder, loadFile } from "./loading";
 export { isMainScript } from "./main-script";

@@ -13,6 +13,7 @@ import type { Unit } from "../project/unit";
 import { ModuleText } from "./module-text";
 import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import type { Needs } from "./needs";
+import { packageNameOf } from "../project/sources/package-name";
 import { quote, specifier, urlOfPath } from "./text";
 
 const DSL_MODULES: Record<Dsl, string> = { lava: "lava", "lua-class": "class" };
@@ -48,6 +49,8 @@ function addFiles(module: ModuleText, units: Unit[], needs: Needs, { roots }: Ou
       ]);
     if (entries.length > 0) module.run("registerFiles", objectText(entries), quote(bytesOfText(root.prefix)));
   }
+  const packageName = needs.isOpen ? packageNameOf(units, roots[0]) : undefined;
+  if (packageName) module.run("nameSourceFolder", quote(packageName));
 }
 
 function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, layout: OutputLayout): void {

@@ -10,6 +10,7 @@ import { Definitions, type CallGraph } from "./call-graph";
 import { unalias } from "./callees";
 import { COMPUTED_KEY, DIVISIBLE_LIBRARIES, exposedLibrariesOf } from "./exposed-libraries";
 import { callsComputedMethod, spellsEvents } from "./indirect";
+import { requiresByOwnName } from "./own-name";
 import { reflectiveUsesOf, type ReflectiveUse } from "./reflection";
 
 export interface Load {
@@ -33,6 +34,8 @@ export interface Summary {
   loads: Load[];
   /** It passes `loadClass` or `import` on, so `loads` does not show what they load. */
   hidesLoads: boolean;
+  /** It makes the name of a module to require from its own. */
+  requiresByOwnName: boolean;
   /** It calls `loadClass` from a function, so a class file may run inside a coroutine. */
   defersClassLoad: boolean;
   /** The short names of the classes that it declares, and of those whose instances it asks lava for. */
@@ -198,6 +201,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     decorates: definitions.decorates,
     loads,
     hidesLoads,
+    requiresByOwnName: loads.some((load) => load.argument === undefined) && requiresByOwnName(chunk, scopes),
     defersClassLoad:
       recognition.keywords !== undefined &&
       [...scopes.functions.values()].some(

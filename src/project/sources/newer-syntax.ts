@@ -4,7 +4,9 @@ import type { Unit } from "../unit";
 import { type Load, LoadResolver } from "./loads";
 
 const PROTECTED_CALL = /pcall\s*\(\s*[\w.]+\s*,\s*$/;
-const LOOK_BEHIND = 80;
+const NEARBY = 80;
+/** As in `require("ops." .. choice)`. */
+const NAME_START = /^["']([\w.]+)["']\s*\.\./;
 
 function isValidLua54({ source }: Unit): boolean {
   try {
@@ -15,7 +17,7 @@ function isValidLua54({ source }: Unit): boolean {
 }
 
 function mayBeGuarded({ source, description }: Unit, { offset }: Load): boolean {
-  const before = source.text.slice(Math.max(0, offset - LOOK_BEHIND), offset);
+  const before = source.text.slice(Math.max(0, offset - NEARBY), offset);
   return description!.summary.globalsRead.includes("_VERSION") || PROTECTED_CALL.test(before);
 }
 
@@ -24,14 +26,17 @@ export function excuseNewerSyntax(units: Unit[]): Unit[] {
   if (!units.some((unit) => unit.syntaxError)) return units;
   const resolver = new LoadResolver(units.map((unit) => unit.file));
   const isGuarded = new Map<string, boolean>();
+  const nameStarts: string[] = [];
   for (const unit of units) {
     for (const load of unit.description?.summary.loads ?? []) {
+      const start = NAME_START.exec(unit.source.text.slice(load.offset, load.offset + NEARBY))?.[1];
+      if (start && load.function === "require") nameStarts.push(start.replaceAll(".", "/"));
       for (const { path } of load.argument === undefined ? [] : resolver.filesOf(load)) {
         isGuarded.set(path, (isGuarded.get(path) ?? true) && mayBeGuarded(unit, load));
       }
     }
   }
-  return units.map((unit) =>
-    unit.syntaxError && isGuarded.get(unit.file.path) && isValidLua54(unit) ? unit.standIn() : unit,
-  );
+  const isExcused = ({ file }: Unit): boolean =>
+    isGuarded.get(file.path) ?? nameStarts.some((start) => file.name.startsWith(start));
+  return units.map((unit) => (unit.syntaxError && isExcused(unit) && isValidLua54(unit) ? unit.standIn() : unit));
 }
