@@ -55,7 +55,9 @@ function runsIn(subject: LuaFunction, { chunk, function: span }: Frame): boolean
   const prototype = prototypeOf(subject);
   if (prototype === undefined) return undefined;
   const { firstLine, lastLine } = span ?? { firstLine: 0, lastLine: 0 };
-  return prototype.chunk === chunk && prototype.firstLine === firstLine && prototype.lastLine === lastLine;
+  // In a bundle, a frame may not know its lines.
+  const fits = (line: number, own: number): boolean => line < 0 || line === own;
+  return prototype.chunk === chunk && fits(firstLine, prototype.firstLine) && fits(lastLine, prototype.lastLine);
 }
 
 /** The function of the last of `frames`, which start at the top of the stack. Undefined if it is not tracked. */

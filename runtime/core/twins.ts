@@ -1,5 +1,5 @@
 // Calls that may yield. A function's twin is the same function as a generator.
-import { bounce, canDeepen, isPending, pendingCall, resolveCallee, tailCall } from "./calls";
+import { bounce, canDeepen, isDepth, isPending, pendingCall, resolveCallee, tailCall } from "./calls";
 import { dialect } from "./dialect";
 import { errorFor } from "./errors";
 import { deferral } from "./metatables";
@@ -84,7 +84,7 @@ export function tailInvoke(depth: unknown, callee: Value, ...args: Value[]): Res
   const target = resolveCallee(callee, args);
   const twin = target.twin;
   if (twin === undefined) return finished(tailCall(depth, target, ...args));
-  if (typeof depth !== "number") return runChain(target, args);
+  if (!isDepth(depth)) return runChain(target, args);
   return canDeepen(depth) ? twin.apply(depth + 1, args) : finished(bounce(target, ...args));
 }
 

@@ -1,16 +1,13 @@
 // A function does not know where it was defined, but its text is part of the text of its chunk.
-import { Cursor, isTable, probeLineOf, type Chunk, type Frame, type LuaFunction, type Table } from "../core";
+import { Cursor, isTable, lastLineIn, type Chunk, type Frame, type LuaFunction, type Table } from "../core";
 import { loadedModules } from "./loaded";
-
-/** A comment stands between the end of a chunk's `bind` and its probe. */
-const LINES_BEFORE_PROBE = 2;
 
 const chunkLines = /* @__PURE__ */ new WeakMap<Chunk, string[]>();
 const bodies = /* @__PURE__ */ new WeakMap<object, string>();
 
 /** The line of JavaScript on which the chunk's `bind` ends. */
 export function lastLineOf(chunk: Chunk): number {
-  return probeLineOf(chunk.sites) - LINES_BEFORE_PROBE;
+  return lastLineIn(chunk.sites);
 }
 
 function bodyOfFunction(subject: object): string {

@@ -27,13 +27,13 @@ function describeFunction(frames: Frame[], level: number, nameOf: Naming): strin
   const known = dialect.level >= 53 ? publicName(frames[level]) : undefined;
   if (known !== undefined) return `in function '${known}'`;
   if (callee) return `in ${dialect.level < 53 || callee.kind === "global" ? "function" : callee.kind} '${callee.name}'`;
-  if (chunk) return `in function <${nameOf(chunk)}:${span!.firstLine}>`;
+  if (chunk) return `in function <${nameOf(chunk)}:${span!.firstLine < 0 ? "?" : span!.firstLine}>`;
   return dialect.level === 51 ? "?" : "in ?";
 }
 
 function describeLevel(frames: Frame[], level: number, nameOf: Naming): string {
   const { chunk, line, wasTailCalled } = frames[level];
-  const text = `${chunk ? `${nameOf(chunk)}:${line}` : "[C]"}: ${describeFunction(frames, level, nameOf)}`;
+  const text = `${chunk ? `${nameOf(chunk)}:${line ?? "?"}` : "[C]"}: ${describeFunction(frames, level, nameOf)}`;
   if (!wasTailCalled || dialect.version === "jit") return text;
   return `${text}\n\t${dialect.level === 51 ? "(tail call): ?" : "(...tail calls...)"}`;
 }
