@@ -181,6 +181,7 @@ const faults = [
   ["path-case", { "Util.lua": "", "main.lua": 'require "util"' }, '"util"', "Util.lua"],
   ["older-lua-global", { "main.lua": "print(unpack {}, unpack {})" }, "unpack", "--lua 5.1"],
   ["older-lua-global", { "main.lua": "print(bit32.band(1))" }, "bit32", "--lua 5.2"],
+  ["unsupported-call", { "main.lua": 'pcall(debug.sethook, print, "l")' }, "debug.sethook", "setting a hook"],
 ];
 
 test.each(faults)("%s (%#)", (code, program, marked, phrase) => {
