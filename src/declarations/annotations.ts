@@ -1,5 +1,5 @@
 // One block of comments: its prose, and its LuaLS annotations.
-import { TypeReader, unionOf } from "./lua-types";
+import { TypeReader, startsWithType, unionOf } from "./lua-types";
 import type { Member, Signature, TypeRecord, TypeText } from "./record";
 import { bindingName } from "./text";
 
@@ -13,6 +13,8 @@ export interface Annotations {
   hasOpenResults: boolean;
   overloads: Signature[];
   type: TypeText | undefined;
+  /** For the variables after the first, from `@type a, b`. */
+  laterTypes: TypeText[];
   /** Those that no `@class` precedes. */
   fields: Member[];
   /** Each `@class` and `@alias`. */
@@ -46,6 +48,7 @@ class Block {
     hasOpenResults: false,
     overloads: [],
     type: undefined,
+    laterTypes: [],
     fields: [],
     types: [],
   };
@@ -84,7 +87,7 @@ class Block {
     else if (tag === "return") this.readResults(reader);
     else if (tag === "overload") this.readOverload(reader);
     else if (isField) this.readField(reader);
-    else if (tag === "type") found.type = reader.readType();
+    else if (tag === "type") this.readVariableTypes(reader);
     else if (tag === "generic") found.generics.push(...genericsIn(text));
     else if (tag === "class" || tag === "alias") this.readType(tag, text);
     else if (tag === "deprecated" || tag === "see") this.tags.push(`@${tag}${text}`);
@@ -101,11 +104,15 @@ class Block {
     do {
       this.found.results.push(reader.readType());
       if (reader.accept("...")) this.found.hasOpenResults = true;
-      // A name belongs to the list only if another type follows it.
-      else if (/^\w+\s*,\s*[\w.[\]?|]+(\s+\w+)?\s*($|[,#])/.test(reader.rest)) reader.next();
+      else if (isNameInList(reader.rest)) reader.next();
     } while (reader.accept(","));
     const description = descriptionIn(reader);
     if (description) this.tags.push(`@returns ${description}`);
+  }
+
+  private readVariableTypes(reader: TypeReader): void {
+    this.found.type = reader.readType();
+    while (reader.accept(",")) this.found.laterTypes.push(reader.readType());
   }
 
   private readOverload(reader: TypeReader): void {
@@ -119,7 +126,7 @@ class Block {
     let name = reader.next();
     if (/^(public|private|protected|package)$/.test(name) && /^\S+\s+\S/.test(reader.rest)) name = reader.next();
     if (name === "[") return this.readKeyedField(reader);
-    if (!/^[A-Za-z_]\w*$/.test(name)) return;
+    if (!/^[A-Za-z_][\w-]*$/.test(name)) return;
     const isOptional = reader.accept("?");
     const field = { name, isOptional, type: reader.readType(), doc: descriptionIn(reader) || undefined };
     (this.found.types.at(-1)?.members ?? this.found.fields).push(field);
@@ -137,7 +144,7 @@ class Block {
   }
 
   private readType(tag: "class" | "alias", text: string): void {
-    const head = /^\s*(?:\(\w+\)\s*)?([A-Za-z_][\w.]*)(?:<([\w\s,]*)>)?/.exec(text);
+    const head = /^\s*(?:\(\w+\)\s*)?([A-Za-z_](?:[\w.]|-\w)*)(?:<([\w\s,]*)>)?/.exec(text);
     if (!head) return;
     const generics = genericsIn(head[2] ?? "");
     const reader = new TypeReader(text.slice(head[0].length), generics);
@@ -150,6 +157,12 @@ class Block {
       while (reader.accept(","));
     }
   }
+}
+
+/** A result's name belongs to the list, and not to a description, only if another type follows it. */
+function isNameInList(text: string): boolean {
+  const next = /^\w+\s*,\s*(.*)/s.exec(text)?.[1];
+  return next !== undefined && (startsWithType(next) || /^[\w-]+(\s+\w+)?\s*($|[,#])/.test(next));
 }
 
 function genericsIn(text: string): string[] {

@@ -33,6 +33,12 @@ export class Documentation {
     }
   }
 
+  /** For one of the variables that a statement assigns. */
+  ofVariable(node: Node, position = 0): Annotations {
+    const annotations = this.of(node);
+    return position === 0 ? annotations : { ...annotations, type: annotations.laterTypes[position - 1] };
+  }
+
   /** The block just above `node`, if the node starts its line, or else the comment that follows a one-line node. */
   of(node: Node): Annotations {
     const { source } = this;

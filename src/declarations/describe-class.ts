@@ -117,8 +117,8 @@ function describeFields(model: ClassModel, annotations: Annotations, inference: 
     const known = knownIn(method.function, self, inference.documentation.of(method.node), (name) =>
       name === "self" ? undefined : fieldType(fields.get(name.slice("self.".length))),
     );
-    forEachFieldAssignment(method, self, (name, value, node) => {
-      const { doc, type } = inference.documentation.of(node);
+    forEachFieldAssignment(method, self, (name, value, node, position) => {
+      const { doc, type } = inference.documentation.ofVariable(node, position);
       if (fields.has(name) && type === undefined) return;
       const isCertain = isConstructor(method) && value !== undefined;
       fields.set(name, {
@@ -138,13 +138,13 @@ function describeFields(model: ClassModel, annotations: Annotations, inference: 
 function forEachFieldAssignment(
   method: MethodModel,
   self: string | undefined,
-  visit: (name: string, value: Expression | undefined, node: Node) => void,
+  visit: (name: string, value: Expression | undefined, node: Node, position: number) => void,
 ): void {
   forEachStatement(method.function.body, (statement) => {
     if (statement.type !== "AssignmentStatement") return;
     statement.variables.forEach((target, position) => {
       if (target.type !== "MemberExpression" || target.base.type !== "Identifier" || target.base.name !== self) return;
-      visit(target.identifier.name, statement.init[position], statement);
+      visit(target.identifier.name, statement.init[position], statement, position);
     });
   });
 }

@@ -11,6 +11,8 @@ import { functionType } from "./signatures";
 interface Definition {
   value: Expression;
   node: Node;
+  /** Among the statement's variables. */
+  position?: number;
 }
 
 export function dottedName(value: Expression): string | undefined {
@@ -33,11 +35,13 @@ export class TopLevel {
   }
 
   private note(statement: Statement): void {
-    if (statement.type === "FunctionDeclaration") this.define(statement.identifier!, statement, statement);
+    if (statement.type === "FunctionDeclaration")
+      this.define(statement.identifier!, { value: statement, node: statement });
     if (statement.type !== "LocalStatement" && statement.type !== "AssignmentStatement") return;
     statement.variables.forEach((target, position) => {
       const value = statement.init[position] ?? statement.init.at(-1);
-      if (statement.init[position] || value?.type === "CallExpression") this.define(target, value, statement);
+      if (statement.init[position] || value?.type === "CallExpression")
+        this.define(target, { value, node: statement, position });
     });
   }
 
@@ -55,19 +59,19 @@ export class TopLevel {
     return this.scopeNumbers.get(variable)!;
   }
 
-  private define(target: Expression, value: Expression, node: Node): void {
+  private define(target: Expression, definition: Definition): void {
     const key = this.keyOf(target);
     if (key === undefined) return;
-    this.definitions.set(key, { value, node });
+    this.definitions.set(key, definition);
     if (target.type !== "MemberExpression") return;
     const owner = key.slice(0, key.lastIndexOf("."));
     if (!this.fieldsByOwner.has(owner)) this.fieldsByOwner.set(owner, new Map());
-    this.fieldsByOwner.get(owner)!.set(target.identifier.name, { value, node });
+    this.fieldsByOwner.get(owner)!.set(target.identifier.name, definition);
   }
 
   /** Follows names and `setmetatable` to a value, and collects the fields that were assigned under those names. */
   private resolve(start: Definition): Definition & { fields: Map<string, Definition>; isOpen: boolean } {
-    let { value, node } = start;
+    let { value, node, position } = start;
     let fields = new Map<string, Definition>();
     let isOpen = false;
     for (const seen = new Set<Expression>(); !seen.has(value);) {
@@ -79,7 +83,7 @@ export class TopLevel {
       }
       const key = this.keyOf(value) ?? "";
       fields = new Map([...(this.fieldsByOwner.get(key) ?? []), ...fields]);
-      ({ value, node } = this.definitions.get(key) ?? { value, node });
+      ({ value, node, position } = this.definitions.get(key) ?? { value, node, position });
     }
     if (value.type === "TableConstructorExpression") {
       const named = value.fields.flatMap((field): [string, Definition][] => {
@@ -90,7 +94,7 @@ export class TopLevel {
       isOpen ||= named.length < value.fields.length;
       fields = new Map([...named, ...fields]);
     }
-    return { value, node, fields, isOpen };
+    return { value, node, position, fields, isOpen };
   }
 
   /** The named fields of a table. */
@@ -106,12 +110,12 @@ export class TopLevel {
 
   private member(name: string, definition: Definition): Member {
     const { inference } = this;
-    const { value, node, fields, isOpen } = this.resolve(definition);
+    const { value, node, position, fields, isOpen } = this.resolve(definition);
     if (inference === undefined) {
       return { name, takesSelf: value.type === "FunctionDeclaration" ? takesSelf(value) : undefined };
     }
-    const own = inference.documentation.of(definition.node);
-    const member = inference.member(name, value, node);
+    const own = inference.documentation.ofVariable(definition.node, definition.position);
+    const member = inference.member(name, value, node, position);
     const isPartlySeen = value.type === "TableConstructorExpression" && (isOpen || fields.size > value.fields.length);
     if (own.type || isPartlySeen) return { name, doc: own.doc, type: own.type ?? "any", takesSelf: member.takesSelf };
     return { ...member, doc: own.doc ?? member.doc };
@@ -129,10 +133,10 @@ export class TopLevel {
   }
 
   result(returned: Expression, statement: Statement): ResultRecord {
-    const { value, node, fields, isOpen } = this.resolve({ value: returned, node: statement });
+    const { value, node, position, fields, isOpen } = this.resolve({ value: returned, node: statement });
     const members = [...fields].map(([name, definition]) => this.member(name, definition));
     if (this.inference === undefined) return { members };
-    const annotations = this.inference.documentation.of(node);
+    const annotations = this.inference.documentation.ofVariable(node, position);
     const { doc, type } = annotations;
     for (const field of fieldsOfValue(annotations)) {
       const member = members.find(({ name }) => name === field.name);

@@ -36,10 +36,10 @@ export function takesSelf(node: FunctionDeclaration): boolean {
 export class Inference {
   constructor(readonly documentation: Documentation) {}
 
-  /** A field or function that `node` defines as `value`. */
-  member(name: string, value: Expression, node: Node, known = nothingKnown): Member {
-    const { doc, type } = this.documentation.of(node);
-    if (value.type !== "FunctionDeclaration") return { name, doc, type: type ?? this.typeOf(value, known) };
+  /** A field or function that `node` defines as `value`, at `position` among its variables. */
+  member(name: string, value: Expression, node: Node, position = 0): Member {
+    const { doc, type } = this.documentation.ofVariable(node, position);
+    if (value.type !== "FunctionDeclaration") return { name, doc, type: type ?? this.typeOf(value, nothingKnown) };
     const hasSelf = takesSelf(value);
     if (type !== undefined) return { name, doc, type, takesSelf: hasSelf };
     return { name, doc, signature: this.signature(value, node, hasSelf), takesSelf: hasSelf };

@@ -4,7 +4,7 @@ import { functionType } from "./signatures";
 import { bindingName, propertyName, quote } from "./text";
 
 const DEEPEST_TYPE = 40;
-const TOKEN = /\s*(\.\.\.|\[\]|-?\d+(?:\.\d+)?|[\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+)*|"[^"]*"|'[^']*'|`[^`]*`|\S)/uy;
+const TOKEN = /\s*(\.\.\.|\[\]|-?\d+(?:\.\d+)?|[\p{L}_][\p{L}\d_]*(?:[.-][\p{L}\d_]+)*|"[^"]*"|'[^']*'|`[^`]*`|\S)/uy;
 
 const BUILT_IN_TYPES = new Map([
   ["nil", "undefined"],
@@ -26,6 +26,13 @@ const BUILT_IN_TYPES = new Map([
 ]);
 
 class MalformedType extends Error {}
+
+/** Whether a text starts with something that prose would not. */
+export function startsWithType(text: string): boolean {
+  const word = /^[\p{L}_][\p{L}\d_]*/u.exec(text)?.[0];
+  if (word === undefined) return /^[{(["'`]/.test(text);
+  return BUILT_IN_TYPES.has(word) || /^(\p{Lu}|fun\(|[\w-]+(\.\w|[<[?|]))/u.test(text);
+}
 
 export function unionOf(types: TypeText[]): TypeText {
   const distinct = [...new Set(types)];

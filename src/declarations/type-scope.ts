@@ -15,7 +15,7 @@ export function typeExportsOf(module: ModuleRecord): Map<string, string> {
   const taken = new Set(exports.keys());
   const claim = (key: string, wanted: string): void => {
     if (names.has(key)) return;
-    let name = bindingName(wanted.replaceAll(".", "_"));
+    let name = bindingName(wanted.replace(/[.-]/g, "_"));
     while (taken.has(name)) name += "_";
     taken.add(name);
     names.set(key, name);
@@ -48,7 +48,7 @@ export class TypeScope {
   }
 
   nameOfType({ record, module }: Declared<TypeRecord>): string {
-    return this.localName(module, typeKey(record), record.name.replace(/^.*\./, "") || "Type");
+    return this.localName(module, typeKey(record), record.name.replace(/^.*\./, "").replaceAll("-", "_") || "Type");
   }
 
   private localName(module: ModuleRecord, key: string, wanted: string): string {

@@ -281,3 +281,33 @@ test("a function may mix returns of any widths, in any order", async () => {
   const { complaints } = await complaintsAbout({ "src/main.lua": `local M = {}\n${module.join("\n")}\nreturn M` });
   expect(complaints).toBe("");
 });
+
+test("annotations are read as LuaLS reads them", async () => {
+  const module = `local M = {}
+    ---@class my-lib.user-record
+    ---@field id integer
+    ---@alias log-level "info"|"warn"
+
+    ---@type string, integer
+    M.name, M.count = os.getenv("A"), tonumber("1")
+    ---@param level log-level
+    ---@return my-lib.user-record
+    function M.find(level) return { id = 1 } end
+    ---@return integer x, table<string, boolean> seen, string? why the reason, if any
+    function M.several() return 1, {}, nil end
+    ---@return integer count, or nothing at all
+    function M.described() return M.count end
+    return M`;
+  const user = `import { count, described, find, name, several } from "./dist/main.js";
+    const all: [string, number, number, number] = [name, count, find("info").id, described()];
+    const [x, seen, why]: [number, { [key: string]: boolean }, string | undefined] = several();
+    // @ts-expect-error
+    const text: string = count;
+    // @ts-expect-error
+    find("loud");
+    // @ts-expect-error
+    find("warn").missing;
+    // @ts-expect-error
+    several()[2].length;`;
+  expect((await complaintsAbout({ "src/main.lua": module }, user)).complaints).toBe("");
+});
