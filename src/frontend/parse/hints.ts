@@ -3,10 +3,14 @@ import type { Source } from "../source";
 import type { LuaSyntaxError } from "./error";
 
 const luau = "This looks like Luau, the Roblox dialect, which is not supported.";
+const lua55 = "This looks like Lua 5.5, which is not supported.";
 const garrysMod = "This looks like Garry's Mod syntax, which is not supported.";
 
 /** Each pattern reads the faulty line, with a NUL byte where the error points. */
 const dialects: [RegExp, string][] = [
+  [/(^|[\s;])\0?global\b\s*\0?([A-Za-z_*]|<\s*const)/, `${lua55} Remove the 'global' declaration, or assign plainly.`],
+  [/\.\.\.\s*\0[A-Za-z_]\w*\s*\)/, `${lua55} Write '...', then 'local name = table.pack(...)', for '...name'.`],
+  [/\blocal\s*\0<\s*(const|close)/, `${lua55} Write the attribute after each name.`],
   [/\0!=/, `${garrysMod} Write '~=' for '!='.`],
   [/\0&&|&\0&/, `${garrysMod} Write 'and' for '&&'.`],
   [/\0\|\||\|\0\|/, `${garrysMod} Write 'or' for '||'.`],
