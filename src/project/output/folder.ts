@@ -4,7 +4,8 @@ import { type Diagnostic, DiagnosticError } from "../../diagnostics";
 import { attempt, kindOf, makeFolder } from "../file-system";
 import { NODE_FILE } from "../../link/names";
 import { GENERATED_MARK, MANIFEST_NAME, manifestText, readManifest } from "./manifest";
-import { Staging, removeAbandonedStaging } from "./staging";
+import { STAGING_NAME, Staging } from "./staging";
+import { retryWhileBusy } from "./waiting";
 
 export const PACKAGE_JSON = `{\n  "type": "module",\n  "browser": { "./${NODE_FILE}": false }\n}\n`;
 
@@ -38,50 +39,52 @@ export class OutputFolder {
 
   write(outputs: Outputs): WriteResult {
     return attempt("write", this.shownPath, () => {
-      const listed = new Set(readManifest(this.path, this.shownPath));
-      const stale = [...listed].filter((file) => !outputs.has(file) && this.isGenerated(file));
-      const isNew = kindOf(this.path) === undefined;
-      const changes = new Map(isNew ? outputs : [...outputs].filter(([file, text]) => !this.holds(file, text)));
-      if (!this.statOf("package.json")) changes.set("package.json", PACKAGE_JSON);
-      if (!isNew) this.refuseObstacles(changes, listed);
-
+      if (kindOf(this.path) === "file") this.refuse([this.shownPath]);
       makeFolder(this.path);
-      removeAbandonedStaging(this.path);
-      const manifest = manifestText(outputs.keys());
-      const isManifestCurrent = this.holds(MANIFEST_NAME, manifest);
-      if (changes.size > 0 || !isManifestCurrent) {
-        // Until the build ends, the manifest lists old and new files alike, so a killed build orphans none.
-        const manifests = isManifestCurrent ? [] : [manifestText([...stale, ...outputs.keys()]), manifest];
-        this.apply(changes, stale, manifests);
+      const staging = new Staging(this.path);
+      try {
+        return this.update(outputs, staging);
+      } finally {
+        staging.remove();
       }
-      return { written: [...changes.keys()], removed: stale, diagnostics: this.packageWarnings() };
     });
   }
 
-  private apply(changes: Outputs, stale: string[], manifests: string[]): void {
-    const staging = new Staging(this.path);
-    try {
-      const moves = [...changes].map(([file, text]) => ({ file, text, move: staging.add(text) }));
-      const [announce, conclude] = manifests.map((text) => staging.add(text));
-      announce?.(join(this.path, MANIFEST_NAME));
-      // Before the moves: where names ignore case, a stale `a.js` is the same file as a new `A.js`.
-      for (const file of stale) this.remove(file);
-      for (const folder of new Set(moves.map(({ file }) => posix.dirname(file)))) {
-        makeFolder(join(this.path, folder));
-      }
-      for (const { file, text, move } of moves) {
-        move(join(this.path, file));
-        this.known.set(file, { text, fingerprint: fingerprint(this.statOf(file)!) });
-      }
-      conclude?.(join(this.path, MANIFEST_NAME));
-    } finally {
-      staging.remove();
+  private update(outputs: Outputs, staging: Staging): WriteResult {
+    const listed = new Set(readManifest(this.path, this.shownPath));
+    const stale = [...listed].filter((file) => !outputs.has(file) && this.isGenerated(file));
+    const isNew = readdirSync(this.path).every((name) => name === STAGING_NAME);
+    const changes = new Map(isNew ? outputs : [...outputs].filter(([file, text]) => !this.holds(file, text)));
+    if (!this.statOf("package.json")) changes.set("package.json", PACKAGE_JSON);
+    if (!isNew) this.refuseObstacles(changes, listed);
+
+    const manifest = manifestText(outputs.keys());
+    const isManifestCurrent = this.holds(MANIFEST_NAME, manifest);
+    if (changes.size > 0 || !isManifestCurrent) {
+      // Until the build ends, the manifest lists old and new files alike, so a killed build orphans none.
+      const manifests = isManifestCurrent ? [] : [manifestText([...stale, ...outputs.keys()]), manifest];
+      this.apply(staging, changes, stale, manifests);
     }
+    return { written: [...changes.keys()], removed: stale, diagnostics: this.packageWarnings() };
+  }
+
+  private apply(staging: Staging, changes: Outputs, stale: string[], manifests: string[]): void {
+    const moves = [...changes].map(([file, text]) => ({ file, text, move: staging.add(text) }));
+    const [announce, conclude] = manifests.map((text) => staging.add(text));
+    announce?.(join(this.path, MANIFEST_NAME));
+    // Before the moves: where names ignore case, a stale `a.js` is the same file as a new `A.js`.
+    for (const file of stale) this.remove(file);
+    for (const folder of new Set(moves.map(({ file }) => posix.dirname(file)))) makeFolder(join(this.path, folder));
+    for (const { file, text, move } of moves) {
+      move(join(this.path, file));
+      this.known.set(file, { text, fingerprint: fingerprint(this.statOf(file)!) });
+    }
+    conclude?.(join(this.path, MANIFEST_NAME));
   }
 
   private remove(file: string): void {
     this.known.delete(file);
-    rmSync(join(this.path, file), { force: true });
+    retryWhileBusy(() => rmSync(join(this.path, file), { force: true }));
     for (const folder of foldersAbove(file).reverse()) {
       if (readdirSync(join(this.path, folder)).length > 0) return;
       rmdirSync(join(this.path, folder));
@@ -140,8 +143,10 @@ export class OutputFolder {
         return stats && !(stats.isFile() && isOurs(file));
       }),
     ].map((file) => `${this.shownPath}/${file}`);
-    if (kindOf(this.path) === "file") obstacles.push(this.shownPath);
-    if (obstacles.length === 0) return;
+    if (obstacles.length > 0) this.refuse(obstacles);
+  }
+
+  private refuse(obstacles: string[]): never {
     throw new DiagnosticError(
       ...obstacles.map((file) => ({
         code: "foreign-output",
