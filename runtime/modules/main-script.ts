@@ -3,6 +3,7 @@ import {
   LuaError,
   asLuaError,
   call,
+  dialect,
   encodeUtf8,
   globals,
   list,
@@ -17,7 +18,7 @@ import {
 } from "../core";
 import { endsWithModule } from "../core/endings";
 import { nodeModule, nodeProcess } from "../host/node";
-import { takeOverProcess, withBufferedOutput, writeError } from "../host/output";
+import { settleOutput, takeOverProcess, withBufferedOutput, writeError } from "../host/output";
 import { OUTERMOST_FRAME, formatTraceback } from "./traceback";
 
 const OVERFLOW_FRAMES = 10;
@@ -88,6 +89,11 @@ export function runAsMain(name: string, commandLine: string[], run: (args: strin
     return withBufferedOutput(() => run(args));
   } catch (thrown) {
     protection.handler = undefined;
+    // Before 5.3, `error()` is how a script ends with a failure and no message.
+    if (dialect.level <= 52 && thrown instanceof LuaError && thrown.luaValue === undefined) {
+      settleOutput();
+      nodeProcess()!.exit(1);
+    }
     abort(describeUncaught(thrown));
   }
 }
