@@ -1,0 +1,1 @@
+do class "Player" : namespace "game" : extends "Entity" : from "game" {} end

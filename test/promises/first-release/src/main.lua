@@ -1,0 +1,1 @@
+print(_VERSION, require("words").greeting, require("native").twice(21), arg[1])
