@@ -1,15 +1,8 @@
 // Each folder under fixtures/ with main.lua and expected.txt is built, then run away from its sources.
-import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { luaclassc, node, root, scratch } from "./support/cli.js";
-
-function fixturesIn(folder) {
-  const path = join(root, folder);
-  if (["main.lua", "expected.txt"].every((name) => existsSync(join(path, name)))) return [folder];
-  return readdirSync(path, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .flatMap((entry) => fixturesIn(`${folder}/${entry.name}`));
-}
+import { fixturesIn } from "./support/fixtures.js";
 
 test.concurrent.each(fixturesIn("fixtures"))("%s", async (fixture) => {
   const cwd = scratch();

@@ -93,7 +93,7 @@ export function decodeSites(encoded: string): SiteTable {
   return { sites, functions };
 }
 
-/** The last site at or before a position. */
+/** The last site at or before a position, or else the first on its line: Firefox places an access before its name. */
 export function siteAt({ sites }: SiteTable, jsLine: number, jsColumn: number): Site | undefined {
   let low = 0;
   let high = sites.length;
@@ -103,5 +103,5 @@ export function siteAt({ sites }: SiteTable, jsLine: number, jsColumn: number): 
     if (site.jsLine < jsLine || (site.jsLine === jsLine && site.jsColumn <= jsColumn)) low = middle;
     else high = middle;
   }
-  return sites[low];
+  return sites[low]?.jsLine < jsLine && sites[low + 1]?.jsLine === jsLine ? sites[low + 1] : sites[low];
 }

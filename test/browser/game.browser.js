@@ -1,10 +1,11 @@
 // Plays the example game in headless Chromium. Set SCREENSHOT to a path to keep a picture of it.
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { luaclassc, node, root, scratch } from "../support/cli.js";
+import { findBrowser } from "./support.js";
 
 const MEDIA_TYPES = { ".html": "text/html", ".js": "text/javascript", ".ts": "text/javascript" };
 const QUIET_FLAGS = [
@@ -17,14 +18,6 @@ const QUIET_FLAGS = [
 let browser;
 let server;
 let folder;
-
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-  const paths = process.env.PATH.split(delimiter).flatMap((entry) => names.map((name) => join(entry, name)));
-  const path = process.env.CHROMIUM ?? paths.find((candidate) => existsSync(candidate));
-  if (path === undefined) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its path.");
-  return path;
-}
 
 /** Serves files as they are, but for taking the types out of the page. The policy forbids `eval`. */
 function serve(request, response) {
@@ -59,7 +52,10 @@ beforeAll(async () => {
   expect(await node(vite, { cwd: folder })).toMatchObject({ code: 0, stderr: "" });
   server = createServer(serve);
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
+  browser = await chromium.launch({
+    executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome.exe"]),
+    args: QUIET_FLAGS,
+  });
 });
 
 afterAll(async () => {
