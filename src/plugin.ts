@@ -41,6 +41,7 @@ const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((option
     load: {
       filter: { id: OWN_ID },
       handler(id) {
+        if (!modules.owns(id)) return undefined;
         // Vite says whom each module is for.
         const { environment } = this as { environment?: { config: { consumer: string } } };
         const isForBrowser = isEsbuildForBrowser || environment?.config.consumer === "client";
@@ -53,7 +54,10 @@ const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((option
       },
     },
     vite: {
-      configResolved: ({ root }) => modules.startAt(root),
+      configResolved({ root, plugins }) {
+        modules.startAt(root);
+        if (plugins.some(({ name }) => name.startsWith("vitest"))) modules.avoidQueries(root);
+      },
       hotUpdate({ file }) {
         return reloadFor(file, this.environment.moduleGraph, this.environment.hot);
       },

@@ -1,10 +1,9 @@
 // The Lua stack, read from the engine's stack only when something asks for it.
 import type { Chunk } from "./chunks";
-import { call } from "./calls";
 import { captureStack, framesIn, framesOf, type EngineFrame } from "./engine-stack";
 import { chunkPlaces, placeOfFrame, type ChunkPlace } from "./places";
 import { decodeSites, textLengthOf, siteAt, type FunctionSpan, type Site, type SiteTable } from "./sites";
-import type { LuaFunction, Value } from "./values";
+import type { Value } from "./values";
 
 export interface Frame {
   /** Undefined for a library function. */
@@ -55,14 +54,15 @@ export function locatedChunks(): Chunk[] {
   return [...chunkPlaces().values()].flatMap((places) => places.filter(matchesSites).map(({ chunk }) => chunk));
 }
 
-/** `call(callee)` for a call that asks about its own frame, which a bundle could not tell without `position`. */
-export function callAt(position: StatedPosition, callee: Value): LuaFunction {
+/** The callee of a call that asks about its own frame, which a bundle could not tell without `position`. */
+export function calledAt(position: StatedPosition, callee: Value): Value {
+  if (typeof callee !== "function" || callee.twin) return callee;
   // A minifier keeps the name of a method.
   return {
-    callAtPosition(...args: Value[]) {
+    callAtPosition(this: unknown, ...args: Value[]) {
       const depth = statedPositions.push(position) - 1;
       try {
-        return call(callee)(...args);
+        return callee.apply(this, args);
       } finally {
         statedPositions.length = depth;
       }

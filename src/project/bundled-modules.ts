@@ -12,7 +12,7 @@ import { discover, isLuaFile } from "./sources/discover";
 import { layoutOf } from "./sources/layout";
 
 /** A Lua file is its entry module, and with the suffix its chunk. Shared modules are named after their source folder. */
-export const OWN_ID = /\.lua(\?lua-chunk)?$|^\0?luaclassc:/i;
+export const OWN_ID = /\.lua(\?lua-chunk|\.js)?$|^\0?luaclassc:/i;
 export const CHUNK_SUFFIX = "?lua-chunk";
 const SHARED_PREFIX = "\0luaclassc:";
 
@@ -45,6 +45,7 @@ class Program {
   constructor(
     readonly options: ResolvedOptions,
     private readonly key: string,
+    private readonly chunkSuffix: string,
   ) {
     this.folder = resolve(options.cwd, options.outDir);
     this.project = new Project(options, true);
@@ -77,7 +78,7 @@ class Program {
     if (code === undefined && errors.length === 0) errors.push(notInProgram(id));
     const warnings = this.unreported.splice(0);
     // Any file can change what the others compile to.
-    const isEntry = !id.endsWith(CHUNK_SUFFIX) && !id.startsWith(SHARED_PREFIX);
+    const isEntry = !id.endsWith(this.chunkSuffix) && !id.startsWith(SHARED_PREFIX);
     const watched = isEntry ? units.map(({ file }) => file.path) : [];
     if (code === undefined) return { errors, warnings, watched };
     const mapText = outputs!.get(`${name}.map`);
@@ -94,7 +95,7 @@ class Program {
     );
     const aliases: [string, string][] = [];
     for (const { file, names } of compilation.units) {
-      ids.set(names.entry, toPosix(file.path)).set(names.chunk, toPosix(file.path) + CHUNK_SUFFIX);
+      ids.set(names.entry, toPosix(file.path)).set(names.chunk, toPosix(file.path) + this.chunkSuffix);
       aliases.push([toPosix(realPathOf(file.path)), names.entry]);
     }
     this.unreported = compilation.diagnostics.filter((diagnostic) => !isError(diagnostic));
@@ -112,12 +113,26 @@ export class BundledModules {
   private readonly programs = new Map<string, Program>();
   private settings: ResolvedOptions | undefined;
   private settingsKey = "";
+  private chunkSuffix = CHUNK_SUFFIX;
+  private root = "";
 
   constructor(private readonly options: Options) {}
 
   /** Takes the bundler's root as the place where paths start, unless the options name one. */
   startAt(root: string | undefined): void {
     this.options.cwd ??= root;
+  }
+
+  /** For a tool that drops a module's query before it looks for its source map. `root` is where its URLs start. */
+  avoidQueries(root: string): void {
+    this.chunkSuffix = ".js";
+    this.root = root;
+  }
+
+  /** Whether the id is ours. A compiled file of an output folder looks like a chunk without a query. */
+  owns(id: string): boolean {
+    if (!/\.lua\.js$/i.test(id)) return OWN_ID.test(id);
+    return this.chunkSuffix === ".js" && this.programOf(toPosix(id))?.nameOf(toPosix(id)) !== undefined;
   }
 
   invalidate(): void {
@@ -131,8 +146,11 @@ export class BundledModules {
 
   resolve(specifier: string, importer: string | undefined): string | undefined {
     if (specifier.startsWith(SHARED_PREFIX)) return specifier;
+    if (/^\/.*\.lua\.js$/i.test(specifier)) {
+      return [specifier.replace(/^\/@fs/, ""), toPosix(join(this.root, specifier))].find((id) => this.owns(id));
+    }
     if (importer === undefined || !/^\.\.?\//.test(specifier)) return undefined;
-    const program = OWN_ID.test(importer) ? this.programOf(normalised(importer)) : undefined;
+    const program = this.owns(importer) ? this.programOf(normalised(importer)) : undefined;
     const name = program?.nameOf(normalised(importer));
     return name === undefined ? undefined : program!.resolve(specifier, name);
   }
@@ -168,7 +186,7 @@ export class BundledModules {
     const outDir = kindOf(source) === "file" ? dirname(source) : source;
     const key = encodeURIComponent(toPosix(relative(settings.cwd, outDir))).replace(/[%.]/g, "_") || "_";
     if (!this.programs.has(key))
-      this.programs.set(key, new Program({ ...settings, source, outDir, declarations: false }, key));
+      this.programs.set(key, new Program({ ...settings, source, outDir, declarations: false }, key, this.chunkSuffix));
     return this.programs.get(key)!;
   }
 }

@@ -20,7 +20,8 @@ const RAISERS = [
   { path: "_G.assert", helper: "assertAt" },
 ] as const;
 
-const STACK_READERS = new Set<string | undefined>(["debug.getinfo", "debug.traceback"]);
+/** A call by one of these names is told its position. That changes nothing if it is some other function. */
+const STACK_READERS = new Set<string | undefined>(["getinfo", "traceback"]);
 
 /** A call's results. `isSingle` says that there is exactly one, so it is a value. */
 export type Results = Lowered & { isSingle?: boolean };
@@ -67,6 +68,9 @@ function lowerPlainCall(context: Context, node: Lua.CallExpression, use: Use): R
   const callee = isMethod
     ? lowerMethod(context, base, lookUpSite(site, base), yields || recurs)
     : lowerCallee(context, base);
+  if (!isMethod && !known && STACK_READERS.has(calleeName(base, context.scopes))) {
+    callee.value = context.helper("calledAt", [statedPosition(context, site), callee.value]);
+  }
   const args = [...callee.self, ...lowerArguments(context, node, known)];
   const [selector, values] = args;
   if (!yields && !recurs && values?.type === "SpreadElement" && standardPath(base, context.scopes) === "_G.select") {
@@ -154,9 +158,6 @@ function directCall(
   if (callee.isFunction && value.type === "Identifier") return b.call(marks.name(value.name, site), args);
   if (callee.isFunction && value.type === "CallExpression" && callee.self.length > 0)
     return callResultOf(context, value, args, site);
-  if (STACK_READERS.has(standardPath(node.base, context.scopes))) {
-    return callResultOf(context, context.helper("callAt", [statedPosition(context, site), value]), args, site);
-  }
   const raiser = RAISERS[node.arguments.length];
   if (raiser && !isMultiple(node.arguments.at(-1)!) && standardPath(node.base, context.scopes) === raiser.path) {
     const position = `${analysis.source.name}:${analysis.source.lineAt(site.offset)}`;
