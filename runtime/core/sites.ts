@@ -57,10 +57,6 @@ export function lastLineIn(encoded: string): number {
   return parseInt(encoded, 36);
 }
 
-export function probeLineOf(encoded: string): number {
-  return lastLineIn(encoded) + 2;
-}
-
 /** How long the text of the chunk's function was when the table was made. NaN for no table. */
 export function textLengthOf(encoded: string): number {
   return parseInt(encoded.slice(encoded.indexOf(",") + 1), 36);

@@ -1,6 +1,6 @@
 import { dialect, encodeUtf8, one, raise, rawGet, type Value } from "../core";
 import { withBufferedOutput } from "../host/output";
-import { findExactFile } from "./files";
+import { findExactFile, modulePathOf } from "./files";
 import { loadedModules } from "./loaded";
 import { functionOf, loadFile, runs } from "./loading";
 import { abort, runAsMain } from "./main-script";
@@ -23,9 +23,10 @@ export function runEntry(path: string, url: string, run?: (path: string) => unkn
   runs.set(found, record);
   if (launcher?.isMain(url)) return (record.result = launcher.run(found.name, start));
 
-  const name = found.name.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
+  const modulePath = modulePathOf(found);
+  const name = modulePath.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
   try {
-    const result = withBufferedOutput(() => start(dialect.level === 51 ? [name] : [name, `./${found.name}`]));
+    const result = withBufferedOutput(() => start(dialect.level === 51 ? [name] : [name, `./${modulePath}`]));
     record.isUnclaimed = true;
     return (record.result = result ?? rawGet(loadedModules(), name));
   } catch (error) {
