@@ -1,5 +1,5 @@
 // JavaScript arrays and plain objects as Lua tables. The data stays in the JavaScript value, where both sides see it.
-import { decodeUtf8, encodeUtf8, everyField, rawGet, type Table, type Value } from "../core";
+import { Dictionary, decodeUtf8, encodeUtf8, everyField, rawGet, type Table, type Value, type Walk } from "../core";
 import { Slots, arrayIndex, refuseWrite } from "./slots";
 
 let recordPrototype: object | undefined;
@@ -11,13 +11,12 @@ export function tableOverArray(array: unknown[]): Table {
 
 export function tableOverObject(object: object): Table {
   recordPrototype ??= everyField<Required<Table>>(
-    (table, name) => table._strings.get(name),
-    (table, name, _, value) =>
-      void (value === undefined ? table._strings.delete(name) : table._strings.set(name, value)),
+    (table, name) => table._strings.get(name) as Value,
+    (table, name, _, value) => table._strings.set(name, value),
   );
   const slots = Slots.of(object);
   const table: Table = Object.create(recordPrototype);
-  table._strings = new StringKeys(slots, table) as unknown as Map<string, Value>;
+  table._strings = new StringKeys(slots, table);
   table._hash = new OtherKeys(slots, table);
   return withItems(table, slots, 1, { length: 0 });
 }
@@ -40,9 +39,13 @@ function withItems(table: Table, slots: Slots, first: number, extent: { length: 
     set(target, key, value) {
       const position = arrayIndex(key);
       if (key === "length") resize(value);
-      else if (position < 0) return Reflect.set(target, key, value);
-      else slots.write(position + first, value);
-      if (position >= extent.length) extent.length = position + 1;
+      // JavaScript fills nils unseen, so no gap is remembered.
+      else if (position < 0) return key === "gap" || Reflect.set(target, key, value);
+      else if (value === undefined && position === extent.length - 1) resize(position);
+      else {
+        slots.write(position + first, value);
+        if (position >= extent.length) extent.length = position + 1;
+      }
       return true;
     },
     has: (target, key) => (arrayIndex(key) < 0 ? key in target : arrayIndex(key) < extent.length),
@@ -58,73 +61,58 @@ function withItems(table: Table, slots: Slots, first: number, extent: { length: 
   });
 }
 
-/** Does the job of a table's `_strings`. */
-class StringKeys {
+/** A dictionary that keeps only the order of the keys whose values are in the object. */
+abstract class ObjectKeys extends Dictionary {
   constructor(
-    private readonly slots: Slots,
-    private readonly table: Table,
-  ) {}
-
-  get size(): number {
-    return [...this].length;
-  }
-
-  get(name: string): Value {
-    return this.slots.readOwn(name);
-  }
-
-  has(name: string): boolean {
-    return this.get(name) !== undefined;
-  }
-
-  set(name: string, value: Value): void {
-    this.slots.write(decodeUtf8(name), value);
-  }
-
-  delete(name: string): void {
-    this.slots.remove(decodeUtf8(name));
-  }
-
-  *entries(): Generator<[string, Value]> {
-    for (const key of Object.keys(this.slots.owner)) {
-      const name = encodeUtf8(key);
-      const isNumberKey = String(Number(key)) === key && rawGet(this.table, Number(key)) !== undefined;
-      const value = isNumberKey ? undefined : this.get(name);
-      if (value !== undefined) yield [name, value];
-    }
-  }
-
-  [Symbol.iterator](): Generator<[string, Value]> {
-    return this.entries();
-  }
-}
-
-/** A table's `_hash`, which keeps the values of its number keys in the object. */
-class OtherKeys extends Map<Value, Value> {
-  constructor(
-    private readonly slots: Slots,
-    private readonly table: Table,
+    protected readonly slots: Slots,
+    protected readonly table: Table,
   ) {
     super();
   }
 
+  override step(walk: Walk): boolean {
+    while (super.step(walk)) if ((walk.value = this.get(walk.key)) !== undefined) return true;
+    return false;
+  }
+}
+
+/** A table's `_strings`. It learns the object's keys when a traversal needs them. */
+class StringKeys extends ObjectKeys {
+  override get(name: string): Value {
+    return this.slots.readOwn(name);
+  }
+
+  override set(name: string, value: Value): boolean {
+    if (value !== undefined) this.slots.write(decodeUtf8(name), value);
+    else this.slots.remove(decodeUtf8(name));
+    return true;
+  }
+
+  override seek(walk: Walk, name: Value): boolean {
+    if (name !== undefined && super.seek(walk, name)) return true;
+    const isNumberKey = (key: string): boolean =>
+      String(Number(key)) === key && rawGet(this.table, Number(key)) !== undefined;
+    const names = new Set(Object.keys(this.slots.owner).flatMap((key) => (isNumberKey(key) ? [] : encodeUtf8(key))));
+    for (const known of this.entries) if (typeof known === "string" && !names.has(known)) super.set(known, undefined);
+    for (const present of names) super.set(present, true);
+    return super.seek(walk, name);
+  }
+}
+
+/** A table's `_hash`, which keeps the values of its number keys in the object. */
+class OtherKeys extends ObjectKeys {
   override get(key: Value): Value {
-    return typeof key === "number" && this.has(key) ? this.slots.read(key) : super.get(key);
+    const value = super.get(key) as Value;
+    return typeof key === "number" && value !== undefined ? this.slots.read(key) : value;
   }
 
-  override *entries(): MapIterator<[Value, Value]> {
-    for (const key of this.keys()) if (this.get(key) !== undefined) yield [key, this.get(key)];
-  }
-
-  override set(key: Value, value: Value): this {
-    if (typeof key === "number") this.slots.write(key, value);
+  override set(key: Value, value: Value): boolean {
+    if (typeof key === "number" && value !== undefined) this.slots.write(key, value);
+    else if (typeof key === "number" && super.get(key) !== undefined) this.slots.remove(key);
     return super.set(key, value);
   }
 
-  override delete(key: Value): boolean {
-    const hasMovedToArray =
-      Number.isInteger(key) && (key as number) >= 1 && (key as number) <= this.table._array!.length;
-    if (typeof key === "number" && this.has(key) && !hasMovedToArray) this.slots.remove(key);
-    return super.delete(key);
+  override take(position: number): Value {
+    return super.take(position) === undefined ? undefined : this.slots.read(position);
   }
 }

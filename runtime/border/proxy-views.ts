@@ -3,7 +3,9 @@ import {
   decodeUtf8,
   display,
   encodeUtf8,
+  extendArray,
   index,
+  lastPosition,
   rawGet,
   rawSet,
   setIndex,
@@ -17,6 +19,11 @@ import { arrayIndex, plainProperty } from "./slots";
 
 const LONGEST_GAP = 0x10000;
 
+/** Reaches the last item even past a nil, where `#` may stop short. */
+export function itemCount(table: Table): number {
+  return table._array === undefined ? 0 : lastPosition(table._array);
+}
+
 /** Shows a table's entries as properties. */
 class ObjectTraps implements ProxyHandler<object> {
   constructor(protected readonly table: Table) {}
@@ -27,7 +34,7 @@ class ObjectTraps implements ProxyHandler<object> {
     const text = encodeUtf8(name);
     const number = Number(name);
     if (String(number) !== name || number !== number || rawGet(table, text) !== undefined) return text;
-    return table._array?.length || table._hash?.size ? number : text;
+    return itemCount(table) > 0 || table._hash?.size ? number : text;
   }
 
   /** JavaScript probes for these, which must not set off an `__index` that refuses unknown keys. */
@@ -97,12 +104,8 @@ class ObjectTraps implements ProxyHandler<object> {
 
 /** Index 0 is key 1. */
 class ArrayTraps extends ObjectTraps {
-  /** Reaches the last item even past a nil, where `#` may stop short. */
   private get length(): number {
-    const items = this.table._array ?? [];
-    let length = items.length;
-    while (length > 0 && items[length - 1] === undefined) length--;
-    return length;
+    return itemCount(this.table);
   }
 
   protected override keyOf(name: string): Value {
@@ -122,8 +125,7 @@ class ArrayTraps extends ObjectTraps {
     // An item set past the end, as `unshift` does it, must stay in the array part.
     const position = value === undefined || value === null ? -1 : arrayIndex(name);
     if (position > this.length && position < this.length + LONGEST_GAP && !this.table._hash?.size) {
-      const items = (this.table._array ??= []);
-      while (items.length < position) items.push(undefined);
+      extendArray(this.table, position);
     }
     return super.set(target, name, value);
   }

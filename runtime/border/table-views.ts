@@ -2,7 +2,7 @@
 import { Cursor, type Table } from "../core";
 import { luaForms } from "./identities";
 import { MapView } from "./map-view";
-import { arrayView, objectView } from "./proxy-views";
+import { arrayView, itemCount, objectView } from "./proxy-views";
 
 const views = /* @__PURE__ */ new WeakMap<Table, object>();
 
@@ -21,11 +21,12 @@ function createView(table: Table): object {
   if (table._meta?.$__call !== undefined) return objectView(table);
   if (hasOtherKeys(table)) return needsMap(table) ? new MapView(table) : objectView(table);
   // An empty table that inherits is an object whose fields are yet to be set.
-  return table._array?.length || table._meta?.$__index === undefined ? arrayView(table) : objectView(table);
+  return itemCount(table) > 0 || table._meta?.$__index === undefined ? arrayView(table) : objectView(table);
 }
 
 function hasOtherKeys(table: Table): boolean {
-  if (table._hash?.size || table._strings?.size) return true;
+  if (table._hash?.size) return true;
+  if (table._strings !== undefined) return new Cursor(table).skipArray().step();
   for (const key in table) {
     if (key[0] === "$" && Object.hasOwn(table, key) && table[key as `$${string}`] !== undefined) return true;
   }

@@ -1,13 +1,14 @@
-import type { Value } from "./values";
+import type { Table, Value } from "./values";
 
 /**
  * A prototype that answers for every `$name` property. The first use of a name goes through a Proxy, which
- * defines an ordinary accessor for it, so later uses are fast.
+ * defines an ordinary accessor for it, so later uses are fast. Other properties come from `base`, a class's prototype.
  */
 export function everyField<Owner>(
   read: (owner: Owner, name: string, property: `$${string}`) => Value,
   write: (owner: Owner, name: string, property: `$${string}`, value: Value) => void,
   onFirstUse?: (name: string) => void,
+  base?: Table & { _direct?: boolean },
 ): object {
   const isField = (property: string | symbol): property is `$${string}` =>
     typeof property === "string" && property[0] === "$";
@@ -30,16 +31,14 @@ export function everyField<Owner>(
   };
   // Look-ups of a table's hidden properties, and of a box's value, stop here rather than in the slow Proxy.
   const hidden = { value: undefined, writable: true };
-  const prototype: object = Object.create(new Proxy({}, trap), {
-    _meta: hidden,
+  const prototype: object = Object.create(new Proxy(base ? Object.create(base) : {}, trap), {
+    _meta: { value: base?._meta, writable: true },
     _array: hidden,
     _hash: hidden,
     _strings: hidden,
     _invoke: hidden,
-    _members: hidden,
-    _direct: hidden,
     _target: hidden,
-    value: hidden,
+    ...(base ? { _direct: { get: () => base._direct } } : { _direct: hidden, _members: hidden, value: hidden }),
   });
   return prototype;
 }

@@ -1,22 +1,26 @@
-// A table's string keys: `$` properties, or a Map once the table has turned out to be a large dictionary.
-import { everyField } from "./accessors";
+// A table's string keys. Those that code names are `$` properties; a table of computed ones gets a dictionary.
+import type { Dictionary } from "./dictionary";
+import { addDictionary, canHaveDictionary, setOverInherited } from "./dictionary-fields";
 import type { Table, Value } from "./values";
 
 export type Property = `$${string}`;
 
 const CACHED_NAMES = 20_000;
 const LONGEST_CACHED_NAME = 64;
-const DICTIONARY_SIZE = 100;
-const MOST_GUESSED_FIELD_NAMES = 300;
+const LARGEST_RECORD = 32;
+const MOST_GUESSED_FIELD_NAMES = 1000;
+const RECENT_FIRST_KEYS = 64;
+const REPEATS_OF_A_FIELD_NAME = 4;
 
 const properties = new Map<string, Property>();
 const names = new Map<string, string>();
 /**
- * Names taken to be a record's fields: the first few that are stored by a computed key, and those that code has since read or written as `t.name`.
- * V8 makes a hidden class for each new sequence of properties, so a table of any other names is better off as a Map.
+ * Names that are stored as properties even by a computed key. V8 makes a hidden class for each new sequence of
+ * properties and never frees a nil one, so any other name is better off in a dictionary. Only speed depends on this.
  */
 const fieldNames = new Set<string>();
-let dictionaryPrototype: object | undefined;
+/** How often each name has lately been a table's first key. Records, such as decoded JSON, repeat theirs. */
+const firstKeys = new Map<string, number>();
 
 /** False until something names `__newindex`; until then no assignment needs to look at a metatable. */
 export let writesAreGuarded = false;
@@ -37,6 +41,7 @@ export function nameOf(property: string): string {
   if (name === undefined) {
     if (names.size === CACHED_NAMES) names.clear();
     names.set(property, (name = property.slice(1)));
+    guessFieldName(name);
   }
   return name;
 }
@@ -49,38 +54,45 @@ function newProperty(name: string): Property {
   return property;
 }
 
+export function learnFieldName(name: string): void {
+  fieldNames.add(name);
+}
+
+function guessFieldName(name: string): void {
+  if (fieldNames.size < MOST_GUESSED_FIELD_NAMES && name.length <= LONGEST_CACHED_NAME) fieldNames.add(name);
+}
+
 /** Like `rawGetField`, but an instance also shows its class's fields, as `__index` would. */
 export function peekField(table: Table, name: string): Value {
   const strings = table._strings;
-  return strings === undefined ? table[propertyOf(name)] : strings.get(name);
+  const value = strings === undefined ? null : strings.get(name);
+  if (value === null) return table[propertyOf(name)];
+  return value ?? (strings!.inherited && Reflect.get(strings!.inherited, propertyOf(name), table));
 }
 
 export function rawGetField(table: Table, name: string): Value {
-  if (table._meta === undefined || table._strings !== undefined) return peekField(table, name);
+  const strings = table._strings;
+  const value = strings === undefined ? null : strings.get(name);
+  if (value !== null) return value;
   const property = propertyOf(name);
-  return Object.hasOwn(table, property) ? table[property] : undefined;
+  return table._meta === undefined || Object.hasOwn(table, property) ? table[property] : undefined;
 }
 
 export function rawSetField(table: Table, name: string, value: Value): void {
   const strings = table._strings;
-  if (strings !== undefined) return setEntry(strings, name, value);
+  if (strings !== undefined) return setEntry(table, strings, name, value);
   const property = propertyOf(name);
   if (table[property] === undefined) {
     if (value === undefined) return;
-    if (!isFieldName(name) && typeof value !== "function" && becomesDictionary(table))
-      return setEntry(table._strings!, name, value);
+    if (!fieldNames.has(name) && becomesDictionary(table, name)) return rawSetField(table, name, value);
   }
   table[property] = value;
 }
 
-function isFieldName(name: string): boolean {
-  return fieldNames.has(name) || (fieldNames.size < MOST_GUESSED_FIELD_NAMES && !!fieldNames.add(name));
-}
-
-function setEntry(strings: Map<string, Value>, name: string, value: Value): void {
-  if (name === "__newindex") guardWrites();
-  if (value === undefined) strings.delete(name);
-  else strings.set(name, value);
+export function setEntry(table: Table, strings: Dictionary, name: string, value: Value): void {
+  if (name.length === "__newindex".length && name === "__newindex") guardWrites();
+  if (strings.inherited !== undefined && setOverInherited(table, strings, name, value)) return;
+  if (!strings.set(name, value)) table[propertyOf(name)] = value;
 }
 
 /** Keeps a table's fields as properties however many it gets. */
@@ -88,21 +100,22 @@ export function keepProperties(table: Table): Table {
   return Object.setPrototypeOf(table, {});
 }
 
-function becomesDictionary(table: Table): boolean {
-  if (Object.getPrototypeOf(table) !== Object.prototype) return false;
-  const fields = Object.keys(table).filter((key): key is Property => key[0] === "$");
-  if (fields.length > 0 && fields.length < DICTIONARY_SIZE) return false;
-  const strings = new Map<string, Value>();
-  for (const property of fields) {
-    setEntry(strings, property.slice(1), table[property]);
-    delete table[property];
+function becomesDictionary(table: Table, name: string): boolean {
+  if (!canHaveDictionary(table)) return false;
+  const own = Object.keys(table);
+  if (own.length < LARGEST_RECORD) {
+    const isRecord = name.startsWith("__") || own.some((property) => property[0] === "$");
+    if (isRecord || Object.getPrototypeOf(table) !== Object.prototype) return false;
+    noteFirstKey(name);
   }
-  table._strings = strings;
-  dictionaryPrototype ??= everyField<Required<Table>>(
-    (owner, name) => owner._strings.get(name),
-    (owner, name, _, value) => setEntry(owner._strings, name, value),
-    (name) => fieldNames.add(name),
-  );
-  Object.setPrototypeOf(table, dictionaryPrototype);
+  addDictionary(table, own);
   return true;
+}
+
+function noteFirstKey(name: string): void {
+  if (name.length > LONGEST_CACHED_NAME) return;
+  if (firstKeys.size === RECENT_FIRST_KEYS) firstKeys.clear();
+  const count = (firstKeys.get(name) ?? 0) + 1;
+  firstKeys.set(name, count);
+  if (count === REPEATS_OF_A_FIELD_NAME) guessFieldName(name);
 }

@@ -5,15 +5,26 @@ import { dialect } from "./dialect";
 import { operationError } from "./errors";
 import { index } from "./indexing";
 import { addIntegers } from "./integers";
+import { nextEntry } from "./next";
 import { rawGet } from "./tables";
-import { Cursor, nextEntry } from "./traversal";
+import { Cursor } from "./traversal";
 import { finished, invoke } from "./twins";
-import { all, isTable, none, truthy, type Results, type Resumable, type Table, type Value } from "./values";
+import {
+  all,
+  isTable,
+  isTableOrDictionary,
+  none,
+  truthy,
+  type Results,
+  type Resumable,
+  type Table,
+  type Value,
+} from "./values";
 
 /** The functions that `pairs` and `ipairs` return. A loop that gets one of them does its work without calling it. */
 export const iterators = {
   $next(table: Value, key: Value): Results {
-    return nextEntry(checkTable(table, 1, "next", arguments.length), key);
+    return nextEntry(isTableOrDictionary(table) ? table : checkTable(table, 1, "next", arguments.length), key);
   },
   $ipairsStep(owner: Value, previous: Value): Results {
     const position = addIntegers(checkInteger(previous, 2, "for iterator", arguments.length), 1);
@@ -77,7 +88,7 @@ function start(values: readonly Value[]): Iteration {
   const state = values[1];
   const control = values[2];
   if (iterator === iterators.$ipairsStep && control === 0 && isTable(state)) return new SequenceIteration(state);
-  if (iterator === iterators.$next && control === undefined && isTable(state)) return new Cursor(state);
+  if (iterator === iterators.$next && control === undefined && isTableOrDictionary(state)) return new Cursor(state);
   return new CallIteration(iterator, state, control);
 }
 

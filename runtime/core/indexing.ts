@@ -1,7 +1,7 @@
 import { call } from "./calls";
 import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
-import { nameOf, peekField, rawSetField, type Property } from "./fields";
+import { nameOf, peekField, setEntry, type Property } from "./fields";
 import { callMetamethod, defer, deferral, metatableOf, typeMetatables } from "./metatables";
 import { append, rawGet, rawLength, rawSet, rawSetItem } from "./tables";
 import { isTable, type LuaFunction, type Table, type Value } from "./values";
@@ -14,11 +14,20 @@ export function index(owner: Value, key: Value): Value {
     const array = (owner as Table | undefined)?._array;
     const value = array !== undefined && key <= array.length ? array[key - 1] : undefined;
     if (value !== undefined) return value;
-  } else if (typeof key === "string") {
-    // A dictionary has a Proxy among its prototypes, which makes `isTable` slow.
-    const strings = (owner as Table | undefined)?._strings;
-    const value = strings?.get(key);
-    if (value !== undefined || (strings !== undefined && (owner as Table)._meta === undefined)) return value;
+  }
+  return indexOther(owner, key);
+}
+
+/** Knows a table by its parts, because a dictionary has a Proxy among its prototypes, which makes `isTable` slow. */
+function indexOther(owner: Value, key: Value): Value {
+  const table = owner as Table | undefined;
+  if (typeof key === "string") {
+    const strings = table?._strings;
+    const value = strings === undefined ? null : strings.get(key);
+    if (value !== null && (value !== undefined || table!._meta === undefined)) return value;
+  } else if (table?._hash !== undefined) {
+    const value = rawGet(table, key);
+    if (value !== undefined || table._meta === undefined) return value;
   }
   return lookUp(owner, key, 0);
 }
@@ -47,7 +56,7 @@ export function setItem(array: Value[] | undefined, owner: Value, key: Value, va
 function setOtherItem(array: Value[] | undefined, owner: Value, key: Value, value: Value): void {
   const isNext = array !== undefined && key === array.length + 1 && value !== undefined;
   if (isNext && (owner as Table)._meta === undefined) append(owner as Table, value);
-  else setIndex(owner, key, value);
+  else setOther(owner, key, value);
 }
 
 /** `owner[key]`, where `operand` is the site's name for `owner`. */
@@ -141,9 +150,20 @@ export function setIndex(owner: Value, key: Value, value: Value): void {
     const array = (owner as Table | undefined)?._array;
     if (array !== undefined && key <= array.length && array[key - 1] !== undefined)
       return void (array[key - 1] = value);
-    if (isTable(owner) && owner._meta === undefined) return rawSetItem(owner, key, value);
-  } else if (typeof key === "string" && (owner as Table | undefined)?._strings !== undefined) {
-    if ((owner as Table)._meta === undefined) return rawSetField(owner as Table, key, value);
+  }
+  setOther(owner, key, value);
+}
+
+function setOther(owner: Value, key: Value, value: Value): void {
+  const table = owner as Table | undefined;
+  if (table === undefined || table._meta !== undefined) return assign(owner, key, value);
+  if (typeof key === "string") {
+    const strings = table._strings;
+    if (strings !== undefined) return setEntry(table, strings, key, value);
+  } else if (typeof key === "number" && (key | 0) === key && key > 0 && table._array !== undefined) {
+    return rawSetItem(table, key, value);
+  } else if (table._hash !== undefined) {
+    return rawSet(table, key, value);
   }
   assign(owner, key, value);
 }

@@ -20,6 +20,7 @@ export const RESERVED_PROPERTIES = ["_meta", "_array", "_hash", "_strings", "_in
 export class Instance {
   declare _direct: boolean;
   declare _meta: Table | undefined;
+  declare _strings: Table["_strings"];
   [field: `$${string}`]: Value;
 }
 Instance.prototype._direct = true;

@@ -1,4 +1,6 @@
 // Raw access: no metamethods.
+import { border, fill, forgetGap, wasTrimmed, type Items } from "./array-part";
+import { Dictionary } from "./dictionary";
 import { exactInteger } from "./conversions";
 import { operationError } from "./errors";
 import { rawGetField, rawSetField } from "./fields";
@@ -6,7 +8,7 @@ import { dialect } from "./dialect";
 import { Float, type Table, type Value } from "./values";
 
 const SMALLEST_REHASH = 8;
-const SMALLEST_DRAINED_QUEUE = 0x10000;
+const SMALLEST_DRAINED_QUEUE = 0x1000;
 
 /** A table that takes `values` over as its keys 1 to n. */
 export function list(values: Value[]): Table {
@@ -27,7 +29,7 @@ export function rawGet(table: Table, key: Value): Value {
     const array = table._array;
     if (array !== undefined && normal <= array.length) return array[normal - 1];
   }
-  return table._hash?.get(normal);
+  return table._hash?.get(normal) as Value;
 }
 
 export function rawSet(table: Table, key: Value, value: Value): void {
@@ -36,7 +38,7 @@ export function rawSet(table: Table, key: Value, value: Value): void {
   if (typeof normal === "number" && (normal | 0) === normal && normal > 0) return rawSetItem(table, normal, value);
   if (normal === undefined) operationError("table index is nil");
   if (normal !== normal) operationError("table index is NaN");
-  setInHash(table, normal, value);
+  setInHash(table, normal === 0 ? 0 : normal, value);
 }
 
 /** `position` is a positive 32-bit integer. */
@@ -44,10 +46,18 @@ export function rawSetItem(table: Table, position: number, value: Value): void {
   const array = table._array;
   const length = array === undefined ? 0 : array.length;
   if (position <= length) {
-    if (value === undefined && position === length) array!.pop();
-    else array![position - 1] = value;
+    if (value === undefined) array![position - 1] = value;
+    else fill(array!, position - 1, value);
   } else if (position === length + 1) {
     if (value !== undefined) append(table, value);
+  } else if (
+    value !== undefined &&
+    array !== undefined &&
+    wasTrimmed(array, position) &&
+    !table._hash?.hasPlaceFor(position)
+  ) {
+    extendArray(table, position - 1);
+    rawSetItem(table, position, value);
   } else {
     setInHash(table, position, value);
   }
@@ -65,56 +75,52 @@ export function append(table: Table, value: Value): void {
   if (table._hash !== undefined) absorbFollowing(table);
 }
 
-/** Call after growing `_array` directly: moves the keys that now follow it out of `_hash`. */
-export function absorbFollowing(table: Table): void {
+/** Moves the keys that now follow `_array` out of `_hash`. */
+function absorbFollowing(table: Table): void {
   const hash = table._hash;
   if (hash === undefined) return;
   const array = table._array!;
-  for (let value; (value = hash.get(array.length + 1)) !== undefined;) hash.delete(array.push(value));
+  for (let value; (value = hash.take(array.length + 1)) !== undefined;) array.push(value);
+}
+
+/** Makes `_array` at least this long, with nils where the table has no value. */
+export function extendArray(table: Table, length: number): void {
+  const array = (table._array ??= []);
+  while (array.length < length) array.push(table._hash?.take(array.length + 1));
+  absorbFollowing(table);
 }
 
 /** A queue leaves nils behind it for ever, unless its live end moves to the hash part. */
-function dropDrainedArray(table: Table, array: Value[]): void {
+function dropDrainedArray(table: Table, array: Items): void {
+  absorbFollowing(table);
   let live = 0;
   if (array[0] === undefined) for (const value of array) if (value !== undefined) live++;
-  if (live === 0 || live > array.length / 4) return absorbFollowing(table);
-  const hash = (table._hash ??= new Map());
+  if (live === 0 || live > array.length / 4) return;
+  const hash = (table._hash ??= new Dictionary());
   array.forEach((value, index) => value !== undefined && hash.set(index + 1, value));
+  forgetGap(array);
   array.length = 0;
 }
 
 function setInHash(table: Table, key: Value, value: Value): void {
-  if (value === undefined) return void table._hash?.delete(key);
-  const hash: HashPart = (table._hash ??= new Map());
-  const before = hash.size;
-  const size = hash.set(key, value).size;
-  if (size !== before && typeof key === "number" && size >= (hash.rehashAt ?? SMALLEST_REHASH)) rehash(table, hash);
-}
-
-interface HashPart extends Map<Value, Value> {
-  /** The size at which it is next searched for keys that belong in the array. */
-  rehashAt?: number;
+  if (value === undefined) return void table._hash?.set(key, value);
+  const hash = (table._hash ??= new Dictionary());
+  const slots = hash.entries.length;
+  hash.set(key, value);
+  // Only a new key may move others: one that is restored has kept its slot.
+  if (hash.size >= hash.rehashAt && hash.entries.length !== slots && typeof key === "number") rehash(table, hash);
 }
 
 /** Grows the array as far as it would stay half full, as Lua does. */
-function rehash(table: Table, hash: HashPart): void {
-  const array = table._array ?? [];
-  const limit = 2 * (array.length + hash.size);
+function rehash(table: Table, hash: Dictionary): void {
+  const length = table._array?.length ?? 0;
+  const limit = 2 * (length + hash.size);
   const positions: number[] = [];
-  for (const key of hash.keys()) {
-    if (typeof key === "number" && (key | 0) === key && key > 0 && key <= limit) positions.push(key);
-  }
+  hash.forEach((key) => typeof key === "number" && (key | 0) === key && key > 0 && key <= limit && positions.push(key));
   const sorted = Int32Array.from(positions).sort();
   let moved = sorted.length;
-  while (moved > 0 && sorted[moved - 1] - array.length > 2 * moved) moved--;
-  if (moved > 0) {
-    for (let position = array.length + 1; position <= sorted[moved - 1]; position++) {
-      array.push(hash.get(position));
-      hash.delete(position);
-    }
-    table._array = array;
-    absorbFollowing(table);
-  }
+  while (moved > 0 && sorted[moved - 1] - length > 2 * moved) moved--;
+  if (moved > 0) extendArray(table, sorted[moved - 1]);
   hash.rehashAt = Math.max(SMALLEST_REHASH, 2 * hash.size);
 }
 
@@ -123,19 +129,6 @@ export function rawLength(table: Table): number {
   if (array === undefined) return 0;
   const length = array.length;
   return length === 0 || array[length - 1] !== undefined ? length : border(array);
-}
-
-/** Searches as Lua 5.4 does, so that a constructor with nils in it has the same length. */
-function border(array: Value[]): number {
-  if (array.length > 1 && array[array.length - 2] !== undefined) return array.length - 1;
-  let low = 0;
-  let high = array.length;
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if (array[middle - 1] === undefined) high = middle;
-    else low = middle;
-  }
-  return low;
 }
 
 /**
@@ -152,5 +145,8 @@ export function construct(entries: (Value | null)[], trailing: Value[] = []): Ta
     const isShadowed = typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= positional;
     if (!isShadowed) rawSet(table, key, entries[i + 1] as Value);
   }
+  // Lua puts all the keys of `{ [0] = …, [1] = … }` in its hash part, where 0 comes first.
+  if (positional === 0 && table._array !== undefined && rawGet(table, 0) !== undefined)
+    table._hash!.leadsWithZero = true;
   return table;
 }

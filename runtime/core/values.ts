@@ -1,4 +1,6 @@
+import type { Items } from "./array-part";
 import { dialect } from "./dialect";
+import type { Dictionary } from "./dictionary";
 
 export type Integer = number | bigint;
 export type LuaNumber = number | bigint | Float;
@@ -22,11 +24,11 @@ export interface Table {
   [field: `$${string}`]: Value;
   _meta?: Table;
   /** Keys 1 to `length`, possibly with nils among them. `_hash` holds none of these, nor `length + 1`. */
-  _array?: Value[];
-  /** Every other key that is not a string, normalised by `tableKey`. It holds no nils. */
-  _hash?: Map<Value, Value>;
-  /** Replaces the `$` fields once a table has turned out to be a large dictionary. */
-  _strings?: Map<string, Value>;
+  _array?: Items;
+  /** Every other key that is not a string, normalised by `tableKey`. */
+  _hash?: Dictionary;
+  /** Every string key, once the table has turned out to be a dictionary. `$` properties still read and write them. */
+  _strings?: Dictionary;
   /** Does what calling the table does. Only for a table whose `__call` cannot change behind its owner's back. */
   _invoke?: LuaFunction;
   /** On a metatable: everything that its `__index` has, by `$` property, kept up to date by the class that owns it. */
@@ -93,6 +95,11 @@ export function truthy(value: Value): boolean {
 
 export function isTable(value: Value): value is Table {
   return typeof value === "object" && !(value instanceof Opaque);
+}
+
+/** `isTable` where dictionaries are common: `instanceof` is slow to pass the Proxy among their prototypes. */
+export function isTableOrDictionary(value: Value): value is Table {
+  return (value as Table | undefined)?._strings !== undefined || isTable(value);
 }
 
 export function isNumber(value: Value): value is LuaNumber {

@@ -3,6 +3,7 @@ import {
   Cursor,
   call,
   checkTable,
+  classPrototypeOf,
   fromTwin,
   index,
   invoke,
@@ -57,7 +58,7 @@ function emptyCopy(original: Table): Table {
   }
   // An instance made by the class's own constructor has the same shape as the others, which V8 relies on.
   const Blank = (metatable as Linked)._class?.Blank;
-  const prototype = Object.getPrototypeOf(original);
+  const prototype = classPrototypeOf(original);
   const instance: Table = prototype === Blank?.prototype ? new Blank!() : Object.create(prototype);
   watchLifetime(instance, metatable);
   return instance;

@@ -1,4 +1,14 @@
-import { call, guardWrites, invoke, truthy, twins, type LuaFunction, type Table, type Value } from "../core";
+import {
+  call,
+  guardWrites,
+  invoke,
+  setClassPrototype,
+  truthy,
+  twins,
+  type LuaFunction,
+  type Table,
+  type Value,
+} from "../core";
 import { memory } from "../memory/hooks";
 import type { Linked, LuaClass } from "./lua-class";
 
@@ -128,5 +138,6 @@ export function noteMetatable(owner: Linked, metatable: Table | undefined): void
   if (owner._class?.table === owner) return owner._class.distrustMetatable();
   if (former._class?.instanceMetatable !== former || !(owner instanceof former._class.esClass)) return;
   const info = (owner as Table).$__meta;
-  Object.setPrototypeOf(owner, FORMER_INSTANCE).$__meta = info;
+  setClassPrototype(owner, FORMER_INSTANCE);
+  (owner as Table).$__meta = info;
 }

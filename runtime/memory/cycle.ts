@@ -1,5 +1,5 @@
 // One synchronous collection.
-import { forgetOutcome, forgetWalks, type Table } from "../core";
+import { forgetOutcome, type Table } from "../core";
 import type { Engine } from "./engine";
 import { Haunting, revive, type Ghost } from "./ghosts";
 import type { Finalizer, Owner } from "./hooks";
@@ -18,11 +18,11 @@ function letGo({ weakTables, finalizers }: Tracked, isRequested: boolean): Limbo
   const limbo: Limbo = { tables: [], entries: [], objects: [] };
   for (const [table, weakness] of weakTables) {
     limbo.tables.push([haunting.ghostOf(table), weakness]);
-    if (isRequested) forgetWalks(table);
     const mode = modeOf(table, weakness);
     if (mode && (isRequested || !weakness?.isOnRequest)) limbo.entries.push(new DetachedEntries(table, mode, haunting));
   }
-  for (const [object, finalizer] of finalizers) limbo.objects.push([haunting.preserve(object), finalizer]);
+  for (const [object, finalizer] of finalizers) limbo.objects.push([haunting.ghostOf(object), finalizer]);
+  haunting.preserve([...finalizers.keys()]);
   weakTables.clear();
   finalizers.clear();
   forgetOutcome();

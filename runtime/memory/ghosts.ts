@@ -1,22 +1,9 @@
-// JavaScript cannot bring an object back, and a finalizer needs its object. So before a collection every table that
-// a finalizer could reach is copied, with weak references in place of its links, and the copies stand in for those
-// that die. A function or coroutine cannot be copied: it is kept, along with all that it captures.
-import { Float, Thread, addresses, globals, type Value } from "../core";
-
-type Fields = Record<string, unknown>;
-
-export function isCollectable(value: unknown): value is Value & object {
-  return typeof value === "function" || (typeof value === "object" && !(value instanceof Float));
-}
-
-function isCopyable(value: unknown): value is object {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    value !== globals &&
-    !(value instanceof Float || value instanceof Thread)
-  );
-}
+// JavaScript cannot bring an object back, and a finalizer needs its object. So before a collection the object is
+// copied, with weak references in place of its links, and the copy stands in if it dies. So are the tables through which
+// it reaches anything whose lifetime can be observed. The rest are simply kept, as are functions and coroutines, which
+// cannot be copied, along with all that they capture.
+import { addresses, type Value } from "../core";
+import { isCopyable, mapLinks, pathsTo, type Fields } from "./links";
 
 /** Stands for an object across a collection. */
 export class Ghost {
@@ -37,28 +24,9 @@ export class Ghost {
   }
 }
 
-/** Replaces each Lua value that `fields` holds. Containers that change are made anew, because the original shares them. */
-function mapLinks(fields: Fields, replace: (value: unknown) => unknown): void {
-  for (const property of Object.keys(fields)) {
-    const value = fields[property];
-    if (typeof value !== "object") continue;
-    if (property[0] === "$" || property === "_meta") {
-      fields[property] = replace(value);
-    } else if (property === "_array") {
-      const items = value as unknown[];
-      if (items.some(isCopyable)) fields[property] = items.map(replace);
-    } else if (property === "_hash" || property === "_strings") {
-      const entries = new Map();
-      for (const [key, item] of value as Map<unknown, unknown>) entries.set(replace(key), replace(item));
-      fields[property] = entries;
-    }
-  }
-}
-
 /** Makes the ghosts for one collection. It holds their objects, so it must be dropped before the collection starts. */
 export class Haunting {
   private readonly ghosts = new Map<object, Ghost>();
-  private readonly uncopied: object[] = [];
   /** The values under each weak key. */
   readonly ephemerons = new Map<object, Value[]>();
 
@@ -68,32 +36,26 @@ export class Haunting {
     return ghost;
   }
 
-  /** A ghost that can be revived, with everything it refers to. */
-  preserve(object: object): Ghost {
-    const ghost = this.link(object) as Ghost;
-    for (let next; (next = this.uncopied.pop());) {
-      const waiting = this.ghostOf(next);
-      mapLinks(waiting.copy!, this.link);
-      waiting.dependents = this.ephemerons.get(next)?.map(this.link);
+  /** Makes the ghosts of `owners` revivable, with everything they refer to. Every other ghost must exist by now. */
+  preserve(owners: object[]): void {
+    const copied = pathsTo(this.ghosts, owners, this.ephemerons);
+    for (const object of copied) this.ghostOf(object).copy = shallowCopy(object);
+    const link = (value: unknown): unknown => (isCopyable(value) ? (this.ghosts.get(value) ?? value) : value);
+    for (const object of copied) {
+      const ghost = this.ghostOf(object);
+      ghost.address = addresses.get(object);
+      ghost.dependents = this.ephemerons.get(object)?.map(link);
+      mapLinks(ghost.copy!, link);
     }
-    return ghost;
   }
-
-  private readonly link = (value: unknown): unknown => {
-    if (!isCopyable(value)) return value;
-    const ghost = this.ghostOf(value);
-    if (ghost.copy === undefined) {
-      ghost.copy = shallowCopy(value);
-      ghost.address = addresses.get(value);
-      this.uncopied.push(value);
-    }
-    return ghost;
-  };
 }
 
 export function shallowCopy(object: object): Fields {
   const prototype = Object.getPrototypeOf(object);
-  return prototype === Object.prototype ? { ...object } : Object.assign(Object.create(prototype), object);
+  if (prototype === Object.prototype) return { ...object };
+  // Assigning a field would go to the dictionary, which the copy shares.
+  if ((object as Fields)._strings !== undefined) return Object.setPrototypeOf({ ...object }, prototype);
+  return Object.assign(Object.create(prototype), object);
 }
 
 /** Rebuilds the dead objects that `roots` stand for, and the dead ones that those refer to. */

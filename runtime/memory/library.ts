@@ -14,10 +14,6 @@ import { atExit } from "../host";
 import { LuaCollector } from "./collector";
 import { memory } from "./hooks";
 
-/** A program that steps in every frame must not pay for a whole collection each time. */
-const STEPS_PER_CYCLE = 16;
-const KILOBYTES_PER_STEP = 64;
-
 type Option = (amount: number) => Results;
 
 function options(collector: LuaCollector): Record<string, Option | false> {
@@ -40,9 +36,11 @@ function options(collector: LuaCollector): Record<string, Option | false> {
       mode = next;
       return level === 54 ? previous : 0;
     };
-  let stepsLeft = 0;
   return {
-    collect: run(() => collector.collect(true)),
+    collect: run(() => {
+      collector.pacer.restartSteps();
+      collector.collect(true);
+    }),
     stop: run(() => (collector.isRunning = false)),
     restart: run(() => (collector.isRunning = true)),
     count() {
@@ -50,9 +48,7 @@ function options(collector: LuaCollector): Record<string, Option | false> {
       return level === 52 ? [bytes / 1024, bytes % 1024] : float(bytes / 1024);
     },
     step(kilobytes) {
-      stepsLeft -= Math.max(1, kilobytes / KILOBYTES_PER_STEP);
-      if (stepsLeft > 0 && !collector.pacer.hasRested()) return false;
-      stepsLeft = STEPS_PER_CYCLE;
+      if (!collector.pacer.step(kilobytes)) return false;
       collector.collect(true);
       return true;
     },

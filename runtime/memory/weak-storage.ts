@@ -1,68 +1,47 @@
 // Parts of a table that are weak all the time. They are slow, and used only where no collection can be forced.
-import type { Table, Value } from "../core";
-import { isCollectable } from "./ghosts";
+import { Dictionary, type Held, type Table, type Value, type Walk } from "../core";
+import { copyInto, isCollectable } from "./links";
 
 const weakly = (value: unknown): unknown => (isCollectable(value) ? new WeakRef(value) : value);
 const strongly = (held: unknown): Value => (held instanceof WeakRef ? held.deref() : held) as Value;
 
-/** As much of a Map as a table's hash part and dictionary need. */
-class WeakEntries {
-  /** In order of insertion. A weak key appears as its WeakRef, and its value is in `underKey`. */
-  private readonly slots = new Map<unknown, unknown>();
-  private readonly underKey = new WeakMap<object, { slot: WeakRef<object>; value: unknown }>();
+/** The dictionary underneath holds a weak key as its WeakRef, and that key's value is in `underKey`. */
+class WeakEntries extends Dictionary {
+  private readonly underKey = new WeakMap<object, { reference: Value; value: unknown }>();
 
-  constructor(
-    entries: Iterable<[Value, Value]>,
-    private readonly mode: string,
-  ) {
-    for (const [key, value] of entries) this.set(key, value);
+  constructor(private readonly mode: string) {
+    super();
   }
 
-  get size(): number {
-    return this.slots.size;
+  override get(key: Value): Held {
+    return strongly(this.isWeakKey(key) ? this.underKey.get(key)?.value : super.get(key));
   }
 
-  get(key: Value): Value {
-    return strongly(this.isWeakKey(key) ? this.underKey.get(key)?.value : this.slots.get(key));
+  override set(key: Value, value: Held): boolean {
+    const held = (this.mode.includes("v") && value !== null ? weakly(value) : value) as Held;
+    if (!this.isWeakKey(key)) return super.set(key, held);
+    const reference = this.underKey.get(key)?.reference ?? (weakly(key) as Value);
+    this.underKey.set(key, { reference, value: held });
+    return super.set(reference, value === undefined ? undefined : true);
   }
 
-  has(key: Value): boolean {
-    return this.get(key) !== undefined;
+  override take(position: number): Value {
+    return strongly(super.take(position));
   }
 
-  set(key: Value, value: Value): this {
-    const held = this.mode.includes("v") ? weakly(value) : value;
-    if (this.isWeakKey(key)) {
-      const slot = this.underKey.get(key)?.slot ?? new WeakRef(key);
-      this.underKey.set(key, { slot, value: held });
-      this.slots.set(slot, undefined);
-    } else {
-      this.slots.set(key, held);
-    }
-    return this;
-  }
-
-  delete(key: Value): boolean {
-    if (!this.isWeakKey(key)) return this.slots.delete(key);
-    return this.slots.delete(this.underKey.get(key)?.slot) && this.underKey.delete(key);
+  override seek(walk: Walk, key: Value): boolean {
+    return super.seek(walk, this.isWeakKey(key) ? this.underKey.get(key)?.reference : key);
   }
 
   /** Drops the dead entries that it passes. */
-  *entries(): IterableIterator<[Value, Value]> {
-    for (const slot of this.slots.keys()) {
-      const key = strongly(slot);
-      const value = this.get(key);
-      if (value === undefined) this.slots.delete(slot);
-      else yield [key, value];
+  override step(walk: Walk): boolean {
+    while (super.step(walk)) {
+      const stored = walk.key;
+      walk.key = strongly(stored);
+      if ((walk.value = this.get(walk.key)) !== undefined) return true;
+      super.set(stored, undefined);
     }
-  }
-
-  keys(): Value[] {
-    return Array.from(this.entries(), ([key]) => key);
-  }
-
-  [Symbol.iterator](): IterableIterator<[Value, Value]> {
-    return this.entries();
+    return false;
   }
 
   private isWeakKey(key: Value): key is Value & object {
@@ -70,9 +49,9 @@ class WeakEntries {
   }
 }
 
-function weakEntries<Key extends Value>(entries: Map<Key, Value>, mode: string): Map<Key, Value> {
-  if (!(entries instanceof WeakEntries)) return new WeakEntries(entries, mode) as never;
-  entries.keys();
+function weakEntries(entries: Dictionary, mode: string): Dictionary {
+  if (!(entries instanceof WeakEntries)) return copyInto(new WeakEntries(mode), entries, (value) => value);
+  entries.forEach(() => {});
   return entries;
 }
 

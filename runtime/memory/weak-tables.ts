@@ -1,10 +1,13 @@
 // A weak table is an ordinary one between collections. During one, its weak entries are out of it.
-import { Cursor, rawSet, type Table, type Value } from "../core";
-import { Ghost, isCollectable, type Haunting } from "./ghosts";
+import { Cursor, rawSet, type Dictionary, type Table, type Value } from "../core";
+import { Ghost, type Haunting } from "./ghosts";
+import { isCollectable } from "./links";
 
 type Held = Value | Ghost;
 
 const resolve = (held: Held): Value => (held instanceof Ghost ? (held.object as Value) : held);
+
+const isRebuilt = (held: Held): boolean => held instanceof Ghost && held.isRebuilt;
 
 /** Holds an entry's place, so that a `pairs` loop which is under way does not notice the collection. */
 const VACANT = false;
@@ -14,8 +17,6 @@ export class DetachedEntries {
   private readonly hasWeakValues: boolean;
   /** Keys and values in turn. */
   private readonly entries: Held[] = [];
-  /** The hash part as it was, when its keys had to leave the table. */
-  private hash: WeakRef<Map<Value, Value>> | undefined = undefined;
   /** Keeps each value for as long as both the table and the value's key live. */
   private readonly ephemerons = new WeakMap<Table, WeakMap<object, Value>>();
 
@@ -33,23 +34,17 @@ export class DetachedEntries {
     );
   }
 
-  private detachKeys(table: Table, hash: Map<Value, Value>, haunting: Haunting): void {
-    const rest = new Map<Value, Value>();
+  private detachKeys(table: Table, hash: Dictionary, haunting: Haunting): void {
     const values = new WeakMap<object, Value>();
-    for (const [key, value] of hash) {
-      if (!isCollectable(key)) {
-        rest.set(key, value);
-        continue;
-      }
-      this.add(key, value, haunting);
-      if (this.hasWeakValues || !isCollectable(value)) continue;
+    this.ephemerons.set(table, values);
+    hash.forEach((key, value, slot) => {
+      if (!isCollectable(key)) return;
+      this.add(key, value as Value, haunting);
+      hash.vacate(slot);
+      if (this.hasWeakValues || !isCollectable(value)) return;
       values.set(key, value);
       haunting.ephemerons.set(key, [...(haunting.ephemerons.get(key) ?? []), value]);
-    }
-    if (rest.size === hash.size) return;
-    this.ephemerons.set(table, values);
-    this.hash = new WeakRef(hash);
-    table._hash = rest;
+    });
   }
 
   private detachValues(table: Table, haunting: Haunting): void {
@@ -64,17 +59,22 @@ export class DetachedEntries {
   restore(): number {
     const table = this.owner.object as Table | undefined;
     if (table === undefined) return this.entries.length / 2;
-    // Only a loop over the old hash part can have kept it, and all its entries, alive. That loop must see later changes.
-    table._hash = this.hash?.deref() ?? table._hash;
+    const changes: [Value, Value][] = [];
     let cleared = 0;
     for (let i = 0; i < this.entries.length; i += 2) {
-      const key = resolve(this.entries[i]);
+      const heldKey = this.entries[i];
+      const key = resolve(heldKey);
       const held = this.entries[i + 1];
       // An object that awaits its finalizer is still a weak key, but no longer a weak value.
-      const value = this.hasWeakValues && held instanceof Ghost && held.isRebuilt ? undefined : resolve(held);
+      const value = this.hasWeakValues && isRebuilt(held) ? undefined : resolve(held);
       if (key === undefined || value === undefined) cleared++;
-      if (key !== undefined) rawSet(table, key, value);
+      if (key === undefined) continue;
+      if (value === undefined || isRebuilt(heldKey)) changes.push([key, value]);
+      else rawSet(table, key, value);
     }
+    // These can move entries, so they wait until the others have their places back.
+    for (const [key, value] of changes) rawSet(table, key, value);
+    table._hash?.tidy();
     return cleared;
   }
 }

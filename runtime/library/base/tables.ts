@@ -9,6 +9,7 @@ import {
   finished,
   invoke,
   isTable,
+  isTableOrDictionary,
   iterators,
   metatableOf,
   rawEqual,
@@ -53,9 +54,10 @@ export function checkMetatable(value: Value, count: number): Table | undefined {
 
 export const iterationFunctions = {
   $pairs(owner: Value): Results {
-    const handler = metatableOf(owner)?.$__pairs;
+    const isIterable = isTableOrDictionary(owner);
+    const handler = (isIterable ? owner._meta : metatableOf(owner))?.$__pairs;
     if (handler !== undefined && dialect.level >= 52) return firstThree(call(handler)(owner));
-    if (!isTable(owner)) checkIterable(owner, "pairs", arguments.length);
+    if (!isIterable) checkIterable(owner, "pairs", arguments.length);
     return [iterators.$next, owner, undefined];
   },
 

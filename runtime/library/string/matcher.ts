@@ -1,4 +1,4 @@
-import { dialect, fail, type Value } from "../../core";
+import { dialect, fail, substring, type Value } from "../../core";
 import { END } from "./byte-sets";
 import { Kind, type Item, type Pattern } from "./pattern";
 
@@ -129,9 +129,9 @@ export function matchStart(): number {
 
 /** A capture of the latest match, which ended at `end`. Without captures, the first is the whole match. */
 export function capture(pattern: Pattern, subject: string, index: number, end: number): string | number {
-  if (pattern.captures.length === 0) return subject.substring(bounds[MATCH_START], end);
+  if (pattern.captures.length === 0) return substring(subject, bounds[MATCH_START], end);
   const kind = pattern.captures[index];
-  if (kind === "text") return subject.substring(bounds[2 * index], bounds[2 * index + 1]);
+  if (kind === "text") return substring(subject, bounds[2 * index], bounds[2 * index + 1]);
   return kind === "position" ? bounds[2 * index] + 1 : fail("unfinished capture");
 }
 

@@ -8,6 +8,7 @@ import {
   float,
   integer,
   optionalIndex,
+  substring,
   type Integer,
   type Results,
   type Value,
@@ -96,20 +97,20 @@ function unpackValue(values: Value[], data: string, offset: number, option: Opti
   const { kind, size } = option;
   const end = offset + size;
   if (kind === "signed" || kind === "unsigned") values.push(unpackInteger(data, offset, option));
-  else if (kind === "fixed") values.push(data.substring(offset, end));
+  else if (kind === "fixed") values.push(substring(data, offset, end));
   else if (kind === "float") {
     loadScratch(data, offset, option);
     values.push(float(size === 4 ? scratch.getFloat32(0, true) : scratch.getFloat64(0, true)));
   } else if (kind === "counted") {
     const length = Number(unpackInteger(data, offset, option));
     if (length < 0 || end + length > data.length) argumentError(2, "unpack", "data string too short");
-    values.push(data.substring(end, end + length));
+    values.push(substring(data, end, end + length));
     return end + length;
   } else if (kind === "terminated") {
     const zero = data.indexOf("\0", offset);
     if (zero < 0 && dialect.level === 54) argumentError(2, "unpack", "unfinished string for format 'z'");
     const stop = zero < 0 ? data.length : zero;
-    values.push(data.substring(offset, stop));
+    values.push(substring(data, offset, stop));
     return stop + 1;
   }
   return end;

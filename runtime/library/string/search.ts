@@ -3,11 +3,13 @@ import {
   checkString,
   dialect,
   fail,
+  flattened,
   index,
   isTable,
   none,
   one,
   optionalIndex,
+  partOf,
   toText,
   truthy,
   typeError,
@@ -78,12 +80,6 @@ function lookUpReplacement(
   return toText(value) ?? fail(`invalid replacement value (a ${typeName(value)})`);
 }
 
-/** V8 keeps a sum of strings as a tree until something reads it, and large trees are costly to collect. */
-function flattened(text: string): string {
-  Number(text);
-  return text;
-}
-
 function substitute(
   subject: string,
   pattern: Pattern,
@@ -93,7 +89,7 @@ function substitute(
   const isConstant = typeof replacement === "string" && !replacement.includes("%");
   if (isConstant && pattern.isLiteral && subject.length >= SHORTEST_TO_SPLIT && limit > subject.length) {
     const gaps = subject.split(pattern.prefix);
-    return [gaps.join(replacement), gaps.length - 1];
+    return [partOf(subject, gaps.join(replacement)), gaps.length - 1];
   }
   // Since 5.3 an empty match may not follow another match directly.
   const rejectsAdjacent = dialect.level >= 53;
@@ -119,7 +115,7 @@ function substitute(
     if (pattern.isAnchored) break;
     at = end > start ? end : end + 1;
   }
-  return [settled + recent + subject.substring(copied), count];
+  return [partOf(subject, settled + recent + subject.substring(copied)), count];
 }
 
 function checkReplacement(value: Value, count: number): string | LuaFunction | Table {

@@ -1,5 +1,6 @@
 // How the table library reads and writes: through metamethods since 5.3, raw before that.
 import {
+  border,
   checkTable,
   dialect,
   exactInteger,
@@ -48,7 +49,8 @@ export function checkList(
 /** The array part, if its length is the list's and writing to it calls no metamethod. */
 export function plainArray(list: Value): Value[] | undefined {
   const array = (list as Table | undefined)?._array;
-  if (array === undefined || (array.length > 0 && array[array.length - 1] === undefined)) return undefined;
+  if (array === undefined) return undefined;
+  if (array.length > 0 && array[array.length - 1] === undefined && border(array) !== array.length) return undefined;
   const metatable = (list as Table)._meta;
   return metatable === undefined || (metatable.$__len === undefined && metatable.$__newindex === undefined)
     ? array

@@ -6,8 +6,10 @@ import {
   dialect,
   eq,
   fail,
+  forgetGap,
   isTable,
   none,
+  noteShrinking,
   rawSetItem,
   subtractIntegers,
   type Integer,
@@ -33,6 +35,7 @@ function isWithinOrJustPast(position: Integer, size: Integer): boolean {
 
 function insertIntoArray(list: Table, array: Value[], position: number, value: Value): void {
   const last = array.length - 1;
+  forgetGap(array);
   if (last - position > LONGEST_MANUAL_SHIFT && list._hash === undefined) {
     if (position === 1) array.unshift(value);
     else array.splice(position - 1, 0, value);
@@ -59,6 +62,7 @@ function insertSlowly(list: Value, where: Value, value: Value, count: number): v
 }
 
 function removeFromArray(array: Value[], position: number): Value {
+  forgetGap(array);
   if (position === 1) return array.shift();
   if (array.length - position > LONGEST_MANUAL_SHIFT) return array.splice(position - 1, 1)[0];
   const removed = array[position - 1];
@@ -117,6 +121,7 @@ export const editingFunctions = {
   $remove(list: Value, where: Value): Results {
     const array = plainArray(list);
     if (array !== undefined && array.length > 0) {
+      noteShrinking(array);
       if (where === undefined) return array.pop();
       if (isPosition(where, array.length) && readsRaw(list, array, where - 1)) return removeFromArray(array, where);
     }

@@ -4,6 +4,7 @@ import {
   checkFunction,
   dialect,
   fail,
+  forgetGap,
   lt,
   none,
   one,
@@ -99,6 +100,7 @@ export const sortFunctions = {
     if (size <= 1 && dialect.level >= 53) return none;
     if (size >= LONGEST_LIST) argumentError(1, "sort", "array too big");
     const less = comparison === undefined ? undefined : checkFunction(comparison, 2, "sort", 2);
+    if (array) forgetGap(array);
     quicksort(array && readsRaw(list, array, 0) ? array : viewOf(list), less, 0, size - 1, false);
     return none;
   },

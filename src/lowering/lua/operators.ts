@@ -184,11 +184,33 @@ function lowerConcatenation(context: Context, node: Lua.BinaryExpression): Lower
         : context.helper("numberToString", [boxed(context, piece)]),
     );
     if (pieces[0].type.kind === "integer" && pieces[1].type.kind === "integer") texts.unshift(b.string(""));
-    return { js: joinStrings(texts), type: types.STRING };
+    return { js: growingString(context, nodes, pieces, texts) ?? joinStrings(texts), type: types.STRING };
   }
   const site = siteWithoutConstants(context, binarySite(context, last).offset, ...nodes);
   const values = pieces.map((piece) => boxed(context, piece));
   return { js: context.operation(values.length === 2 ? "concat" : "concatAll", values, site), type: types.ANY };
+}
+
+/** `s .. c` or `c .. s` in a loop, where a plain `+` could leave `s` a tree with a node for each character. */
+function growingString(
+  context: Context,
+  nodes: Lua.Expression[],
+  pieces: Lowered[],
+  texts: JS.Expression[],
+): JS.Expression | undefined {
+  const grows = (i: number): boolean => {
+    const node = nodes.at(i)!;
+    return (
+      node.type === "Identifier" &&
+      pieces.at(i)!.type.kind === "string" &&
+      !!context.scopes.variableOf(node)?.isReassigned
+    );
+  };
+  const text = (parts: JS.Expression[], from: number): JS.Expression =>
+    joinStrings(pieces[from].type.kind === "integer" ? [b.string(""), ...parts] : parts);
+  if (context.loop === undefined || texts.length !== nodes.length) return undefined;
+  if (grows(0)) return context.helper("joinTexts", [texts[0], text(texts.slice(1), 1)]);
+  return grows(-1) ? context.helper("joinTexts", [text(texts.slice(0, -1), 0), texts.at(-1)!]) : undefined;
 }
 
 const LONGEST_SUM = 100;
