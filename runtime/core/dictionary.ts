@@ -39,6 +39,8 @@ export class Dictionary {
   /** In an instance's `_strings`: its class's prototype. */
   inherited: object | undefined = undefined;
   private skipped = 0;
+  /** The slot last found, because a key is often read and then written. */
+  private recent = 0;
   private index: Map<Held, number> | undefined = undefined;
   private heavy: HeavyKeys | undefined = undefined;
 
@@ -46,8 +48,9 @@ export class Dictionary {
   private slotOf(key: Held): number {
     const { index, entries } = this;
     if (index !== undefined) {
+      if (this.recent < entries.length && entries[this.recent] === key) return this.recent;
       const slot = index.get(key);
-      if (slot !== undefined) return slot - this.dropped;
+      if (slot !== undefined) return (this.recent = slot - this.dropped);
     } else {
       for (let slot = 0; slot < entries.length; slot += 2) if (entries[slot] === key) return slot;
     }
@@ -92,7 +95,10 @@ export class Dictionary {
 
   private add(key: Held, value: Held): void {
     if (this.entries.length >= 4 * this.size + MOST_UNINDEXED) this.compact();
-    const slot = this.entries.push(key, value) - 2;
+    const slot = this.entries.length;
+    // Pushing would make room for many, and most dictionaries stay small.
+    if (slot === 0) this.entries = [key, value];
+    else this.entries.push(key, value);
     this.size++;
     if (this.index !== undefined) return this.enter(key, slot);
     if (slot < MOST_UNINDEXED) return;

@@ -9,8 +9,8 @@ const CACHED_NAMES = 20_000;
 const LONGEST_CACHED_NAME = 64;
 const LARGEST_RECORD = 32;
 const MOST_GUESSED_FIELD_NAMES = 1000;
-const RECENT_FIRST_KEYS = 64;
-const REPEATS_OF_A_FIELD_NAME = 4;
+const RECENT_FIRST_KEYS = 16;
+const REPEATS_OF_A_FIELD_NAME = 3;
 
 const properties = new Map<string, Property>();
 const names = new Map<string, string>();
@@ -18,9 +18,10 @@ const names = new Map<string, string>();
  * Names that are stored as properties even by a computed key. V8 makes a hidden class for each new sequence of
  * properties and never frees a nil one, so any other name is better off in a dictionary. Only speed depends on this.
  */
-const fieldNames = new Set<string>();
-/** How often each name has lately been a table's first key. Records, such as decoded JSON, repeat theirs. */
-const firstKeys = new Map<string, number>();
+const fieldNames = new Map<string, Property>();
+/** The first keys of the latest dictionaries. Records, such as decoded JSON, repeat theirs. */
+const firstKeys: string[] = [];
+let newestFirstKey = -1;
 
 /** False until something names `__newindex`; until then no assignment needs to look at a metatable. */
 export let writesAreGuarded = false;
@@ -41,7 +42,8 @@ export function nameOf(property: string): string {
   if (name === undefined) {
     if (names.size === CACHED_NAMES) names.clear();
     names.set(property, (name = property.slice(1)));
-    guessFieldName(name);
+    // No computed key has made this property, so code names it.
+    if (!properties.has(name)) guessFieldName(name);
   }
   return name;
 }
@@ -55,11 +57,11 @@ function newProperty(name: string): Property {
 }
 
 export function learnFieldName(name: string): void {
-  fieldNames.add(name);
+  fieldNames.set(name, propertyOf(name));
 }
 
 function guessFieldName(name: string): void {
-  if (fieldNames.size < MOST_GUESSED_FIELD_NAMES && name.length <= LONGEST_CACHED_NAME) fieldNames.add(name);
+  if (fieldNames.size < MOST_GUESSED_FIELD_NAMES && name.length <= LONGEST_CACHED_NAME) learnFieldName(name);
 }
 
 /** Like `rawGetField`, but an instance also shows its class's fields, as `__index` would. */
@@ -81,12 +83,12 @@ export function rawGetField(table: Table, name: string): Value {
 export function rawSetField(table: Table, name: string, value: Value): void {
   const strings = table._strings;
   if (strings !== undefined) return setEntry(table, strings, name, value);
-  const property = propertyOf(name);
-  if (table[property] === undefined) {
-    if (value === undefined) return;
-    if (!fieldNames.has(name) && becomesDictionary(table, name)) return rawSetField(table, name, value);
+  let property = fieldNames.get(name);
+  if (property === undefined) {
+    if (value !== undefined && becomesDictionary(table, name)) return setEntry(table, table._strings!, name, value);
+    property = propertyOf(name);
   }
-  table[property] = value;
+  if (value !== undefined || table[property] !== undefined) table[property] = value;
 }
 
 export function setEntry(table: Table, strings: Dictionary, name: string, value: Value): void {
@@ -101,21 +103,29 @@ export function keepProperties(table: Table): Table {
 }
 
 function becomesDictionary(table: Table, name: string): boolean {
-  if (!canHaveDictionary(table)) return false;
-  const own = Object.keys(table);
-  if (own.length < LARGEST_RECORD) {
-    const isRecord = name.startsWith("__") || own.some((property) => property[0] === "$");
-    if (isRecord || Object.getPrototypeOf(table) !== Object.prototype) return false;
+  if (isBare(table)) {
+    if (name.startsWith("__")) return false;
     noteFirstKey(name);
+    addDictionary(table, []);
+    return true;
   }
-  addDictionary(table, own);
+  if (table[propertyOf(name)] !== undefined || !canHaveDictionary(table)) return false;
+  const own = Object.keys(table);
+  if (own.length >= LARGEST_RECORD) addDictionary(table, own);
+  return own.length >= LARGEST_RECORD;
+}
+
+/** Whether a table is a plain one with no `$` property. */
+function isBare(table: Table): boolean {
+  if (Object.getPrototypeOf(table) !== Object.prototype) return false;
+  for (const property in table) if (property[0] === "$") return false;
   return true;
 }
 
 function noteFirstKey(name: string): void {
   if (name.length > LONGEST_CACHED_NAME) return;
-  if (firstKeys.size === RECENT_FIRST_KEYS) firstKeys.clear();
-  const count = (firstKeys.get(name) ?? 0) + 1;
-  firstKeys.set(name, count);
-  if (count === REPEATS_OF_A_FIELD_NAME) guessFieldName(name);
+  let repeats = 0;
+  for (const recent of firstKeys) if (recent === name) repeats++;
+  if (repeats >= REPEATS_OF_A_FIELD_NAME) guessFieldName(name);
+  firstKeys[(newestFirstKey = (newestFirstKey + 1) % RECENT_FIRST_KEYS)] = name;
 }
