@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { works } from "./caps.js";
 
 export const OURS = "luaclassc";
 export const BASELINE = "lua5.4";
@@ -14,7 +14,7 @@ export function luaclassc(...args) {
 }
 
 function installed(name) {
-  return { name, command: [name], isPresent: () => spawnSync(name, ["-v"]).status === 0 };
+  return { name, command: [name], isPresent: () => works(name, "-v") };
 }
 
 function embedded(name) {

@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
+import { MOST_SECONDS, capped, withDeadline, works } from "./caps.js";
 
-/** GNU time reports a child's peak memory, which Node cannot. */
-const TIME = ["/usr/bin/time", "gtime"].find(
-  (command) => spawnSync(command, ["-q", "-f", "%M", process.execPath, "-v"]).status === 0,
-);
-const PEAK = /^peak-kB (\d+)\n/m;
+/** GNU time reports a child's peak memory and processor time, which Node cannot. */
+const TIME = ["/usr/bin/time", "gtime"].find((command) => works(command, "-q", "-f", "%M", process.execPath, "-v"));
+const USAGE = /^usage (\d+) ([\d.]+) ([\d.]+)\n/m;
+const MOST_OUTPUT_BYTES = 64 * 2 ** 20;
 /** A run this long varies little, and repeating it would take most of the session. */
 const LONG_RUN_MS = 10_000;
 
@@ -15,18 +15,23 @@ Object.assign(env, { LUA_PATH: "./?.lua", LUA_CPATH: "", LC_ALL: "C" });
 /** Runs a command in a fresh process, after its untimed `before`. `failure` is set if it did not exit with 0. */
 export function measure({ command, cwd, before, skipsMemory = false }) {
   before?.();
-  const [program, ...args] = TIME && !skipsMemory ? [TIME, "-q", "-f", "peak-kB %M", ...command] : command;
+  const [program, ...args] =
+    TIME && !skipsMemory ? [TIME, "-q", "-f", "usage %M %U %S", ...withDeadline(capped(command))] : capped(command);
   const start = performance.now();
   const { status, signal, error, stdout, stderr } = spawnSync(program, args, {
     cwd,
     env,
     encoding: "utf8",
-    maxBuffer: Infinity,
+    maxBuffer: MOST_OUTPUT_BYTES,
+    timeout: (MOST_SECONDS + 1) * 1000,
+    killSignal: "SIGKILL",
   });
   const milliseconds = performance.now() - start;
   if (error) return { failure: error.message };
-  if (status !== 0) return { failure: stderr.replace(PEAK, "").trim() || `ended with ${signal ?? status}` };
-  return { milliseconds, megabytes: PEAK.exec(stderr)?.[1] / 1024, output: stdout.replaceAll("\r\n", "\n") };
+  if (status !== 0) return { failure: stderr.replace(USAGE, "").trim() || `ended with ${signal ?? status}` };
+  const [, kilobytes, user, system] = USAGE.exec(stderr)?.map(Number) ?? [];
+  const processorMs = kilobytes === undefined ? milliseconds : (user + system) * 1000;
+  return { milliseconds, processorMs, megabytes: kilobytes / 1024, output: stdout.replaceAll("\r\n", "\n") };
 }
 
 export function median(numbers) {
@@ -39,6 +44,7 @@ function summarise(samples) {
   if (failed) return failed;
   return {
     milliseconds: median(samples.map((sample) => sample.milliseconds)),
+    processorMs: median(samples.map((sample) => sample.processorMs)),
     megabytes: median(samples.map((sample) => sample.megabytes)),
     outputs: samples.map((sample) => sample.output),
   };

@@ -7,6 +7,7 @@ import { fail, paragraph, progress } from "./report.js";
 import { awfy } from "./sections/awfy.js";
 import { build, scaling } from "./sections/build.js";
 import { coroutineCost } from "./sections/coroutine-cost.js";
+import { growth } from "./sections/growth.js";
 import { instances } from "./sections/instances.js";
 import { libraries } from "./sections/libraries.js";
 import { programs } from "./sections/programs.js";
@@ -17,7 +18,7 @@ import { watch } from "./sections/watch.js";
  * A section is `{ name, title, programs?, needs?, run(settings, programs) }`. `needs` is the flag it cannot run
  * without. One that `borrowsPrograms` from another is not chosen by a program's name alone.
  */
-const SECTIONS = [programs, awfy, libraries, coroutineCost, instances, startup, build, scaling, watch];
+const SECTIONS = [programs, awfy, libraries, coroutineCost, instances, growth, startup, build, scaling, watch];
 
 /** The sections to run, each with the programs to run in it. */
 function select(names) {

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
+import { MOST_SECONDS, capped } from "../caps.js";
 import { luaclassc } from "../engines.js";
 import { generateProject } from "../generate.js";
 import { BenchError, measureAll, median, succeeded } from "../measure.js";
@@ -10,11 +11,14 @@ import { PROJECT_LINES, coldBuild } from "./build.js";
 
 /** Lets the watcher finish looking at the last change, as it would between a person's saves. */
 const PAUSE_MS = 1000;
-const PATIENCE_MS = 300_000;
 
 async function timeEdits(project, edits) {
-  const [program, ...args] = luaclassc("watch");
-  const child = spawn(program, args, { cwd: project.root, stdio: ["ignore", "pipe", "ignore"], timeout: PATIENCE_MS });
+  const [program, ...args] = capped(luaclassc("watch"));
+  const child = spawn(program, args, {
+    cwd: project.root,
+    stdio: ["ignore", "pipe", "ignore"],
+    timeout: MOST_SECONDS * 1000,
+  });
   const closed = once(child, "close");
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const nextLine = async (pattern) => {
