@@ -4,13 +4,8 @@ import type { Dictionary, Held } from "./dictionary";
 import { nameOf, propertyOf, rawGetField, type Property } from "./fields";
 import type { Table, Value } from "./values";
 
-export const enum Part {
-  Zero,
-  Array,
-  Properties,
-  Strings,
-  Hash,
-}
+/** The parts of a table, in the order of a traversal. */
+export const Part = { Zero: 0, Array: 1, Properties: 2, Strings: 3, Hash: 4 };
 
 const NOTHING: never[] = [];
 
@@ -68,7 +63,7 @@ export class Cursor {
     return this;
   }
 
-  enter(part: Part, dictionary: Dictionary | undefined, key: Value): boolean {
+  enter(part: number, dictionary: Dictionary | undefined, key: Value): boolean {
     this.part = part;
     this.dictionary = dictionary;
     return dictionary !== undefined && dictionary.seek(this, key);
