@@ -199,8 +199,8 @@ export class Dictionary {
     return false;
   }
 
-  forEach(visit: (key: Value, value: Held, slot: number) => void): void {
+  forEach(visit: (key: Value, value: Held) => void): void {
     const walk: Walk = { key: undefined, value: undefined, position: 0, entries: this.entries };
-    for (this.seek(walk, undefined); this.step(walk);) visit(walk.key, walk.value, walk.position - 2);
+    for (this.seek(walk, undefined); this.step(walk);) visit(walk.key, walk.value);
   }
 }

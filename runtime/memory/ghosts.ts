@@ -36,7 +36,7 @@ export class Haunting {
     return ghost;
   }
 
-  /** Makes the ghosts of `owners` revivable, with everything they refer to. Every other ghost must exist by now. */
+  /** Makes the ghosts of `owners` revivable, with everything they refer to. It is the last step before the collection. */
   preserve(owners: object[]): void {
     const copied = pathsTo(this.ghosts, owners, this.ephemerons);
     for (const object of copied) this.ghostOf(object).copy = shallowCopy(object);
@@ -47,6 +47,8 @@ export class Haunting {
       ghost.dependents = this.ephemerons.get(object)?.map(link);
       mapLinks(ghost.copy!, link);
     }
+    // While V8 compiles a closure in the background, it keeps all that the closure captures.
+    for (const holder of [copied, this.ghosts, this.ephemerons]) holder.clear();
   }
 }
 

@@ -73,7 +73,7 @@ export function pathsTo(targets: Map<object, unknown>, roots: object[], extra: M
   const isTwig = twigTest(targets);
   const referrers = new Map<object, object[]>(roots.map((root) => [root, []]));
   const found = new Set<object>();
-  let referrer: object;
+  let referrer: object = globals;
   const visit = (value: unknown): void => {
     if (!isCopyable(value)) return;
     const known = referrers.get(value);
@@ -87,5 +87,8 @@ export function pathsTo(targets: Map<object, unknown>, roots: object[], extra: M
     extra.get(owner)?.forEach(visit);
   }
   for (const object of found) for (const owner of referrers.get(object)!) found.add(owner);
+  // V8 may keep `visit` for a while, which must not keep the objects.
+  referrers.clear();
+  referrer = globals;
   return found;
 }

@@ -37,14 +37,16 @@ export class DetachedEntries {
   private detachKeys(table: Table, hash: Dictionary, haunting: Haunting): void {
     const values = new WeakMap<object, Value>();
     this.ephemerons.set(table, values);
-    hash.forEach((key, value, slot) => {
-      if (!isCollectable(key)) return;
-      this.add(key, value as Value, haunting);
-      hash.vacate(slot);
-      if (this.hasWeakValues || !isCollectable(value)) return;
+    const cursor = new Cursor(table);
+    for (hash.seek(cursor, undefined); hash.step(cursor);) {
+      const { key, value } = cursor;
+      if (!isCollectable(key)) continue;
+      this.add(key, value, haunting);
+      hash.vacate(cursor.position - 2);
+      if (this.hasWeakValues || !isCollectable(value)) continue;
       values.set(key, value);
       haunting.ephemerons.set(key, [...(haunting.ephemerons.get(key) ?? []), value]);
-    });
+    }
   }
 
   private detachValues(table: Table, haunting: Haunting): void {
