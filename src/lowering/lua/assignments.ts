@@ -98,7 +98,7 @@ function storeField(
   if (context.operationsYield)
     return (value) => context.operation("setIndex", [owner, b.string(name), boxed(context, value)], site);
   const property = b.isIdentifierName(name) ? context.file.marks.name(`$${name}`, site) : `$${name}`;
-  return (value) => b.assign(b.member(context.helper(guard, [owner]), property), boxed(context, value));
+  return (value) => b.assign(b.member(context.helper(guard, [owner], site), property), boxed(context, value));
 }
 
 export function lowerFunctionStatement(context: Context, node: Lua.FunctionDeclaration): JS.Statement[] {
