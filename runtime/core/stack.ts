@@ -23,6 +23,8 @@ export interface Frame {
 
 const ENGINE_FRAMES_PER_FRAME = 3;
 const RUNTIME_FRAMES = 9;
+/** A minifier's names may start with `$` too, but are shorter than those of library functions. */
+const LONGEST_MINIFIED_NAME = 3;
 
 /** In place of the lines of a function that cannot be told from the others of its chunk. */
 const UNKNOWN_LINE = -1;
@@ -100,7 +102,7 @@ function translate(engineFrames: EngineFrame[], count: number): Frame[] {
     if (frames.length === count) break;
     const place = placeOfFrame(engineFrame);
     if (place === undefined) {
-      if (name[0] === "$") frames.push({ name: name.slice(1) });
+      if (name[0] === "$" && name.length > LONGEST_MINIFIED_NAME) frames.push({ name: name.slice(1) });
       continue;
     }
     const frame = matchesSites(place) ? frameBySites(place, engineFrame) : rewrittenFrame(place.chunk, stated);
