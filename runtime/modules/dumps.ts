@@ -14,7 +14,7 @@ export interface Dump {
 }
 
 /** Libraries learn the version, the byte order and the sizes of numbers from this. */
-export function dumpHeader(): string {
+function dumpHeader(): string {
   const checks = "\x19\x93\r\n\x1a\n";
   const samples = "\x08\x08\x78\x56\0\0\0\0\0\0\0\0\0\0\0\x28\x77\x40";
   if (dialect.version === "jit") return "\x1bLJ\x02";
@@ -41,7 +41,7 @@ export function dumpFunction(subject: LuaFunction): string | undefined {
 /** A string says why `bytes` are no dump of ours. */
 export function readDump(bytes: string): Dump | string {
   const start = dumpHeader() + SIGNATURE;
-  if (!bytes.startsWith(start)) return "precompiled chunks are not supported";
+  if (!bytes.startsWith(start) && !start.startsWith(bytes)) return "precompiled chunks are not supported";
   const [fields, kind, length, source] = /^([cf])(\d+)\0([^\0]*)\0/.exec(bytes.slice(start.length)) ?? [""];
   const text = bytes.slice(start.length + fields.length).slice(0, Number(length));
   return text.length === Number(length) ? { source, text, isChunk: kind === "c" } : "truncated chunk";
