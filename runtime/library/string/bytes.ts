@@ -8,6 +8,7 @@ import {
   none,
   optionalIndex,
   optionalString,
+  substring,
   type Results,
   type Value,
 } from "../../core";
@@ -65,7 +66,7 @@ export const byteFunctions = {
     const text = checkString(subject, 1, "sub", arguments.length);
     const start = startOffset(checkIndex(first, 2, "sub", arguments.length), text.length);
     const end = endOffset(optionalIndex(last, 3, "sub", -1), text.length);
-    return end - start === 1 ? text[start] : end > start ? text.substring(start, end) : "";
+    return end - start === 1 ? text[start] : end > start ? substring(text, start, end) : "";
   },
 
   $byte(subject: Value, first: Value, last: Value): Results {
