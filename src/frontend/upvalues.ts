@@ -1,13 +1,36 @@
 // The outer variables of each function, which only a program that looks at them through `debug` needs to know.
 import type { Analysis } from "./analysis";
+import type { Expression } from "./ast";
 import { parametersStart } from "./function-head";
 import { nodesOf } from "./node-index";
 import type { FunctionScope, Variable } from "./scopes";
 import { isLiteral } from "./walk";
 
-/** Lua folds a constant with a literal value into its uses, and then it is no upvalue. */
-export function isFolded({ isConstant, init }: Variable): boolean {
-  return isConstant && init !== undefined && isLiteral(init);
+const FOLDED_OPERATOR = /^([-+*/%^&|~]|\/\/|<<|>>)$/;
+
+function isConstant(node: Expression, mustBeNumber: boolean): boolean {
+  switch (node.type) {
+    case "Identifier": {
+      const variable = node.binding as Variable | undefined;
+      return variable !== undefined && isFolded(variable, mustBeNumber);
+    }
+    case "ParenthesizedExpression":
+      return isConstant(node.expression, mustBeNumber);
+    case "UnaryExpression":
+      return FOLDED_OPERATOR.test(node.operator) && isConstant(node.argument, true);
+    case "BinaryExpression": {
+      const { operator, left, right } = node;
+      const dividesByZero = /[/%]/.test(operator) && right.type === "NumericLiteral" && Number(right.value) === 0;
+      return FOLDED_OPERATOR.test(operator) && !dividesByZero && isConstant(right, true) && isConstant(left, true);
+    }
+    default:
+      return mustBeNumber ? node.type === "NumericLiteral" : isLiteral(node);
+  }
+}
+
+/** Lua folds a `<const>` whose value it can compute into its uses, and then it is no upvalue. */
+export function isFolded(variable: Variable, mustBeNumber = false): boolean {
+  return variable.isConstant && variable.init !== undefined && isConstant(variable.init, mustBeNumber);
 }
 
 /** In the order in which each function first uses them, as Lua numbers them. Folded constants are among them. */

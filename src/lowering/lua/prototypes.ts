@@ -2,13 +2,27 @@
 import type * as JS from "estree";
 import { definedAt, parametersStart } from "../../frontend/function-head";
 import type { FunctionScope, Variable } from "../../frontend/scopes";
+import type { Source } from "../../frontend/source";
 import { isFolded } from "../../frontend/upvalues";
+import { walk } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, FileContext } from "../context";
 
 const PROTOTYPES = "$prototypes";
 
 const namesOf = (variables: Variable[]): JS.Expression => b.array(variables.map(({ name }) => b.string(name)));
+
+/** A folded constant's value, with the constants that it names written out. */
+function constantText({ init }: Variable, source: Source): string {
+  let [position] = init!.range;
+  let text = "";
+  walk(init!, (node) => {
+    if (node.type !== "Identifier") return;
+    text += `${source.text.slice(position, node.range[0])}(${constantText(node.binding as Variable, source)})`;
+    position = node.range[1];
+  });
+  return text + source.text.slice(position, init!.range[1]);
+}
 
 /** As `Description` in runtime/core/prototypes.ts. */
 function describe({ analysis: { source }, facts, outerVariables }: FileContext, scope: FunctionScope): JS.Expression {
@@ -25,8 +39,8 @@ function describe({ analysis: { source }, facts, outerVariables }: FileContext, 
   const properties = Object.entries(fields).map(([name, value]) => b.property(name, value));
   if (facts.keepsSource && !isChunk) {
     const constants = outer
-      .filter(isFolded)
-      .map(({ name, init }) => `local ${name} <const> = ${source.text.slice(...init!.range)};`);
+      .filter((variable) => isFolded(variable))
+      .map((each) => `local ${each.name} <const> = ${constantText(each, source)};`);
     const hasSelf = node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":";
     const self = hasSelf ? (node.parameters.length > 0 ? "self, " : "self") : "";
     properties.push(
