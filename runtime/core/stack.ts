@@ -23,7 +23,7 @@ export interface Frame {
 
 const ENGINE_FRAMES_PER_FRAME = 3;
 const RUNTIME_FRAMES = 9;
-/** A minifier's names may start with `$` too, but are shorter than those of library functions. */
+/** A minifier's names may start with `$` too, but are shorter than nearly all library functions' names. */
 const LONGEST_MINIFIED_NAME = 3;
 
 /** In place of the lines of a function that cannot be told from the others of its chunk. */
@@ -83,7 +83,8 @@ function readFrames(count: number, thrown?: Error): Frame[] {
   for (let limit = RUNTIME_FRAMES + count * ENGINE_FRAMES_PER_FRAME; ; limit *= 4) {
     const engineFrames = framesIn(captureStack(limit));
     const frames = translate(engineFrames, count);
-    if (frames.length === count || engineFrames.length < limit) return frames;
+    // Firefox counts frames towards the limit that it does not show.
+    if (frames.length === count || engineFrames.length < limit / 2) return frames;
   }
 }
 
@@ -102,7 +103,8 @@ function translate(engineFrames: EngineFrame[], count: number): Frame[] {
     if (frames.length === count) break;
     const place = placeOfFrame(engineFrame);
     if (place === undefined) {
-      if (name[0] === "$" && name.length > LONGEST_MINIFIED_NAME) frames.push({ name: name.slice(1) });
+      const mayBeMinified = name.length <= LONGEST_MINIFIED_NAME && chunkPlaces().has(engineFrame.file);
+      if (name[0] === "$" && !mayBeMinified) frames.push({ name: name.slice(1) });
       continue;
     }
     const frame = matchesSites(place) ? frameBySites(place, engineFrame) : rewrittenFrame(place.chunk, stated);

@@ -26,6 +26,7 @@ const NEED_NODE = {
     "lua-class/lifetimes",
     "memory/collection",
     "regressions/computed-finalizer",
+    "tables/released-memory",
   ],
   files: ["conformance/projects/require-lfs", "library/every-version", "library/native-modules"],
   "a main script": ["dsl/lava-with-helpers", "library/reflection"],
