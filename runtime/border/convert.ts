@@ -1,6 +1,7 @@
 // Values across the border. docs/javascript.md has the rules.
 import { syncFields } from "./instance-fields";
 import { Float, Instance, Opaque, decodeUtf8, dialect, encodeUtf8, float, integer, type Value } from "../core";
+import { hinted } from "./descriptions";
 import { functionToJs, functionToLua, methodToJs, takesSelf } from "./functions";
 import { jsForms, luaForms, pair } from "./identities";
 import { JsObject } from "./js-objects";
@@ -25,8 +26,9 @@ export function toJs(value: Value): unknown {
 
 /** `toJs` for `owner[name]`, which binds a method to its owner. `isLikelyMethod` decides when nothing else does. */
 export function memberToJs(owner: Value & object, name: Value, value: Value, isLikelyMethod: boolean): unknown {
-  const isMethod = typeof value === "function" && takesSelf(value, name, isLikelyMethod);
-  return isMethod ? methodToJs(owner, value) : toJs(value);
+  if (typeof value !== "function") return toJs(value);
+  if (takesSelf(value, name, isLikelyMethod)) return methodToJs(owner, value);
+  return hinted.asMethod?.(owner, name, value, isLikelyMethod) ?? toJs(value);
 }
 
 export function toLua(value: unknown): Value {

@@ -28,6 +28,7 @@ export const descriptions = /* @__PURE__ */ new WeakMap<object, ClassDescription
 /** Filled in by `border/hints.ts`, which a program that needs none of them does not carry. */
 export const hinted: {
   takesSelf?(callee: LuaFunction, name: Value): boolean | undefined;
+  asMethod?(owner: Value & object, name: Value, callee: LuaFunction, isInherited: boolean): object | undefined;
   noteStatic?(Class: object, name: string): void;
   adaptOverride?(Class: object, name: string, override: LuaFunction): LuaFunction;
 } = {};

@@ -1,8 +1,10 @@
 // What the compiler saw of the program's functions, which their values do not show. Only a program with hints has this.
 import { descriptions, hinted, lineageOf, type ClassDescription } from "./descriptions";
 import { index, type Value } from "../core";
+import { callLua } from "./calls";
 import { toJs, toLua } from "./convert";
 import { selfByFunction } from "./functions";
+import { PairCache, luaForms } from "./identities";
 
 /** Names of functions, by the full name of their class. */
 type NamesByClass = [className: string, names: string[]][];
@@ -25,6 +27,25 @@ export function hintSignatures(methods: string[], functions: string[]): void {
   // A function that was compiled as a generator alone has its parameters only there.
   hinted.takesSelf = (callee, name) =>
     typeof name === "string" ? selfBySignature.get(`${name}/${(callee.twin ?? callee).length}`) : undefined;
+}
+
+/** The functions that Lua calls with a colon though they name no `self`: on their own table, and on those that inherit them. */
+export function hintColonCalls(own: string[], inherited: string[]): void {
+  const methods = new PairCache<object>();
+  hinted.asMethod = (owner, name, callee, isInherited) => {
+    if (typeof name !== "string") return undefined;
+    const { length } = callee.twin ?? callee;
+    if (!(isInherited ? inherited : own).includes(`${name}/${length}`)) return undefined;
+    return methods.get(owner, callee, () => {
+      const bound = (...args: unknown[]): unknown => {
+        const values = args.map(toLua);
+        // `world.update(world, dt)` works too.
+        return callLua(callee, values[0] === owner && values.length >= length ? values : [owner, ...values]);
+      };
+      luaForms.set(bound, callee);
+      return bound;
+    });
+  };
 }
 
 /** The functions of classes that take no `self`. */

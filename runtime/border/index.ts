@@ -1,4 +1,4 @@
 export { toJs, toLua } from "./convert";
 export { afterParents, exportField, exportGlobal, importLua } from "./exports";
 export { jsModule, requireJs } from "./js-module";
-export { hintSeveralResults, hintSignatures, hintStatics } from "./hints";
+export { hintColonCalls, hintSeveralResults, hintSignatures, hintStatics } from "./hints";
