@@ -6,7 +6,7 @@ export * from "./library";
 export * from "./modules";
 export * from "./lava";
 export * from "./lua-class";
-export { LuaObject, registerClassFiles } from "./classes";
+export { LuaObject, classes, declareConstructor, hintFields, registerClassFiles } from "./classes";
 export * from "./border";
 export * from "./launch";
 export * from "./coroutines";

@@ -1,15 +1,15 @@
-// The whole pipeline: `analyse` each file, merge their summaries with `programFacts`, then `generate` each file.
+// The pipeline for one file: `analyse` it, and once there is a model of the program, `generate` its JavaScript.
 import { emitChunk, type EmitOptions, type Emitted } from "./emit/chunk";
 import type { Analysis } from "./frontend/analysis";
-import type { ProgramFacts } from "./frontend/facts/program";
 import { lowerFile } from "./lowering";
+import { Knowledge, type Oracle, type ProgramFacts } from "./program";
 
 export { analyse, type AnalyseOptions, type Analysis } from "./frontend/analysis";
-export { programFacts, type OutsideFacts, type ProgramFacts } from "./frontend/facts/program";
-export type { Load, Summary } from "./frontend/facts/summary";
+export type { Load, Summary } from "./frontend/summary";
 export type { EmitOptions, Emitted };
 
-export function generate(analysis: Analysis, facts: ProgramFacts, options: EmitOptions): Emitted {
+export function generate(analysis: Analysis, facts: ProgramFacts, oracle: Oracle, options: EmitOptions): Emitted {
   const wantsMap = options.format === "module" && options.sourceMap === true;
-  return emitChunk(lowerFile(analysis, facts, wantsMap), analysis.source, options);
+  const knowledge = new Knowledge(facts, oracle, analysis.places, analysis.scopes);
+  return emitChunk(lowerFile(analysis, knowledge, wantsMap), analysis.source, options);
 }

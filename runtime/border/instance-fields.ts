@@ -2,7 +2,7 @@
 import { enterLua } from "./calls";
 import { memberToJs, toLua } from "./convert";
 import { Slots } from "./slots";
-import { decodeUtf8, encodeUtf8, index, setIndex, type Instance, type Value } from "../core";
+import { decodeUtf8, encodeUtf8, index, overrideMethod, setIndex, type Instance, type Value } from "../core";
 import { canBePlain } from "./plain-names";
 
 /** By prototype, the `$` properties that have been given their plain names. */
@@ -48,6 +48,7 @@ export function shareProperty(object: object, key: string, enumerable: boolean):
       else Slots.of(this).write(key, value);
     },
   });
+  overrideMethod(object, property.slice(1));
 }
 
 /** Shows each side the fields that the other has added. A Proxy could do it at once, but would slow Lua down. */

@@ -77,7 +77,7 @@ function createMetatable(): Table {
       const isLuaSubclass = (callee as Properties).prototype instanceof Instance;
       return isLuaSubclass ? constructJs(self, args) : callJs(callee, undefined, args);
     },
-    $__len: (self) => toLua(objectOf(self).length ?? objectOf(self).size ?? 0),
+    $__len: (self) => ((objectOf(self).length ?? objectOf(self).size) as number) >>> 0,
     $__tostring: textOf,
     $__concat: (left, right) => operand(left) + operand(right),
     $__pairs: (self) => [pairsOf(objectOf(self)), self, undefined],

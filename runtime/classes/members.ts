@@ -1,14 +1,20 @@
 import { callLua } from "../border/calls";
 import { toLua } from "../border/convert";
 import {
-  TWIN_SUFFIX,
   decodeUtf8,
   methodAdapter,
+  one,
   propertyOf,
+  watchMethod,
+  settle,
+  sentNames,
+  selfOf,
   type Instance,
   type LuaFunction,
   type MethodBody,
   type MethodTwin,
+  type Table,
+  type Results,
   type Value,
 } from "../core";
 import { exposeField } from "../border/instance-fields";
@@ -17,33 +23,59 @@ import { canBePlain } from "../border/plain-names";
 
 type Properties = Record<string, unknown>;
 
-/**
- * Takes the lowered bodies off the class and gives them as Lua functions, by Lua name in source order.
- * `luaNames` has the Lua name of each method that JavaScript had to name otherwise.
- */
-export function takeMethods(Class: EsClass, luaNames: Record<string, string> = {}): Map<string, LuaFunction> {
-  const prototype = Class.prototype as unknown as Properties;
-  const bodies = new Map<string, unknown>();
-  for (const name of Object.getOwnPropertyNames(prototype)) {
-    if (name !== "constructor") bodies.set(name, prototype[name]);
-  }
+/** A lowered method, with the ending of its name: `$` gives one value, `$all` any results, and `$tail` may leave a call. */
+type Lowered = LuaFunction & { body?: MethodBody; form?: string };
+
+const METHOD_NAME = /^(.*)(\$(?:all|tail|twin)?)$/s;
+
+/** Takes the lowered bodies off the class and gives them as Lua functions, by Lua name in source order. */
+export function takeMethods(Class: EsClass): Map<string, LuaFunction> {
+  const prototype = Class.prototype as unknown as Record<string, MethodBody>;
+  const bodies = new Map<string, MethodBody>();
+  for (const key of Object.getOwnPropertyNames(prototype)) if (key !== "constructor") bodies.set(key, prototype[key]);
   // V8 keeps an object's fast layout only when its newest property is the one deleted.
-  for (const name of [...bodies.keys()].reverse()) delete prototype[name];
+  for (const key of [...bodies.keys()].reverse()) delete prototype[key];
   const methods = new Map<string, LuaFunction>();
-  for (const [name, body] of bodies) {
-    if (name.endsWith(TWIN_SUFFIX) && bodies.has(name.slice(0, -TWIN_SUFFIX.length))) continue;
-    const adapter = methodAdapter(body as MethodBody, bodies.get(name + TWIN_SUFFIX) as MethodTwin | undefined);
-    methods.set(Object.hasOwn(luaNames, name) ? luaNames[name] : name, adapter);
+  for (const [key, body] of bodies) {
+    const [, name, form] = METHOD_NAME.exec(key)!;
+    const twin = bodies.get(`${name}$twin`) as MethodTwin | undefined;
+    if (form !== "$twin") methods.set(name, Object.assign(methodAdapter(body, twin), { body, form }));
   }
   return methods;
 }
 
-/** Sets what instances inherit under `name`, for Lua and for JavaScript. Nil removes it. */
-export function setMember(Class: EsClass, name: string, value: Value): void {
+/** The table of `static members`, which must not hide the Lua class's own field of that name. */
+export function takeMembers(Class: EsClass): Table {
+  const members: Table = Object.getOwnPropertyDescriptor(Class, "members")?.value ?? {};
+  Reflect.deleteProperty(Class, "members");
+  return members;
+}
+
+/** Lets compiled code call a method without its adapter. */
+function installForms(prototype: object, name: string, method: Lowered): void {
+  const { body, form } = method;
+  function all(this: unknown, ...args: Value[]): Results {
+    return body ? settle(undefined, body.apply(this, args)) : method(selfOf(this), ...args);
+  }
+  function first(this: unknown, ...args: Value[]): Value {
+    return one(all.apply(this, args));
+  }
+  watchMethod(prototype, name, method);
+  Object.defineProperty(prototype, `${name}$`, { value: form === "$" ? body : first, configurable: true });
+  Object.defineProperty(prototype, `${name}$all`, { value: body && form !== "$tail" ? body : all, configurable: true });
+}
+
+/**
+ * Sets what instances inherit under `name`, for Lua and for JavaScript. Nil removes it. `isLate` says that an
+ * instance may have a field of that name already.
+ */
+export function setMember(Class: EsClass, name: string, value: Value, isLate = false): void {
   const prototype = Class.prototype;
   const property = propertyOf(name);
   const wasMethod = Object.hasOwn(prototype, property) && typeof prototype[property] === "function";
-  if (value === undefined) delete prototype[property];
+  if (value === undefined)
+    for (const key of [property, `${name}$`, `${name}$all`]) Reflect.deleteProperty(prototype, key);
+  else if (typeof value === "function" && sentNames.has(name) && !isLate) installForms(prototype, name, value);
   else prototype[property] = value;
   if (!canBePlain(name)) return;
   const key = decodeUtf8(name);

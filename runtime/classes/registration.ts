@@ -24,6 +24,17 @@ export function blankConstructor(Class: EsClass): new () => Table {
   return Blank as never;
 }
 
+const hintedFields = /* @__PURE__ */ new Map<string, string[]>();
+
+/** The names that the methods of each class use on `self`. The class "" stands for those whose name is computed. */
+export function hintFields(entries: [name: string, fields: string[]][]): void {
+  for (const [name, fields] of entries) hintedFields.set(name, [...(hintedFields.get(name) ?? []), ...fields]);
+}
+
+export function fieldsUsedBy(name: string): string[] {
+  return hintedFields.get(name) ?? hintedFields.get("") ?? [];
+}
+
 /** Opens a complete class to JavaScript. */
 export function registerClass(Class: EsClass, description: ClassDescription): void {
   if (Object.getPrototypeOf(LuaObject) === Instance) prepareRoot();

@@ -6,6 +6,8 @@ import { descriptions, hinted, nearestDescription } from "../border/descriptions
 import { canBePlain } from "../border/plain-names";
 import type { EsClass } from "./object";
 
+const OPERATOR = /^__(add|sub|mul|div|mod|pow|unm|idiv|b(and|or|xor|not)|sh[lr]|concat|len|newindex)$|^(\W+|not)$/;
+
 /** What the root class inherits from, so that a static property that no class has ends up here. */
 export function staticsOver(Root: object): object {
   const isLuaKey = (key: string | symbol): key is string =>
@@ -24,6 +26,9 @@ export function staticsOver(Root: object): object {
     set(target, key, newValue, Class: EsClass) {
       const value = isLuaKey(key) && descriptions.get(Class)?.value;
       if (!value) return Reflect.set(target, key, newValue, Class);
+      // Compiled code knows which operators the program's classes have.
+      if (OPERATOR.test(key as string))
+        throw new TypeError(`Cannot set ${key as string} from JavaScript: define it in Lua`);
       enterLua(() => setIndex(value, encodeUtf8(key as string), toLua(newValue)));
       return true;
     },

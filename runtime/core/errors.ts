@@ -156,6 +156,11 @@ export function errorAt(position: string, callee: Value): LuaFunction {
   return { $error: (value: Value) => raise(hasPosition(value) ? `${position}: ${toText(value)}` : value) }.$error;
 }
 
+/** `error(value)`, where that is known to be Lua's. Its name shows it on a stack as the library function. */
+export const raiseAt = /* @__PURE__ */ (() =>
+  ({ $error: (position: string, value: Value) => raise(hasPosition(value) ? `${position}: ${toText(value)}` : value) })
+    .$error)();
+
 /** Lua's `assert`, once the base library has set it. */
 export const standardAssert: { function: LuaFunction | undefined } = { function: undefined };
 

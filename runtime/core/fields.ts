@@ -1,6 +1,7 @@
 // A table's string keys. Those that code names are `$` properties; a table of computed ones gets a dictionary.
 import type { Dictionary } from "./dictionary";
 import { addDictionary, canHaveDictionary, setOverInherited } from "./dictionary-fields";
+import { cleared } from "./receivers";
 import type { Table, Value } from "./values";
 
 export type Property = `$${string}`;
@@ -88,7 +89,8 @@ export function rawSetField(table: Table, name: string, value: Value): void {
     if (value !== undefined && becomesDictionary(table, name)) return setEntry(table, table._strings!, name, value);
     property = propertyOf(name);
   }
-  if (value !== undefined || table[property] !== undefined) table[property] = value;
+  if (value !== undefined) table[property] = value;
+  else if (table[property] !== undefined) table[property] = cleared(table, name);
 }
 
 export function setEntry(table: Table, strings: Dictionary, name: string, value: Value): void {

@@ -49,8 +49,19 @@ export interface Iteration {
 class SequenceIteration implements Iteration {
   key = 0;
   value: Value = undefined;
+  done = false;
 
   constructor(private readonly table: Table) {}
+
+  /** It is its own iterator over the values, and its own result. */
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): this {
+    this.done = !this.step();
+    return this;
+  }
 
   step(): boolean {
     const array = this.table._array;
@@ -92,13 +103,49 @@ function start(values: readonly Value[]): Iteration {
   return new CallIteration(iterator, state, control);
 }
 
-/** For a loop over a standard iterator, which has nothing to close and so needs no `try`. */
+/** For a loop that has nothing to close, and so needs no `try`. */
 export function iterate(results: Results): Iteration {
   const values = all(results);
   if (values.length > 3 && dialect.level === 54 && truthy(values[3])) {
     operationError("a replacement for a standard iterator cannot return a closing value");
   }
   return start(values);
+}
+
+/** An iteration for `for…of`, which allocates nothing for a step. */
+class Steps {
+  done = false;
+  value: unknown = undefined;
+
+  constructor(
+    private readonly iteration: Iteration,
+    private readonly part: "key" | "value" | undefined,
+  ) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): this {
+    const { iteration, part } = this;
+    this.done = !iteration.step();
+    this.value = part === undefined ? iteration : part === "key" ? iteration.key : iteration.value;
+    return this;
+  }
+}
+
+/** For a loop that uses its first variable alone, its second alone, or both. */
+export function keys(results: Results): Steps {
+  return new Steps(iterate(results), "key");
+}
+
+export function values(results: Results): Steps | SequenceIteration {
+  const iteration = iterate(results);
+  return iteration instanceof SequenceIteration ? iteration : new Steps(iteration, "value");
+}
+
+export function entries(results: Results): Steps {
+  return new Steps(iterate(results), undefined);
 }
 
 export function iterateClosing(results: Results): Iteration & { closer: Closer } {

@@ -21,6 +21,7 @@ export * from "./indexing";
 export * from "./integers";
 export * from "./metatables";
 export * from "./next";
+export * from "./methods";
 export * from "./numeric-for";
 export * from "./power";
 export * from "./receivers";

@@ -109,16 +109,11 @@ export function fields(owner: Value, ...properties: Property[]): Value {
   return owner;
 }
 
-/** What `owner:name(…)` calls, given what the site has found in `owner`. */
-export function method(found: Value, owner: Value, property: Property): LuaFunction {
-  return typeof found === "function" ? found : call(found ?? findMethod(owner, property));
-}
-
-export function findMethod(owner: Value, property: Property): Value {
+function findMethod(owner: Value, property: Property): Value {
   return inherit(owner, property, 1);
 }
 
-/** `method`, for a site that has also looked in `owner`'s `__index`. */
+/** What `owner:name(…)` calls, given what the site has found in `owner` or its `__index`. */
 export function classMethod(found: Value, owner: Value, property: Property): LuaFunction {
   return typeof found === "function" ? found : resolveClassMethod(found, owner, property);
 }
@@ -133,8 +128,8 @@ export function findClassMethod(owner: Value, property: Property): Value {
   return (ownClass?._meta?.$__index as Table | undefined)?.[property] ?? findMethod(owner, property);
 }
 
-/** `owner:name` as a function of the other arguments, for code that runs once. */
-export function methodOf(owner: Value, name: string): LuaFunction {
+/** `owner:name` as a function of the other arguments, where speed does not matter. */
+export function method(owner: Value, name: string): LuaFunction {
   const callee = lookUp(owner, name, 1);
   return (...args) => call(callee)(owner, ...args);
 }
@@ -183,6 +178,11 @@ function assign(owner: Value, key: Value, value: Value): void {
     owner = handler;
   }
   operationError(dialect.level < 53 ? "loop in settable" : "'__newindex' chain too long; possible loop");
+}
+
+/** `table[#table + 1] = value` */
+export function push(table: Table, value: Value): void {
+  setItem(table._array, table, (table._meta === undefined ? rawLength(table) : (length(table) as number)) + 1, value);
 }
 
 /** `#value` */

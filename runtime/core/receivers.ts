@@ -6,9 +6,6 @@ import { tailInvoke, twins } from "./twins";
 import type { LuaFunction, Results, Resumable, Table, Value } from "./values";
 import { View } from "./views";
 
-/** A lowered method's generator twin is the method named `Damage${TWIN_SUFFIX}`. */
-export const TWIN_SUFFIX = "$twin";
-
 /** The hidden properties of tables and instances, which a class cannot have under their plain names. */
 export const RESERVED_PROPERTIES = ["_meta", "_array", "_hash", "_strings", "_invoke", "_direct", "_target"];
 
@@ -19,6 +16,8 @@ export const RESERVED_PROPERTIES = ["_meta", "_array", "_hash", "_strings", "_in
  */
 export class Instance {
   declare _direct: boolean;
+  /** Its class can hold values other than methods. */
+  declare _inheritsData: boolean | undefined;
   declare _meta: Table | undefined;
   declare _strings: Table["_strings"];
   [field: `$${string}`]: Value;
@@ -43,6 +42,27 @@ export function inherited(receiver: unknown, property: Property): Value {
   return receiver instanceof View ? undefined : inherit(receiver as Value, property, 0);
 }
 
+/**
+ * Gives nil for `owner.$name = … ?? cleared(owner, "name")`. That assignment then removes an instance's property, which
+ * would otherwise hide what its class has under the name.
+ */
+export function cleared(owner: unknown, name: string): undefined {
+  const property: Property = `$${name}`;
+  if (!(owner instanceof Instance) || !owner._inheritsData || Object.getPrototypeOf(owner)[property] === undefined)
+    return;
+  if (!isStoredPlainly(owner, property)) return;
+  Object.defineProperty(owner, property, { configurable: true, set: () => void delete owner[property] });
+}
+
+/** False if the assignment runs a setter, as that of a property which JavaScript shares. */
+function isStoredPlainly(owner: object, property: Property): boolean {
+  for (let holder = owner; holder !== null; holder = Object.getPrototypeOf(holder)) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, property);
+    if (descriptor) return descriptor.set === undefined;
+  }
+  return true;
+}
+
 /** Makes the tail call, if a method's body has returned one. `depth` is the adapter's `this`. */
 export function settle(depth: unknown, results: Results): Results {
   return results === (pendingCall as unknown) ? makeCall(depth) : results;
@@ -52,7 +72,7 @@ function makeCall(depth: unknown): Results {
   return tailCall(depth, pendingCall.callee, ...pendingCall.args);
 }
 
-function thisFor(self: Value): unknown {
+export function thisFor(self: Value): unknown {
   return (self as Instance | undefined)?._direct ? self : viewOf(self);
 }
 

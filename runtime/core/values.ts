@@ -93,6 +93,11 @@ export function truthy(value: Value): boolean {
   return value !== undefined && value !== false;
 }
 
+/** `unlessFalse(a) ?? b` is `a or b`. */
+export function unlessFalse(value: Value): Value {
+  return value === false ? undefined : value;
+}
+
 export function isTable(value: Value): value is Table {
   return typeof value === "object" && !(value instanceof Opaque);
 }

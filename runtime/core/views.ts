@@ -30,6 +30,11 @@ Object.setPrototypeOf(
   ),
 );
 
+/** What to read or assign `owner`'s fields on, where no table that it can be has a metamethod for that. */
+export function at(owner: Value): Table {
+  return isTable(owner) ? owner : (new View(owner) as never);
+}
+
 /** What to assign `owner`'s fields on. */
 export function writable(owner: Value): Table {
   return typeof owner === "object" && !writesAreGuarded ? (owner as Table) : guarded(owner);

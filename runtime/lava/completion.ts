@@ -1,10 +1,18 @@
 // Turns a definition whose file has ended into a class that can be instantiated.
-import { blankConstructor, createClass, LuaObject, registerClass, setMember, type EsClass } from "../classes";
+import {
+  blankConstructor,
+  createClass,
+  LuaObject,
+  registerClass,
+  setMember,
+  type Constructible,
+  type EsClass,
+} from "../classes";
 import { dialect, peekField, rawSet, type Table, type Value } from "../core";
 import { fullNameOf, type Definition } from "./definition";
 import { lavaError } from "./errors";
 import { features } from "./features";
-import { constructFromJavaScript } from "./instances";
+import { constructFromJavaScript, constructorFor } from "./instances";
 import { fillerOf } from "./members";
 import { removeMethod } from "./removal";
 import { deepCopy, entriesOf, merge } from "./tables";
@@ -28,6 +36,7 @@ export function complete(definition: Definition): void {
     removed: undefined,
   };
   definition.table.$finalized = true;
+  if (definition.kind === "class") (definition.table as Constructible)._New = constructorFor(definition);
   const members = entriesOf(template).flatMap(([key]) => (typeof key === "string" ? [key] : []));
   registerClass(Class, {
     name: fullNameOf(definition),

@@ -3,6 +3,6 @@ export { openLavaInstanceShared } from "./instance-shared";
 export { openLavaGlobals, requireLava } from "./library";
 export { openLavaLifetimes, openLavaListing, openLavaWatching } from "./lifetimes";
 export { loadLavaClass } from "./load";
-export { declareLava, defineLava } from "./lowered";
+export { declareLava, defineLava, lavaClass, lavaParent } from "./lowered";
 export { openLavaSharedBlocks } from "./shared-block";
 export { openLavaComposition } from "./composition";

@@ -1,3 +1,4 @@
+import type { Constructor } from "../classes";
 import { finished, invoke, twins, withTwin, type LuaFunction, type Resumable, type Table, type Value } from "../core";
 import { canInstantiate, complete } from "./completion";
 import { definitionOf, type Definition } from "./definition";
@@ -36,6 +37,18 @@ function newTwin(self: Value, ...args: Value[]): Resumable {
 function* initializeResumably(initialize: LuaFunction, instance: Table, args: Value[]): Resumable {
   yield* invoke(initialize, instance, ...args);
   return instance;
+}
+
+/** `New` as a JavaScript constructor, under the name that a stack shows for it. */
+export function constructorFor(definition: Definition): Constructor {
+  const { fill, track } = definition.blueprint!;
+  function $New(this: Table, ...args: Value[]): void {
+    if (track !== undefined) track(this);
+    fill(this);
+    constructorOf(this, definition)(this, ...args);
+  }
+  $New.prototype = definition.Class!.prototype;
+  return $New as never;
 }
 
 /** `blank` may be an instance of a JavaScript subclass. */

@@ -1,17 +1,20 @@
 // What a compiled class file calls.
-import { LuaObject, takeMethods, type EsClass } from "../classes";
-import { call, index, one, setIndex, type Value } from "../core";
+import { LuaObject, takeMembers, setParent, takeMethods, type EsClass } from "../classes";
+import { call, globals, index, isTable, one, rawGet, setIndex, type Value } from "../core";
 import { openFiles } from "./class-file";
 import { baseClassOf } from "./completion";
 import { keyword } from "./declaration";
-import type { Keyword, Kind } from "./definition";
+import { definitionOf, type Keyword, type Kind } from "./definition";
 
-/** A declaration line. `extends`, `implements` and `mixin` give a name, and then the namespace if `from` did. */
+/** A name, or a name and the namespace that `from` gives. */
+type Reference = Value | [name: Value, from: Value];
+
+/** A declaration line. */
 export interface Line extends Partial<Record<Kind, Value>> {
   namespace?: Value;
-  extends?: Value[];
-  implements?: Value[][];
-  mixins?: Value[][];
+  extends?: Reference;
+  implements?: Reference[];
+  mixins?: Reference[];
   final?: boolean;
 }
 
@@ -26,7 +29,8 @@ export function declareLava(word: Value, line: Line, members: Value): EsClass {
   const send = (clause: string, ...args: Value[]): void => {
     chain = one(call(index(chain, clause))(chain, ...args));
   };
-  const refer = (clause: string, [target, ...from]: Value[]): void => {
+  const refer = (clause: string, reference: Reference): void => {
+    const [target, ...from] = Array.isArray(reference) ? reference : [reference];
     send(clause, target);
     if (from.length > 0) send("from", from[0]);
   };
@@ -43,26 +47,35 @@ export function declareLava(word: Value, line: Line, members: Value): EsClass {
 }
 
 export interface Extras {
-  /** The names that the methods use on `self`. */
-  fields?: string[];
-  /** The Lua names of the methods that JavaScript spells differently. */
-  names?: Record<string, string>;
   /** The shared block's keys whose tables the file did not write out itself. */
   borrowed?: string[];
 }
 
 /** Assigns the class's methods as the file's globals, which is how lava is given methods. */
-export function defineLava(environment: Value, Class: EsClass, { fields = [], names, borrowed }: Extras = {}): void {
+export function defineLava(environment: Value, Class: EsClass, { borrowed }: Extras = {}): void {
   const file = openFiles.findLast((open) => open.environment === environment);
   const definition = file?.definition;
   if (definition) {
     definition.Class ??= Class;
-    definition.fields = fields;
     if (borrowed) file.borrowed.push(...borrowed);
   } else {
     followGlobalSuper(Class, environment);
   }
-  for (const [name, method] of takeMethods(Class, names)) setIndex(environment, name, method);
+  for (const [name, method] of takeMethods(Class)) setIndex(environment, name, method);
+}
+
+/** The ES class to extend, if that is known yet. The declaration has the last word, and raises. */
+export function lavaParent(path: string): EsClass {
+  const parent = path
+    .split(".")
+    .reduce<Value>((owner, name) => (isTable(owner) ? rawGet(owner, name) : undefined), globals);
+  return definitionOf(parent)?.Class ?? LuaObject;
+}
+
+/** `declareLava` and `defineLava` together, for a class whose line could wait for its methods. */
+export function lavaClass(environment: Value, Class: EsClass, word: Value, line: Line, extras?: Extras): void {
+  setParent(Class, declareLava(word, line, takeMembers(Class)));
+  defineLava(environment, Class, extras);
 }
 
 /** Under a keyword of the program's own, JavaScript's `super` must reach whatever the global `super` is. */

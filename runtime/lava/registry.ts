@@ -1,4 +1,5 @@
 // Putting a class into its namespace, and taking it out again.
+import { fieldsUsedBy } from "../classes";
 import { describeType, display, index, isTable, setIndex, type Table, type Value } from "../core";
 import { classMetatable, describe } from "./class-table";
 import { complete } from "./completion";
@@ -44,7 +45,7 @@ export function register(declaration: Declaration, members: Value): Definition {
   };
   const definition: Definition = {
     ...declaration,
-    ...{ id, table, owner, base, implemented, members, methods, metamethods, fields: [] },
+    ...{ id, table, owner, base, implemented, members, methods, metamethods, fields: fieldsUsedBy(name) },
     ...{ shared: undefined, whenLoaded: undefined, Class: undefined },
     ...{ blueprint: undefined, instances: undefined, holder: undefined, stopWatching: undefined },
   };

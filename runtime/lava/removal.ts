@@ -2,7 +2,9 @@ import {
   display,
   invoke,
   none,
+  overrideMethod,
   rawSet,
+  sentNames,
   twins,
   withTwin,
   type LuaFunction,
@@ -82,5 +84,7 @@ function removedPrototype(definition: Definition): object {
     $__newindex: refuse,
     _isOfProxy: definition.blueprint!.leaving._isOfProxy,
   };
-  return Object.create(guard, { _meta: { value: metatable, writable: true }, _direct: { value: false } });
+  const removed = Object.create(guard, { _meta: { value: metatable, writable: true }, _direct: { value: false } });
+  for (const name of sentNames) overrideMethod(removed, name);
+  return removed;
 }

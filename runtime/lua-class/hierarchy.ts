@@ -1,6 +1,6 @@
 // Which class supplies each member, and keeping the ES prototypes in step with that.
 import { setMember, setParent, type EsClass } from "../classes";
-import { propertyOf, type Table, type Value } from "../core";
+import { overrideMethod, propertyOf, sentNames, type Table, type Value } from "../core";
 
 interface Field {
   value: Value;
@@ -16,6 +16,8 @@ export abstract class Hierarchy {
   lineage = new Set<Hierarchy>([this]);
   /** True once the program has given the instances an `__index` of its own, so the prototype may answer nothing. */
   protected isBypassed = false;
+  /** It or a class derived from it has instances. */
+  hasInstances = false;
   /** Every member, own or inherited, once `allMembers` has been asked. */
   private members: Map<string, Field> | undefined;
   private readonly fields = new Map<string, Field>();
@@ -62,8 +64,14 @@ export abstract class Hierarchy {
     }
     // The prototype chain alone serves a new class with one parent.
     const isNew = family.length === 1 && this.fields.size + this.suppliers.size === 0 && this.members === undefined;
+    if (this.hasInstances) this.distrustMethods();
     if (isNew && parents.length === 1 && !parents[0].isBypassed) this.memberChanged("constructor");
     else this.refreshFamily(inherited);
+  }
+
+  /** From now on, a call of a method looks it up as Lua would. */
+  distrustMethods(): void {
+    for (const name of sentNames) overrideMethod(this.esClass.prototype, name);
   }
 
   bypassPrototype(isBypassed: boolean): void {
@@ -139,7 +147,7 @@ export abstract class Hierarchy {
   }
 
   private hold(name: string, value: Value): void {
-    setMember(this.esClass, name, value);
+    setMember(this.esClass, name, value, this.hasInstances);
     if (this.isBypassed) (this.esClass.prototype as Table)[propertyOf(name)] = undefined;
   }
 }

@@ -1,5 +1,5 @@
 export { luaClassLoader, openLuaClassWith } from "./library";
 export * from "./parts";
-export { classKeyword, declareClass, openNamespace, parentClass } from "./lowered";
+export { classKeyword, declareClass, defineClass, openNamespace, parentClass } from "./lowered";
 export { casesInOrder } from "./switch";
 export { Attempt, finallyFollows } from "./try";

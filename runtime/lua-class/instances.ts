@@ -1,7 +1,9 @@
+import type { Constructor } from "../classes";
 import {
   call,
   guardWrites,
   invoke,
+  lookingUp,
   setClassPrototype,
   truthy,
   twins,
@@ -64,7 +66,9 @@ const WATCHED_HANDLERS: PropertyDescriptorMap & ThisType<InstanceMetatable> = {
     set(this: InstanceMetatable, handler: Value) {
       this._newIndex = handler;
       this._class.esClass.prototype._direct = handler === undefined;
-      if (handler !== undefined) guardWrites();
+      if (handler === undefined) return;
+      guardWrites();
+      this._class.distrustMethods();
     },
   },
 };
@@ -87,6 +91,7 @@ function instanceMetatable(owner: LuaClass): Table {
   }
   owner.instanceMetatable = owner.info.$__proto = owner.esClass.prototype._meta = metatable;
   owner.offerMembers();
+  for (const ancestor of owner.lineage) ancestor.hasInstances = true;
   return metatable;
 }
 
@@ -120,6 +125,19 @@ export function instanceFactory(owner: LuaClass): LuaFunction {
   return create;
 }
 
+/** The same as a JavaScript constructor. */
+export function instanceConstructor(owner: LuaClass): Constructor {
+  const metatable = instanceMetatable(owner);
+  const member = owner.member("constructor");
+  const construct = truthy(member) ? call(member) : () => undefined;
+  function New(this: Table, ...args: Value[]): void {
+    watchLifetime(this, metatable);
+    construct(this, ...args);
+  }
+  New.prototype = owner.esClass.prototype;
+  return New as never;
+}
+
 /** Completes an instance that JavaScript's `new` has made, perhaps of a subclass. */
 export function initialise(owner: LuaClass, instance: Table, args: readonly Value[]): Table {
   watchLifetime(instance, instanceMetatable(owner));
@@ -129,7 +147,7 @@ export function initialise(owner: LuaClass, instance: Table, args: readonly Valu
 }
 
 /** A method that is running may still have it as `this`, and must not take it for a view. */
-const FORMER_INSTANCE = { _direct: false };
+const FORMER_INSTANCE = /* @__PURE__ */ Object.create(lookingUp, { _direct: { value: false } });
 
 /** Hears of every `setmetatable`. An instance that leaves its metatable must stop inheriting through its prototype. */
 export function noteMetatable(owner: Linked, metatable: Table | undefined): void {

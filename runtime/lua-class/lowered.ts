@@ -1,11 +1,13 @@
 // What a lowered declaration calls. The steps are those of `class "B" extends "A" { … }`, in the same order.
-import { LuaObject, takeMethods, type EsClass } from "../classes";
-import { Cursor, TWIN_SUFFIX, call, checkString, none, one, rawGet, rawSet } from "../core";
+import { fieldsUsedBy, LuaObject, takeMembers, takeMethods, type EsClass } from "../classes";
+import { Cursor, call, checkString, none, one, rawGet, rawSet } from "../core";
 import type { LuaFunction, Results, Table, Twin, Value } from "../core";
 import { Declaration, classKeywords, findParent } from "./declarations";
 import { ensureOpen } from "./library";
 import { asClass } from "./lua-class";
 import { addEntries, currentNamespace, enterNamespace, leaveNamespace } from "./namespaces";
+
+const TWIN_SUFFIX = "$twin";
 
 type Functions = Map<string, LuaFunction>;
 
@@ -49,7 +51,7 @@ export function classKeyword(global: Value): Value {
   return classKeywords.$class;
 }
 
-/** A function that takes no `self` is a static method, and a name that a method cannot have starts with `$`. */
+/** A function that takes no `self` is a static method, and a name that one cannot have starts with `$`. */
 function takeFunctions(Class: EsClass): Functions {
   const functions = takeMethods(Class);
   const statics = Object.getOwnPropertyDescriptors(Class) as PropertyDescriptorMap;
@@ -57,9 +59,9 @@ function takeFunctions(Class: EsClass): Functions {
     if (typeof value !== "function") continue;
     Reflect.deleteProperty(Class, key);
     if (key.endsWith(TWIN_SUFFIX)) statics[key.slice(0, -TWIN_SUFFIX.length)].value.twin = value as Twin;
-    else functions.set(key, value);
+    else functions.set(key.replace(/^\$/, ""), value);
   }
-  return new Map([...functions].map(([key, value]) => [key.replace(/^\$/, ""), value]));
+  return functions;
 }
 
 function wholeBody(functions: Functions, members: Table, replaceable: string[] = []): Table {
@@ -69,10 +71,18 @@ function wholeBody(functions: Functions, members: Table, replaceable: string[] =
   return members;
 }
 
-/** `fields` are those that the methods use, which JavaScript gets under their plain names. */
-export function declareClass(G: Table, name: string, Class: EsClass, fields?: string[]): Steps {
+/** All the steps, for a class that holds its whole body. */
+export function defineClass(G: Table, name: string, Class: EsClass, ...parents: string[]): Results {
+  const steps = declareClass(G, name, Class);
+  return (parents.length > 0 ? steps.extends(...parents) : steps).body({});
+}
+
+export function declareClass(G: Table, name: string, Class: EsClass): Steps {
+  const constants = takeMembers(Class);
   const functions = takeFunctions(Class);
-  if (!isBuiltIn(G.$class)) return plainCalls(G, call(G.$class)(name), functions);
+  const whole = (members: Table, replaceable?: string[]): Table =>
+    wholeBody(functions, Object.assign(members, constants), replaceable);
+  if (!isBuiltIn(G.$class)) return plainCalls(G, call(G.$class)(name), whole);
   ensureOpen();
   const declaration = Declaration.begin(name, Class);
   const { declared } = declaration;
@@ -83,25 +93,25 @@ export function declareClass(G: Table, name: string, Class: EsClass, fields?: st
     },
     body(members, replaceable) {
       if (members !== undefined) {
-        const cursor = new Cursor(declaration.checkBody(wholeBody(functions, members, replaceable)));
+        const cursor = new Cursor(declaration.checkBody(whole(members, replaceable)));
         while (cursor.step()) rawSet(declared.table, cursor.key, cursor.value);
         declaration.end();
       }
-      declared.register(fields);
+      declared.register(fieldsUsedBy(name));
       return none;
     },
   };
   return steps;
 }
 
-function plainCalls(G: Table, results: Results, functions: Functions): Steps {
+function plainCalls(G: Table, results: Results, whole: (members: Table, replaceable?: string[]) => Table): Steps {
   return {
     extends(...parents) {
       foreignBlock?.add(one(results));
-      return plainCalls(G, call(G.$extends)(...parents), functions);
+      return plainCalls(G, call(G.$extends)(...parents), whole);
     },
     body(members, replaceable) {
-      const last = members ? call(one(results))(wholeBody(functions, members, replaceable)) : results;
+      const last = members ? call(one(results))(whole(members, replaceable)) : results;
       foreignBlock?.add(one(last));
       return last;
     },

@@ -1,8 +1,8 @@
 // A class as Lua sees it: a callable table with `__meta`, standing for an ES class.
-import { blankConstructor, registerClass, type EsClass } from "../classes";
+import { blankConstructor, registerClass, type Constructible, type EsClass } from "../classes";
 import { Cursor, index, isTable, rawGet, rawSet, twins, type LuaFunction, type Table, type Value } from "../core";
 import { Hierarchy } from "./hierarchy";
-import { instanceFactory, initialise } from "./instances";
+import { instanceFactory, initialise, instanceConstructor } from "./instances";
 import { observeFields } from "./observed-fields";
 
 /** The values of `Type.INSTANCE`, `Type.CLASS` and `Type.NAMESPACE`. */
@@ -36,7 +36,7 @@ export class LuaClass extends Hierarchy {
   readonly info: Table;
   /** Made for the first instance, which fixes the operators. */
   instanceMetatable: Table | undefined;
-  table: Table = {};
+  table: Constructible = {};
   readonly Blank: new () => Table;
   private factory: LuaFunction | undefined;
   private isCalledDirectly = true;
@@ -52,13 +52,14 @@ export class LuaClass extends Hierarchy {
     this.fullName = qualified(namespace, name);
     this.info = { $name: name, $type: CLASS, $namespace: namespace.name === "" ? undefined : namespace.table };
     (esClass.prototype as Table).$__meta = { $type: INSTANCE };
+    esClass.prototype._inheritsData = true;
     this.become(this.table);
   }
 
   /** Makes `table` the class. The library turns the body itself into the class, and a program may hold on to it. */
   become(table: Table): void {
     const prototype = this.esClass.prototype as Table;
-    this.table._invoke = undefined;
+    this.table._invoke = this.table._New = undefined;
     this.table = table;
     table._meta = this.classMetatable();
     (prototype.$__meta as Table).$class = table;
@@ -70,7 +71,7 @@ export class LuaClass extends Hierarchy {
         inherited: (property) => (property[1] === "_" ? undefined : prototype[property]),
         changed: (name, value) => this.setField(name, value),
       },
-      { $__meta: this.info, _class: this, _invoke: undefined },
+      { $__meta: this.info, _class: this, _invoke: undefined, _New: undefined },
     );
     this.memberChanged("constructor");
     for (const parent of this.parents) parent.listChild(this);
@@ -113,7 +114,7 @@ export class LuaClass extends Hierarchy {
   /** The program has replaced or changed the class's metatable, so calls must look there. */
   distrustMetatable(): void {
     this.isCalledDirectly = false;
-    this.table._invoke = undefined;
+    this.table._invoke = this.table._New = undefined;
     for (const relative of this.family()) relative.offerMembers();
   }
 
@@ -130,7 +131,7 @@ export class LuaClass extends Hierarchy {
 
   protected memberChanged(name: string): void {
     if (name !== "constructor") return;
-    this.factory = undefined;
+    this.factory = this.table._New = undefined;
     if (this.isCalledDirectly) this.table._invoke = this.lateFactory(0);
   }
 
@@ -153,7 +154,7 @@ export class LuaClass extends Hierarchy {
 
   private currentFactory(): LuaFunction {
     this.factory ??= instanceFactory(this);
-    if (this.isCalledDirectly) this.table._invoke = this.factory;
+    if (this.isCalledDirectly) [this.table._invoke, this.table._New] = [this.factory, instanceConstructor(this)];
     return this.factory;
   }
 

@@ -1,14 +1,15 @@
 // Code that was not in the build.
-import { dialect, globals, instantiate, one, type LuaFunction, type LuaVersion, type Value } from "../core";
+import { dialect, globals, instantiate, one, type Chunk, type LuaFunction, type LuaVersion, type Value } from "../core";
 import { host } from "../host/current";
 import type { Stream } from "../host/host";
 import { flushOpenFiles, standardInput } from "../host/open-files";
 import { describeFailure } from "../host/system-error";
-import { chunkSources, shortSource } from "./chunk-names";
+import { chunkSources } from "./chunk-names";
 import { readDump } from "./dumps";
 import type { LuaFile } from "./files";
 import { loading, textChunkProblem } from "./loading";
 import { packageTable } from "./require";
+import { shortSource } from "./short-source";
 import { systemSearchPath } from "./system-path";
 
 /**
@@ -23,6 +24,18 @@ const LONGEST_CACHED_TEXT = 20_000;
 let startCompiler: (() => Compiler) | undefined;
 let compiler: Compiler | undefined;
 const cache = /* @__PURE__ */ new Map<string, LuaFile>();
+
+/** The constant strings that the program gives to `load`: each one's chunk, or its syntax error. */
+const texts = /* @__PURE__ */ new Map<string, Chunk | string>();
+
+function keyOf(text: string, source: string): string {
+  return `${source.length} ${source}${text}`;
+}
+
+export function registerText(compiled: Chunk | string, text: string, source = text): void {
+  texts.set(keyOf(text, source), compiled);
+  if (typeof compiled !== "string") chunkSources.set(compiled, source);
+}
 
 /** `start` runs when the compiler is first needed. With a compiler, files outside the build are read from disk. */
 export function registerCompiler(start: () => Compiler): void {
@@ -55,7 +68,7 @@ export function compileText(text: string, source: string, mode: string, path?: s
   const problem = textChunkProblem(mode);
   if (problem) return problem;
   if (text.length > LONGEST_CACHED_TEXT || path !== undefined) return compile(text, source, path);
-  const key = `${source.length} ${source}${text}`;
+  const key = keyOf(text, source);
   const file = cache.get(key) ?? compile(text, source, path);
   if (cache.size === CACHED_CHUNKS) cache.clear();
   if (typeof file !== "string") cache.set(key, file);
@@ -63,7 +76,9 @@ export function compileText(text: string, source: string, mode: string, path?: s
 }
 
 function compile(text: string, source: string, path: string | undefined): LuaFile | string {
-  const name = shortSource(source);
+  const name = shortSource(source, dialect);
+  const compiled = texts.size > 0 ? texts.get(keyOf(text, source)) : undefined;
+  if (compiled !== undefined) return compiled;
   if (startCompiler === undefined) return `${name}: this program was built without the compiler`;
   compiler ??= startCompiler();
   try {

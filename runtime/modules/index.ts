@@ -1,4 +1,4 @@
-export { registerCompiler, type Compiler } from "./compiler";
+export { registerCompiler, registerText, type Compiler } from "./compiler";
 export { runEntry, runScript } from "./entry";
 export {
   builtIn,

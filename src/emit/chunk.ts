@@ -1,5 +1,4 @@
 // A lowered file as the text of a module, or of a function's body.
-import type * as JS from "estree";
 import type { Source } from "../frontend/source";
 import type { LoweredFile } from "../lowering";
 import * as b from "../lowering/builders";
@@ -20,13 +19,14 @@ export interface Emitted {
   mappings?: string;
   /** What the code takes from the runtime. */
   helpers: Helper[];
-  /** A module leaves its table of sites, and an adapter for each of its methods, for the program to supply. */
+  /** A module leaves its table of sites, an adapter for each of its methods, and its classes' fields for the program to supply. */
   sites: string;
   methodCount: number;
+  fieldsByClass: LoweredFile["fieldsByClass"];
 }
 
 export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOptions): Emitted {
-  const { bind, names, methodCount } = lowered;
+  const { bind, names, methodCount, fieldsByClass } = lowered;
   const isModule = options.format === "module";
   const prefix = `${isModule ? "export default" : "return"} ${names.helper("chunk")}(${b.quote(source.name)}, `;
   const textDecoder = isModule ? (): string => names.helper("bytesOf") : undefined;
@@ -35,9 +35,10 @@ export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOpt
   const sites = encodeSites(placed, source, lines.length, body.length - prefix.length);
   if (!isModule) {
     const adapters = methodCount > 0 ? `, ${adapterCopies(methodCount, ...spelled(lowered, ADAPTER_HELPERS))}` : "";
-    const code = `"use strict"; ${bindings(lowered).join("\n")}\n${body}, ${b.quote(sites)}${adapters});\n`;
+    const fields = fieldsByClass.length > 0 ? ` runtime.hintFields(${JSON.stringify(fieldsByClass)});` : "";
+    const code = `"use strict";${fields} ${bindings(lowered).join("\n")}\n${body}, ${b.quote(sites)}${adapters});\n`;
     const helpers = [...names.helpers.keys()];
-    return { code: `${code}//# sourceURL=lua-chunk-${fingerprint(code)}`, helpers, sites, methodCount };
+    return { code: `${code}//# sourceURL=lua-chunk-${fingerprint(code)}`, helpers, sites, methodCount, fieldsByClass };
   }
   const { heading, runtimePath, sourceMap } = options;
   const head = [
@@ -48,7 +49,14 @@ export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOpt
     "",
   ];
   const mappings = sourceMap ? encodeMappings(placed, source, head.length) : undefined;
-  return { code: `${head.join("\n")}\n${body});\n`, mappings, helpers: [...names.helpers.keys()], sites, methodCount };
+  return {
+    code: `${head.join("\n")}\n${body});\n`,
+    mappings,
+    helpers: [...names.helpers.keys()],
+    sites,
+    methodCount,
+    fieldsByClass,
+  };
 }
 
 function spelled({ names }: LoweredFile, helpers: readonly Helper[]): string[] {
@@ -57,11 +65,8 @@ function spelled({ names }: LoweredFile, helpers: readonly Helper[]): string[] {
 
 /** V8 folds a constant, but loads a named import anew at each use, which costs a class's methods a quarter more time. */
 function bindings({ names }: LoweredFile): string[] {
-  const properties = [...names.helpers.keys()].sort().map((name) => {
-    const spelling = names.helper(name);
-    return { ...b.property(name, b.id(spelling)), shorthand: spelling === name } as JS.AssignmentProperty;
-  });
-  return print(b.declare("const", [{ type: "ObjectPattern", properties }, b.id("runtime")])).lines;
+  const pattern = b.objectPattern([...names.helpers].sort().map(([name, spelling]) => [name, b.id(spelling)]));
+  return print(b.declare("const", [pattern, b.id("runtime")])).lines;
 }
 
 /** Tells evaluated chunks apart in a stack trace. */

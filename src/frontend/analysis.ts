@@ -1,11 +1,12 @@
 import type { Chunk, Expression, LuaVersion } from "./ast";
 import { recogniseClasses, type Recognition } from "./classes";
 import type { Dsl } from "./classes/model";
-import { standardPath } from "./facts/callees";
-import { summarise, type Summary } from "./facts/summary";
+import { summarise, type Summary } from "./summary";
 import { parseLua } from "./parse";
 import { Scopes } from "./scopes";
 import type { Source } from "./source";
+import { spelledGlobal } from "./spelling";
+import type { Places } from "./summary/recorder";
 
 export interface AnalyseOptions {
   version: LuaVersion;
@@ -20,6 +21,7 @@ export interface Analysis extends Recognition {
   chunk: Chunk;
   scopes: Scopes;
   summary: Summary;
+  places: Places;
   /** Constructors whose table goes to `setmetatable`. Making room for that up front keeps the object's shape. */
   getsMetatable: Set<Expression | undefined>;
 }
@@ -29,16 +31,16 @@ export function analyse(source: Source, { version, dsl }: AnalyseOptions): Analy
   const chunk = parseLua(source, version);
   const scopes = new Scopes(chunk, source, version);
   const recognition = recogniseClasses(chunk, scopes, source, dsl);
-  const summary = summarise(chunk, scopes, recognition);
+  const [summary, places] = summarise(chunk, scopes, recognition);
   // V8 is slow to add fields after a spread.
-  return { source, version, chunk, scopes, summary, getsMetatable: metatableOwners(scopes), ...recognition };
+  return { source, version, chunk, scopes, summary, places, getsMetatable: metatableOwners(scopes), ...recognition };
 }
 
 function metatableOwners(scopes: Scopes): Set<Expression | undefined> {
   const owners = new Set<Expression | undefined>();
   for (const { calls } of scopes.functions.values()) {
     for (const { base, arguments: args } of calls) {
-      if (args.length < 2 || standardPath(base, scopes) !== "_G.setmetatable") continue;
+      if (args.length < 2 || spelledGlobal(base, scopes) !== "setmetatable") continue;
       const owner = args[0];
       owners.add(owner.type === "Identifier" ? scopes.variableOf(owner)?.init : owner);
     }

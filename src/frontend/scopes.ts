@@ -28,11 +28,8 @@ export interface FunctionScope {
   usesVarargs: boolean;
   /** Lua 5.1's implicit table of a function's varargs. */
   argumentTable?: Variable;
-  /** These lists leave out nested functions. */
+  /** Without those of nested functions. */
   calls: Lua.CallExpression[];
-  returns: Lua.ReturnStatement[];
-  genericLoops: Lua.ForGenericStatement[];
-  closesVariables: boolean;
   binaryOperations: number;
   /** The outer variables it uses, in Lua's order. Only in a program that lets `debug` see and change them. */
   upvalues?: Variable[];
@@ -88,9 +85,6 @@ export class Scopes {
       parameters: [],
       usesVarargs: false,
       calls: [],
-      returns: [],
-      genericLoops: [],
-      closesVariables: false,
       binaryOperations: 0,
       upvalues: undefined,
     };
@@ -190,10 +184,7 @@ export class Scopes {
         return this.function(node);
       case "LocalStatement":
         node.init.forEach(this.visit);
-        return node.variables.forEach((name, i) => {
-          this.declare(name.name, name, node.init[i]);
-          this.current.closesVariables ||= name.attribute === "close";
-        });
+        return node.variables.forEach((name, i) => this.declare(name.name, name, node.init[i]));
       case "AssignmentStatement":
         node.variables.forEach((target, i) => this.assign(target, node.init[i]));
         return node.init.forEach(this.visit);
@@ -211,7 +202,6 @@ export class Scopes {
         for (const bound of [node.start, node.end, node.step]) if (bound) this.visit(bound);
         return this.block(node.body, () => void (this.declare(node.variable.name, node.variable).loop = node));
       case "ForGenericStatement":
-        this.current.genericLoops.push(node);
         node.iterators.forEach(this.visit);
         return this.block(node.body, () => node.variables.forEach((name) => this.declare(name.name, name)));
       case "GotoStatement":
@@ -220,7 +210,6 @@ export class Scopes {
           this.labels.findLast(({ label }) => label.name === node.label.name)!,
         );
       case "ReturnStatement":
-        this.current.returns.push(node);
         return node.arguments.forEach(this.visit);
       default:
         return this.chain(node);

@@ -1,4 +1,4 @@
-import type { Expression, Node } from "./ast";
+import type { CallExpression, Expression, Node, Statement, ReturnStatement } from "./ast";
 
 /** Calls `visit` on each direct child in source order. Field names and labels are not children. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -136,4 +136,16 @@ export function isMultiple(expression: Expression | undefined): boolean {
 /** Nil, a boolean, a number or a string. luaparse calls `...` a literal too. */
 export function isLiteral({ type }: Node): boolean {
   return type.endsWith("Literal") && type !== "VarargLiteral";
+}
+
+export function alwaysReturns(body: Statement[]): boolean {
+  const last = body.at(-1);
+  if (last?.type === "DoStatement") return alwaysReturns(last.body);
+  if (last?.type !== "IfStatement") return last?.type === "ReturnStatement";
+  return last.clauses.at(-1)!.type === "ElseClause" && last.clauses.every((clause) => alwaysReturns(clause.body));
+}
+
+export function tailCallOf(statement: ReturnStatement): CallExpression | undefined {
+  const [only] = statement.arguments;
+  return statement.arguments.length === 1 && only.type === "CallExpression" ? only : undefined;
 }

@@ -1,9 +1,18 @@
 import type { Diagnostic } from "../diagnostics";
 import { MANIFEST_NAME } from "../project/output/manifest";
 import type { Unit } from "../project/unit";
-import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, SUPPORT_FILE } from "./names";
+import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, SUPPORT_FILE, TEXTS_FOLDER } from "./names";
 
-const RESERVED = [RUNTIME_FILE, PROGRAM_FILE, COMPILER_FILE, NODE_FILE, SUPPORT_FILE, MANIFEST_NAME, "package.json"];
+const RESERVED = [
+  RUNTIME_FILE,
+  PROGRAM_FILE,
+  COMPILER_FILE,
+  NODE_FILE,
+  SUPPORT_FILE,
+  TEXTS_FOLDER,
+  MANIFEST_NAME,
+  "package.json",
+];
 
 /** Finds sources whose output could not be written or imported, such as `a.lua` beside `a.lua.lua`. */
 export function nameConflicts(units: Unit[]): Diagnostic[] {

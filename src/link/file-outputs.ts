@@ -1,7 +1,7 @@
 // The modules that one Lua file becomes.
 import { dirname, join, posix } from "node:path";
 import { endingOf } from "../../runtime/core/endings";
-import type { Emitted, ProgramFacts } from "../compile";
+import { generate, type Emitted } from "../compile";
 import { textOfBytes } from "../diagnostics";
 import { emitExports } from "../declarations";
 import type { Outputs } from "../project/output/folder";
@@ -12,6 +12,7 @@ import { ModuleText } from "./module-text";
 import { PROGRAM_FILE, RUNTIME_FILE } from "./names";
 import { sourceMapComment, sourceMapText } from "./source-map";
 import { GENERATED_COMMENT, quote, specifier } from "./text";
+import { type Oracle, LoadedText, type Model, Transcript } from "../program";
 
 export interface Linked {
   outputs: Outputs;
@@ -19,18 +20,49 @@ export interface Linked {
 }
 
 /** What the rest of the program needs to know of a chunk's module. */
-export interface LinkedChunk extends Linked, Pick<Emitted, "helpers" | "methodCount"> {
+export interface LinkedChunk extends Linked, Pick<Emitted, "helpers" | "methodCount" | "fieldsByClass"> {
   file: string;
   quotedSites: string;
+  /** Whether another model gives the answers that it was made from. */
+  agreesWith: (oracle: Oracle) => boolean;
 }
 
 /** How an entry module starts its file: as a possible main script, as one that may recurse, or inside a bundle. */
 export type Start = "script" | "recursive script" | "bundled";
 
-export function chunkOutputs(unit: Unit, facts: ProgramFacts, outDir: string): LinkedChunk {
+function linkedChunk(
+  file: string,
+  outputs: Outputs,
+  emitted: Emitted,
+  agreesWith: LinkedChunk["agreesWith"],
+): LinkedChunk {
+  const { helpers, methodCount, fieldsByClass, sites } = emitted;
+  return {
+    outputs,
+    runtimeNames: [],
+    helpers,
+    methodCount,
+    fieldsByClass,
+    file,
+    quotedSites: quote(sites),
+    agreesWith,
+  };
+}
+
+/** A constant string that the program gives to `load`. */
+export function textOutputs(text: LoadedText, name: string, model: Model): LinkedChunk {
+  const options = { format: "module", runtimePath: specifier(name, RUNTIME_FILE), heading: GENERATED_COMMENT } as const;
+  const emitted = generate(text.analysis!, model.facts, model.oracleFor(text), options);
+  return linkedChunk(name, new Map([[name, emitted.code]]), emitted, () => false);
+}
+
+export function chunkOutputs(unit: Unit, model: Model, outDir: string): LinkedChunk {
   const { file, names, source } = unit;
   const runtimePath = specifier(names.chunk, RUNTIME_FILE);
-  const { code, mappings, helpers, methodCount, sites } = unit.generate(facts, runtimePath, GENERATED_COMMENT);
+  const oracle = model.oracleFor(unit);
+  const transcript = new Transcript(oracle);
+  const emitted = unit.generate(model.facts, model.isLocal ? oracle : transcript.ask, runtimePath, GENERATED_COMMENT);
+  const { code, mappings } = emitted;
   const text = mappings === undefined ? code : `${code}${sourceMapComment(names.chunk)}\n`;
   const outputs: Outputs = new Map([[names.chunk, text]]);
   if (mappings !== undefined) {
@@ -40,10 +72,15 @@ export function chunkOutputs(unit: Unit, facts: ProgramFacts, outDir: string): L
       sourceMapText({ file: names.chunk, sourcePath, sourceText: textOfBytes(source.text), mappings }),
     );
   }
-  return { outputs, runtimeNames: [], helpers, methodCount, file: names.chunk, quotedSites: quote(sites) };
+  return linkedChunk(names.chunk, outputs, emitted, transcript.close());
 }
 
-export function entryOutputs({ file, names }: Unit, { record, declaresLavaClass }: Description, start: Start): Linked {
+export function entryOutputs(
+  { file, names }: Unit,
+  { record }: Description,
+  start: Start,
+  isClassFile: boolean,
+): Linked {
   const module = new ModuleText(names.entry);
   module.importForEffect(PROGRAM_FILE);
   const path = bytesOfText(file.root.isLibrary ? posix.join(file.root.prefix, file.name) : file.name);
@@ -52,7 +89,7 @@ export function entryOutputs({ file, names }: Unit, { record, declaresLavaClass 
     module.append({ imports: [], code: `const script = ${module.call("scriptUrl", "import.meta.url", quote(path))};` });
   }
   const url = isScript ? "script" : '""';
-  const args = [quote(path), url, ...(declaresLavaClass ? [module.use("loadLavaClass")] : [])];
+  const args = [quote(path), url, ...(isClassFile ? [module.use("loadLavaClass")] : [])];
   const run = module.call(start === "recursive script" ? "runRecursiveEntry" : "runEntry", ...args);
   module.append(emitExports(record, { run, url, ending: isScript ? quote(endingOf(path)) : undefined }));
   return { outputs: new Map([[names.entry, String(module)]]), runtimeNames: module.runtimeNames };

@@ -1,23 +1,30 @@
 import { createHash } from "node:crypto";
-import { programFacts, type ProgramFacts } from "../compile";
-import { DiagnosticError } from "../diagnostics";
+import { DiagnosticError, textOfBytes } from "../diagnostics";
 import { ClassIndex, type ModuleRecord, emitDeclarations } from "../declarations";
-import { functionFilterFor } from "../libraries";
 import type { ResolvedOptions } from "../project/config/options";
 import type { Outputs } from "../project/output/folder";
 import type { Progress } from "../project/progress";
 import type { OutputLayout } from "../project/sources/layout";
 import { diagnosticsOfFailure } from "../project/sources/read";
 import type { Description, Unit } from "../project/unit";
-import { factsByFile } from "./file-facts";
-import { type Linked, type LinkedChunk, chunkOutputs, entryOutputs } from "./file-outputs";
-import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, RUNTIME_MAP_FILE, SUPPORT_FILE } from "./names";
-import { type Needs, needsOf } from "./needs";
+import { type Linked, type LinkedChunk, chunkOutputs, entryOutputs, textOutputs } from "./file-outputs";
+import {
+  COMPILER_FILE,
+  NODE_FILE,
+  PROGRAM_FILE,
+  RUNTIME_FILE,
+  RUNTIME_MAP_FILE,
+  SUPPORT_FILE,
+  textFile,
+} from "./names";
 import { nodeModule, programModule, wantsNodeModule } from "./program";
 import { RuntimeFiles } from "./runtime";
 import { runtimeMapText, sourceMapComment } from "./source-map";
 import { supportModule } from "./support";
 import { GENERATED_COMMENT } from "./text";
+import { type Cause, type Model, modelOf } from "../program";
+import { keepsFunction, mayReach } from "../program/needs";
+import { sourcesOf } from "./sources";
 import { UnitCache } from "./unit-cache";
 
 interface CompiledFile {
@@ -41,6 +48,18 @@ function runStep<Part>(step: Step<Part>, file: CompiledFile): Part {
   }
 }
 
+/** Why a build carries the compiler. */
+export interface CompilerNote {
+  file: string | undefined;
+  line: number | undefined;
+  reason: string;
+}
+
+function compilerNote(cause: Cause | undefined): CompilerNote | undefined {
+  const source = (cause?.file as Partial<Unit> | undefined)?.source;
+  return cause && { file: source?.name, line: source?.lineAt(cause.offset), reason: textOfBytes(cause.reason) };
+}
+
 /** Turns a project's files into the texts of its output folder. */
 export class Linker {
   private readonly chunks = new UnitCache<LinkedChunk>();
@@ -54,19 +73,20 @@ export class Linker {
     private readonly isBundled: boolean,
   ) {}
 
-  link(units: Unit[], layout: OutputLayout, onProgress?: Progress): Outputs {
+  link(
+    units: Unit[],
+    layout: OutputLayout,
+    onProgress?: Progress,
+  ): { outputs: Outputs; compiler: CompilerNote | undefined } {
     const files = units.flatMap((unit) => (unit.description ? [{ unit, description: unit.description }] : []));
-    const needs = needsOf(units, this.options);
+    const model = modelOf(sourcesOf(units, this.options));
+    const { needs, facts } = model;
     const classes = new ClassIndex(files.map(({ description }) => description.record));
     const hasNodeModule = wantsNodeModule(needs, units);
-    const facts = programFacts(
-      files.map(({ description }) => description.summary),
-      { isOpen: needs.isOpen },
-    );
-    const program = programModule({ facts, units, needs, classes, layout, options: this.options, hasNodeModule });
+    const program = programModule({ units, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
-    const chunkStep = this.chunkStep(facts, layout);
-    const steps = [this.entryStep(needs)];
+    const chunkStep = this.chunkStep(model, layout);
+    const steps = [this.entryStep(model)];
     if (this.options.declarations) steps.push(this.declarationStep(files));
 
     // The runtime is listed first and the program last, which is the order they are put in place.
@@ -83,33 +103,43 @@ export class Linker {
       }
       return chunk;
     });
-    const support = supportModule(chunks, needs);
+    for (const [position, text] of needs.texts.entries()) {
+      if (!text.analysis) continue;
+      chunks.push(textOutputs(text, textFile(position), model));
+      for (const [name, code] of chunks.at(-1)!.outputs) outputs.set(name, code);
+    }
+    const support = supportModule(chunks, mayReach(needs, units, "debug"));
     for (const name of support.runtimeNames) runtimeNames.add(name);
     const helpers = new Set([...chunks.flatMap((chunk) => chunk.helpers), ...support.helpers]);
     const constants = { version: this.options.lua, yields: facts.yields };
     const runtime = needs.compiler
       ? this.runtime.wholeWith(helpers)
-      : this.runtime.cutTo(runtimeNames, helpers, functionFilterFor(needs), constants);
+      : this.runtime.cutTo(runtimeNames, helpers, (library, name) => keepsFunction(needs, library, name), constants);
     outputs.set(RUNTIME_FILE, runtime).set(SUPPORT_FILE, String(support));
     if (this.options.sourceMap) {
       if (this.runtimeMap?.runtime !== runtime) this.runtimeMap = { runtime, text: runtimeMapText(runtime) };
       outputs.set(RUNTIME_FILE, `${runtime}${sourceMapComment(RUNTIME_FILE)}\n`);
       outputs.set(RUNTIME_MAP_FILE, this.runtimeMap.text);
     }
-    return outputs.set(PROGRAM_FILE, String(program));
+    return { outputs: outputs.set(PROGRAM_FILE, String(program)), compiler: compilerNote(needs.compiler) };
   }
 
-  private chunkStep(program: ProgramFacts, { outDir }: OutputLayout): Step<LinkedChunk> {
-    const factsOf = factsByFile(program);
-    return ({ unit, description }) => {
-      const facts = factsOf(description.summary);
-      return this.chunks.get(unit, JSON.stringify(facts), () => chunkOutputs(unit, facts, outDir));
+  private chunkStep(model: Model, { outDir }: OutputLayout): Step<LinkedChunk> {
+    const key = JSON.stringify(model.facts);
+    return ({ unit }) => {
+      const isCurrent = (chunk: LinkedChunk): boolean => model.isLocal || chunk.agreesWith(model.oracleFor(unit));
+      return this.chunks.get(unit, key, () => chunkOutputs(unit, model, outDir), isCurrent);
     };
   }
 
-  private entryStep({ largeStack }: Needs): Step {
-    const start = this.isBundled ? "bundled" : largeStack ? "recursive script" : "script";
-    return ({ unit, description }) => this.entries.get(unit, start, () => entryOutputs(unit, description, start));
+  private entryStep(model: Model): Step {
+    const start = this.isBundled ? "bundled" : model.needs.largeStack ? "recursive script" : "script";
+    return ({ unit, description }) => {
+      const isClassFile = model.isClassFile(unit);
+      return this.entries.get(unit, `${start} ${isClassFile}`, () =>
+        entryOutputs(unit, description, start, isClassFile),
+      );
+    };
   }
 
   private declarationStep(files: CompiledFile[]): Step {

@@ -8,6 +8,13 @@ export const SUPPORT_FILE = "luaclassc.support.js";
 export const RUNTIME_MAP_FILE = `${RUNTIME_FILE}.map`;
 export const COMPILER_FILE = "luaclassc.compiler.js";
 
+/** Holds the constant strings that the program gives to `load`, compiled. */
+export const TEXTS_FOLDER = "luaclassc.texts";
+
+export function textFile(position: number): string {
+  return `${TEXTS_FOLDER}/${position + 1}.js`;
+}
+
 /** Paths under the output folder. */
 export interface OutputNames {
   /** The file as a function, which `require` and `dofile` call. */

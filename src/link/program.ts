@@ -1,27 +1,25 @@
 // The module that sets a program up: its libraries, its files and its mapped modules.
-import type { ProgramFacts } from "../compile";
 import { relative, resolve } from "node:path";
 import { type ClassIndex, emitClassFiles } from "../declarations";
-import { luaClassParts } from "../frontend/classes/lua-class/setup";
 import type { Dsl } from "../frontend/classes/model";
-import { NATIVE_MODULES, allInstallers, installersFor } from "../libraries";
-import { lavaSteps } from "../load/dsl-setup";
 import type { LanguageOptions, ResolvedOptions } from "../project/config/options";
 import { bytesOfText, isFileSpecifier, toPosix } from "../project/paths";
 import type { OutputLayout } from "../project/sources/layout";
 import type { Unit } from "../project/unit";
 import { ModuleText } from "./module-text";
-import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE } from "./names";
-import type { Needs } from "./needs";
+import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, textFile } from "./names";
 import { packageNameOf } from "../project/sources/package-name";
+import type { Needs } from "../program";
+import { mayReach } from "../program/needs";
+import { lavaSteps, luaClassParts } from "../program/setup";
+import { NATIVE_MODULES, installersFor } from "../standard/functions";
 import { quote, specifier, urlOfPath } from "./text";
 
 const DSL_MODULES: Record<Dsl, string> = { lava: "lava", "lua-class": "class" };
 
 /** The parts of lua-class to pass to the runtime, or undefined for all of it. */
 function luaClassArguments(module: ModuleText, needs: Needs): string[] | undefined {
-  const loadsFiles = [...needs.required].some((name) => name !== DSL_MODULES["lua-class"]);
-  return needs.compiler ? undefined : luaClassParts(needs, loadsFiles)?.map((part) => module.use(part));
+  return luaClassParts(needs, needs.requiresFiles)?.map((part) => module.use(part));
 }
 
 /** The Lua function that stands for a DSL's library. */
@@ -49,12 +47,12 @@ function addFiles(module: ModuleText, units: Unit[], needs: Needs, { roots }: Ou
       ]);
     if (entries.length > 0) module.run("registerFiles", objectText(entries), quote(bytesOfText(root.prefix)));
   }
-  const packageName = needs.isOpen ? packageNameOf(units, roots[0]) : undefined;
+  const packageName = needs.compiler ? packageNameOf(units, roots[0]) : undefined;
   if (packageName) module.run("nameSourceFolder", quote(packageName));
 }
 
 function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, layout: OutputLayout): void {
-  const canRequire = (name: string): boolean => needs.compiler || needs.required.has(name);
+  const canRequire = (name: string): boolean => needs.modules?.has(name) ?? true;
   const entries: [string, string][] = Object.entries(DSL_MODULES)
     .filter(([, name]) => options.dsl !== "none" && canRequire(name))
     .map(([dsl, name]) => [name, loaderOf(module, dsl as Dsl, needs)]);
@@ -70,24 +68,40 @@ function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, 
   for (const installer of new Set(natives)) module.run(installer);
 }
 
-function addCompiler(
-  module: ModuleText,
-  { lua, dsl, lavaShared, encoding }: LanguageOptions,
-  facts: ProgramFacts,
-  { reflectiveUses }: Needs,
-): void {
-  const { metamethodsYield, redefined } = facts;
-  const outside = facts.yields ? { metamethodsYield, redefined } : undefined;
+function addCompiler(module: ModuleText, { lua, dsl, lavaShared, encoding }: LanguageOptions, units: Unit[]): void {
+  const reflectiveUses = [...new Set(units.flatMap(({ summary }) => summary?.reflectiveUses ?? []))];
   const runtime = module.importAs("* as ", "runtime", `./${RUNTIME_FILE}`);
   const createCompiler = module.importAs("", "createCompiler", `./${COMPILER_FILE}`);
   module.run(
     "registerCompiler",
-    `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding, outside, reflectiveUses: [...reflectiveUses] })})`,
+    `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding, reflectiveUses })})`,
   );
 }
 
+function addTexts(module: ModuleText, { texts }: Needs): void {
+  texts.forEach(({ text, chunkName, problem }, position) => {
+    const compiled = problem === undefined ? module.importAs("", "text", `./${textFile(position)}`) : quote(problem);
+    module.run("registerText", compiled, quote(text), ...(chunkName === text ? [] : [quote(chunkName)]));
+  });
+}
+
+function addClasses(module: ModuleText, needs: Needs, { lavaShared }: LanguageOptions): void {
+  if (needs.methods.length > 0) module.run("declareMethods", quote(needs.methods));
+  for (const [path, dsl] of needs.classes) {
+    const peek = `() => ${module.use("globals")}.$${path.replaceAll(".", "?.$")}`;
+    module.run("declareConstructor", quote(path), peek, ...(dsl === "lava" ? [quote("New")] : []));
+  }
+  if (needs.hasLava) {
+    for (const [step, ...args] of lavaSteps(needs, lavaShared === "instance"))
+      module.run(step, ...args.map((word) => quote(word)));
+  }
+  if (needs.hasLuaClass) {
+    const parts = luaClassArguments(module, needs);
+    module.run(parts ? "openLuaClassWith" : "openLuaClass", ...(parts ?? []));
+  }
+}
+
 export interface ProgramParts {
-  facts: ProgramFacts;
   units: Unit[];
   needs: Needs;
   classes: ClassIndex;
@@ -97,9 +111,9 @@ export interface ProgramParts {
 }
 
 /** Pages import classes, so there the set-up for Node is worth a module of its own, unless the program relies on Node. */
-export function wantsNodeModule({ globalsRead, compiler }: Needs, units: Unit[]): boolean {
+export function wantsNodeModule(needs: Needs, units: Unit[]): boolean {
   const hasClasses = units.some(({ description }) => description?.record.classes.length);
-  return hasClasses && !compiler && !["io", "os", "arg"].some((name) => globalsRead.has(name));
+  return hasClasses && !needs.compiler && !mayReach(needs, units, "io", "os", "arg");
 }
 
 export function nodeModule(): ModuleText {
@@ -108,33 +122,21 @@ export function nodeModule(): ModuleText {
   return module;
 }
 
-export function programModule({
-  units,
-  needs,
-  classes,
-  layout,
-  options,
-  hasNodeModule,
-  facts,
-}: ProgramParts): ModuleText {
+export function programModule({ units, needs, classes, layout, options, hasNodeModule }: ProgramParts): ModuleText {
   const module = new ModuleText(PROGRAM_FILE);
   if (hasNodeModule) module.importForEffect(NODE_FILE);
   else module.run("openNode");
   // Bundlers drop a pure call. They move every chunk, so only one that is loaded later would keep its positions.
   module.append({ imports: ["openPositions"], code: `${needs.compiler ? "" : "/* @__PURE__ */ "}openPositions();` });
   module.run("startProgram", quote(options.lua));
-  for (const installer of needs.compiler ? allInstallers(options.lua) : installersFor(needs, options.lua))
-    module.run(installer);
+  for (const installer of installersFor(options.lua, needs.reached)) module.run(installer);
+  if (needs.hasLifetimes) module.run("openMemory");
+  if (needs.guardsStrings) module.run("openStringGuard");
   addFiles(module, units, needs, layout);
   addModules(module, needs, options, layout);
-  if (needs.compiler) addCompiler(module, options, facts, needs);
-  if (needs.dsls.has("lava")) {
-    for (const [step, ...args] of lavaSteps(needs, options)) module.run(step, ...args.map((word) => quote(word)));
-  }
-  if (needs.dsls.has("lua-class")) {
-    const parts = luaClassArguments(module, needs);
-    module.run(parts ? "openLuaClassWith" : "openLuaClass", ...(parts ?? []));
-  }
+  if (needs.compiler) addCompiler(module, options, units);
+  addTexts(module, needs);
+  addClasses(module, needs, options);
   module.append(emitClassFiles(classes));
   return module;
 }

@@ -1,7 +1,9 @@
 import { type LuaVersion, dialectOf } from "../../runtime/core/dialect";
-import type { FunctionFilter } from "../libraries";
 import { readLibraryFile } from "../project/package-files";
 import { GENERATED_COMMENT } from "./text";
+
+/** Whether the program can reach a function of `string`, `math` or `table`. */
+type FunctionFilter = (library: string, name: string) => boolean;
 
 type Range = [start: number, end: number];
 type Binding = [localName: string, ...needs: number[]];

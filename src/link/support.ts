@@ -1,14 +1,13 @@
-// The module that holds what the compiled files need but nobody reads: their tables of sites, and their methods' adapters.
+// The module that holds what the compiled files need but nobody reads: tables of sites, classes' fields and methods' adapters.
 import { ADAPTER_HELPERS, adapterCopies } from "../emit/adapters";
 import type { LinkedChunk } from "./file-outputs";
 import { ModuleText } from "./module-text";
 import { SUPPORT_FILE } from "./names";
-import type { Needs } from "./needs";
-import { specifier } from "./text";
+import { quote, specifier } from "./text";
 
-export function supportModule(chunks: LinkedChunk[], { globalsRead, required }: Needs): ModuleText {
+export function supportModule(chunks: LinkedChunk[], readsStack: boolean): ModuleText {
   const module = new ModuleText(SUPPORT_FILE);
-  if (globalsRead.has("debug") || required.has("debug")) module.run("openPositions");
+  if (readsStack) module.run("openPositions");
   const tables = chunks.map(
     ({ file, quotedSites }) => `  [${module.importAs("", "chunk", specifier(SUPPORT_FILE, file))}, ${quotedSites}],\n`,
   );
@@ -16,6 +15,8 @@ export function supportModule(chunks: LinkedChunk[], { globalsRead, required }: 
     imports: ["addSites"],
     code: `// Lets an error find its Lua line.\n/* @__PURE__ */ addSites([\n${tables.join("")}]);`,
   });
+  const fields = chunks.flatMap(({ fieldsByClass }) => fieldsByClass);
+  if (fields.length > 0) module.run("hintFields", `[\n${fields.map((entry) => `  ${quote(entry)},\n`).join("")}]`);
   const methodCount = chunks.reduce((count, chunk) => count + chunk.methodCount, 0);
   if (methodCount > 0) {
     for (const helper of ADAPTER_HELPERS) module.helpers.add(helper);

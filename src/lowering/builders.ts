@@ -94,12 +94,41 @@ export function object(properties: JS.Property[]): JS.ObjectExpression {
   return { type: "ObjectExpression", properties };
 }
 
+export function objectPattern(entries: [key: string, target: JS.Identifier][]): JS.ObjectPattern {
+  const properties = entries.map(([key, target]) => ({
+    ...property(key, target),
+    ...(/^\d/.test(key) && { key: number(Number(key)) }),
+    shorthand: key === target.name,
+  }));
+  return { type: "ObjectPattern", properties } as JS.ObjectPattern;
+}
+
+export function arrayPattern(elements: (JS.Pattern | null)[]): JS.ArrayPattern {
+  return { type: "ArrayPattern", elements };
+}
+
+/** A string among the parts is ASCII text. */
+export function template(parts: (string | JS.Expression)[]): JS.TemplateLiteral {
+  const texts = [""];
+  for (const part of parts) {
+    if (typeof part === "string") texts[texts.length - 1] += part;
+    else texts.push("");
+  }
+  const spell = (text: string): string =>
+    text.replace(NEEDS_ESCAPE, (found) => (found === '"' ? found : escape(found))).replace(/`|\$(?=\{)/g, "\\$&");
+  const quasis = texts.map((text, i) => ({
+    type: "TemplateElement" as const,
+    tail: i === texts.length - 1,
+    value: { raw: spell(text) },
+  }));
+  return { type: "TemplateLiteral", quasis, expressions: parts.filter((part) => typeof part !== "string") };
+}
+
 export function unary(operator: JS.UnaryOperator, argument: JS.Expression): JS.Expression {
   return { type: "UnaryExpression", operator, argument, prefix: true };
 }
 
 export function not(test: JS.Expression): JS.Expression {
-  if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
   const isEquality = test.type === "BinaryExpression" && (test.operator === "===" || test.operator === "!==");
   return isEquality ? { ...test, operator: test.operator === "===" ? "!==" : "===" } : unary("!", test);
 }
@@ -165,7 +194,7 @@ export function declare(kind: "let" | "const", ...bindings: [JS.Pattern, JS.Expr
   return { type: "VariableDeclaration", kind, declarations };
 }
 
-export function returns(argument: JS.Expression): JS.Statement {
+export function returns(argument?: JS.Expression): JS.Statement {
   return { type: "ReturnStatement", argument };
 }
 

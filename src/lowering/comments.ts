@@ -28,12 +28,12 @@ export class Comments {
     return marks;
   }
 
-  /** The comments that stand directly above an offset, with only white space between. */
+  /** The comments that stand directly above an offset, with only white space or a `do` between. */
   takeAbove(offset: number): Mark[] {
     let from = offset;
     for (let i = this.firstFrom(offset) - 1; i >= 0; i--) {
       const [start, end] = this.comments[i].range;
-      if (this.source.text.slice(end, from).trim() !== "" || this.followsCode(start)) break;
+      if (!/^\s*(do\s+)?$/.test(this.source.text.slice(end, from)) || this.followsCode(start)) break;
       from = start;
     }
     return this.take(from, offset);

@@ -1,40 +1,46 @@
 import type * as JS from "estree";
 import type { Analysis } from "../frontend/analysis";
 import type * as Lua from "../frontend/ast";
-import { Inference } from "../frontend/facts/inference";
-import type { ProgramFacts } from "../frontend/facts/program";
-import type { Type } from "../frontend/facts/types";
-import { Yielding } from "../frontend/facts/yielding";
+import { Inference } from "./types/inference";
+import type { Type } from "./types/types";
 import type { FunctionScope, Scopes, Variable } from "../frontend/scopes";
 import { exposeUpvalues, outerVariablesOf } from "../frontend/upvalues";
 import * as b from "./builders";
 import { Comments } from "./comments";
 import type { Extension } from "./extension";
-import { Marks, type Mark, type Site } from "./marks";
+import { named, type Mark, type Site } from "./marks";
 import { Names, type Helper } from "./names";
+import type { ProgramFacts, Knowledge } from "../program";
+import { Temporaries } from "./temporaries";
 
 const MOST_INLINED_OPERATIONS = 7;
+/** Outside its loops, a function with no more operators than this is written for the reader. */
+const MOST_PLAIN_OPERATIONS = 20;
 
 /** An expression, held as its type says. */
 export interface Lowered {
   js: JS.Expression;
   type: Type;
+  /** A float that is known to need no box. */
+  isFraction?: boolean;
 }
 
 /** What lowering knows and gathers about one file. */
 export class FileContext {
-  readonly marks = new Marks();
+  readonly facts: ProgramFacts;
   readonly names: Names;
   readonly comments: Comments;
   inference: Inference;
-  readonly yielding: Yielding;
+  /** The collector can tell which locals hold an object. */
+  readonly watchesLocals: boolean;
   readonly hasIntegers: boolean;
   /** Each function has its own table of globals, as in Lua 5.1. */
   readonly hasEnvironments: boolean;
   /** These two are empty unless the program inspects its functions. */
   readonly outerVariables: Map<FunctionScope, Set<Variable>>;
   readonly functionNumbers: Map<FunctionScope, number>;
-  readonly finiteTailCalls: Set<string>;
+  /** The names that each class's methods use on `self`. JavaScript gets a property for each before any instance has it. */
+  readonly fieldsByClass = new Map<string, Set<string>>();
   readonly extensions: Extension[] = [];
   /** By `self`, so that a closure inside a method can say that it needs the value. */
   readonly receivers = new Map<Variable, Receiver>();
@@ -43,10 +49,12 @@ export class FileContext {
 
   constructor(
     readonly analysis: Analysis,
-    readonly facts: ProgramFacts,
+    readonly knowledge: Knowledge,
     readonly marksStatements: boolean,
   ) {
     const { scopes, version, chunk, source } = analysis;
+    const facts = (this.facts = knowledge.facts);
+    this.watchesLocals = facts.observesLifetimes || analysis.summary.globalsRead.includes("collectgarbage");
     this.hasIntegers = version === "5.3" || version === "5.4";
     this.hasEnvironments =
       version === "5.2"
@@ -57,9 +65,7 @@ export class FileContext {
     if (facts.exposesUpvalues) exposeUpvalues(this.outerVariables);
     this.names = new Names(scopes.variables);
     this.comments = new Comments(chunk.comments, source);
-    this.inference = new Inference(scopes, this.hasIntegers);
-    this.yielding = new Yielding(scopes, facts);
-    this.finiteTailCalls = new Set(facts.finiteTailCalls);
+    this.inference = new Inference(scopes, this.hasIntegers, knowledge);
   }
 }
 
@@ -93,9 +99,11 @@ export class Context {
   readonly jumps = new Map<Lua.GotoStatement, JS.Statement[]>();
   /** This is the exact form of an expression that the site has tried a guess at already. */
   isGuessed = false;
-  private temporariesInUse = 0;
-  private temporariesPeak = 0;
-  private temporariesNeeded = 0;
+  /** It returns one plain value, and nil in place of none. */
+  returnsValue = false;
+  /** As a method, it leaves a tail call for its caller to make. */
+  bounces = false;
+  readonly temporaries = new Temporaries();
 
   /**
    * @param isTwin It is a generator, whose calls may yield.
@@ -114,6 +122,10 @@ export class Context {
     return this.file.analysis.scopes;
   }
 
+  get knowledge(): Knowledge {
+    return this.file.knowledge;
+  }
+
   get names(): Names {
     return this.file.names;
   }
@@ -125,17 +137,24 @@ export class Context {
 
   /** V8 would not inline a helper for each of so many operators, so longer code that needs fewer pays. */
   get isDense(): boolean {
-    return !this.runsOnce && this.scope.binaryOperations > MOST_INLINED_OPERATIONS;
+    return (
+      !this.runsOnce && this.scope.binaryOperations > (this.loop ? MOST_INLINED_OPERATIONS : MOST_PLAIN_OPERATIONS)
+    );
+  }
+
+  /** A site that reads a list's array itself is longer, and has an inline cache of its own. */
+  get peeksAtItems(): boolean {
+    return this.loop !== undefined || this.isDense || (!this.runsOnce && this.knowledge.facts.isOpen);
   }
 
   get operationsYield(): boolean {
-    return this.isTwin && this.file.facts.metamethodsYield;
+    return this.isTwin && this.file.analysis.version !== "5.1" && this.knowledge.operationsYield(this.scope.node);
   }
 
   /** A call of a runtime export. With a site, an error inside it knows its line. */
   helper(name: Helper, args: b.Argument[], site?: Site): JS.SimpleCallExpression {
     const spelling = this.names.helper(name);
-    return b.call(site ? this.file.marks.name(spelling, site) : b.id(spelling), args);
+    return b.call(site ? named(spelling, site) : b.id(spelling), args);
   }
 
   /** A runtime export as a value. */
@@ -147,36 +166,6 @@ export class Context {
   operation(name: Helper, args: JS.Expression[], site: Site): JS.Expression {
     if (!this.operationsYield) return this.helper(name, args, site);
     return b.delegate(this.helper("operate", [this.runtime(name), ...args], site));
-  }
-
-  /** A variable that is free again when the current statement ends. */
-  temporary(): JS.Identifier {
-    this.temporariesNeeded = Math.max(this.temporariesNeeded, ++this.temporariesInUse);
-    this.temporariesPeak = Math.max(this.temporariesPeak, this.temporariesInUse);
-    return b.id(`$${this.temporariesInUse}`);
-  }
-
-  withTemporaries<Result>(lower: () => Result): Result {
-    const inUse = this.temporariesInUse;
-    const result = lower();
-    this.temporariesInUse = inUse;
-    return result;
-  }
-
-  /** For an expression whose parts share temporaries: the code around it may take its own afterwards. */
-  reservingTemporaries<Result>(lower: () => Result): Result {
-    const outerPeak = this.temporariesPeak;
-    this.temporariesPeak = this.temporariesInUse;
-    const result = lower();
-    this.temporariesInUse = this.temporariesPeak;
-    this.temporariesPeak = Math.max(outerPeak, this.temporariesPeak);
-    return result;
-  }
-
-  declareTemporaries(): JS.Statement[] {
-    const names: [JS.Pattern][] = [];
-    for (let number = 1; number <= this.temporariesNeeded; number++) names.push([b.id(`$${number}`)]);
-    return names.length === 0 ? [] : [b.declare("let", ...names)];
   }
 
   /** The comments between two offsets. A second copy of a function repeats none. */

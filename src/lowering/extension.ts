@@ -2,6 +2,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../frontend/ast";
 import type { Context, Lowered } from "./context";
+import type { Site } from "./marks";
 
 /**
  * Each hook answers undefined to leave a node alone. A node inside a function that has a twin is lowered twice, the
@@ -12,6 +13,13 @@ export interface Extension {
   statement?(context: Context, node: Lua.Statement): JS.Statement[] | undefined;
   /** Also asked about a callee. For a call, `js` gives all its results unless `isSingle` is set. */
   expression?(context: Context, node: Lua.Expression): (Lowered & { isSingle?: boolean }) | undefined;
+  /** Asked about a call that neither yields nor recurs. Without `needsAll`, its first result will do. */
+  call?(
+    context: Context,
+    node: Lua.CallExpression,
+    site: Site,
+    needsAll: boolean,
+  ): { js: JS.Expression; isSingle: boolean } | undefined;
   /** Whether `expression` will answer for this field, which would otherwise be read as part of `a.b.c` unasked. */
   claims?(node: Lua.MemberExpression): boolean;
 }

@@ -1,6 +1,5 @@
 import type * as JS from "estree";
 import type { Analysis } from "../frontend/analysis";
-import type { ProgramFacts } from "../frontend/facts/program";
 import * as b from "./builders";
 import { Context, FileContext } from "./context";
 import { lavaExtension } from "./lava";
@@ -8,19 +7,21 @@ import { exposeLifetimes } from "./lifetimes";
 import { lowerFunction } from "./lua/functions";
 import { luaClassExtension } from "./lua-class";
 import type { Names } from "./names";
+import type { Knowledge } from "../program";
 
 export interface LoweredFile {
-  /** `(_ENV, G) => function (...varargs) { … }` */
+  /** `(_ENV, G, { math, print }) => function (...varargs) { … }` */
   bind: JS.ArrowFunctionExpression;
   /** Among them, the runtime's exports that it uses. */
   names: Names;
   /** How many methods its classes have. */
   methodCount: number;
+  fieldsByClass: [name: string, fields: string[]][];
 }
 
-export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatements: boolean): LoweredFile {
+export function lowerFile(analysis: Analysis, knowledge: Knowledge, marksStatements: boolean): LoweredFile {
   const { chunk, scopes, summary } = analysis;
-  const file = new FileContext(analysis, facts, marksStatements);
+  const file = new FileContext(analysis, knowledge, marksStatements);
   const lava = lavaExtension(file);
   if (lava) file.extensions.push(lava);
   const luaClass = luaClassExtension(file);
@@ -28,9 +29,9 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
   const context = new Context(file, scopes.functions.get(chunk)!, false, 0, false);
   file.names.helper("chunk");
   const environment = b.id(file.names.declare(scopes.environment));
-  let body = lowerFunction(context, chunk, facts.chunksYield);
+  let body = lowerFunction(context, chunk);
   exposeLifetimes(body, file);
-  if ([summary.names, summary.globalsWritten].some((names) => names.includes("__newindex"))) {
+  if (summary.flows.strings.includes("__newindex")) {
     body = b.sequence([context.helper("guardWrites", []), body]);
   }
   const methodCount = analysis.classes.reduce(
@@ -38,9 +39,11 @@ export function lowerFile(analysis: Analysis, facts: ProgramFacts, marksStatemen
     0,
   );
   const usesItself = (file.names.helpers as Map<string, string>).has("withPrototypes");
-  return {
-    methodCount,
-    bind: b.arrow([environment, b.id("G"), ...(usesItself ? [b.id("$chunk")] : [])], body),
-    names: file.names,
-  };
+  const standard = b.objectPattern([...file.names.standard].sort().map(([name, spelling]) => [name, b.id(spelling)]));
+  const parameters = [environment, b.id("G"), standard, b.id("$chunk")];
+  const fieldsByClass = [...file.fieldsByClass].flatMap(([name, fields]): [string, string[]][] =>
+    fields.size > 0 ? [[name, [...fields]]] : [],
+  );
+  const bind = b.arrow(parameters.slice(0, usesItself ? 4 : standard.properties.length > 0 ? 3 : 2), body);
+  return { bind, names: file.names, methodCount, fieldsByClass };
 }

@@ -11,7 +11,7 @@ export interface Site {
 }
 
 declare module "estree" {
-  interface BaseExpression {
+  interface BaseNodeWithoutComments {
     site?: Site;
   }
 }
@@ -33,24 +33,21 @@ export function isMarkNode(node: { type: string } | null): node is MarkNode {
   return node?.type === "Mark";
 }
 
-export function markNode<Node>(mark: Mark): Node {
+/** A line of its own. It may also stand among a class's members, a literal's items or a switch's cases. */
+export function markNode<Node = JS.Statement>(mark: Mark): Node {
   return { type: "Mark", mark } as Node;
 }
 
-export class Marks {
-  /** A callee's or a property's name, where the engine places the call or the access. */
-  name(name: string, site: Site): JS.Identifier {
-    return { type: "Identifier", name, site };
-  }
+/** A callee's or a property's name, where the engine places the call or the access. */
+export function named(name: string, site: Site): JS.Identifier {
+  return { type: "Identifier", name, site };
+}
 
-  /** The printer puts the site where engines place this kind of expression. */
-  at<Node extends JS.CallExpression | JS.MemberExpression>(node: Node, site: Site): Node {
-    node.site = site;
-    return node;
-  }
-
-  /** A line of its own. It may also stand among a class's members, a literal's items or a switch's cases. */
-  line<Node = JS.Statement>(mark: Mark): Node {
-    return markNode(mark);
-  }
+/** The printer puts the site where engines place this kind of node. */
+export function at<Node extends JS.CallExpression | JS.MemberExpression | JS.ForOfStatement>(
+  node: Node,
+  site: Site,
+): Node {
+  node.site = site;
+  return node;
 }

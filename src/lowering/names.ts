@@ -14,6 +14,8 @@ const RESERVED = new Set(
 export class Names {
   /** The runtime's exports that the file uses, and what it calls them. */
   readonly helpers = new Map<Helper, string>();
+  /** The same for the standard functions and libraries that it calls directly. */
+  readonly standard = new Map<string, string>();
   private readonly spellings = new Map<Variable, string>();
   private readonly written: Set<string>;
   private readonly invented = new Set<string>();
@@ -29,10 +31,15 @@ export class Names {
   helper(name: Helper): string {
     let spelling = this.helpers.get(name);
     if (spelling === undefined) {
-      spelling = this.written.has(name) || this.invented.has(name) ? `${name}$` : name;
+      spelling = this.written.has(name) || this.invented.has(name) || this.standard.has(name) ? `${name}$` : name;
       this.helpers.set(name, spelling);
     }
     return spelling;
+  }
+
+  standardName(name: string): string {
+    if (!this.standard.has(name)) this.standard.set(name, this.isTaken(name) ? `${name}$std` : name);
+    return this.standard.get(name)!;
   }
 
   /** A name that nothing else in the file has: `base`, or `base` with a number. */
@@ -64,7 +71,13 @@ export class Names {
   }
 
   private isTaken(name: string): boolean {
-    return RESERVED.has(name) || this.written.has(name) || this.invented.has(name) || this.helpers.has(name as Helper);
+    return (
+      RESERVED.has(name) ||
+      this.written.has(name) ||
+      this.invented.has(name) ||
+      this.helpers.has(name as Helper) ||
+      this.standard.has(name)
+    );
   }
 
   /** A JavaScript local is in scope for its whole block, so it may not hide another. A parameter may. */

@@ -7,6 +7,7 @@ import { OutputFolder } from "./output/folder";
 import { displayPath } from "./paths";
 import type { Progress } from "./progress";
 import { Project } from "./project";
+import type { CompilerNote } from "../link/linker";
 
 export interface CheckResult {
   /** For a build, that there was no error. For a check, that there was no finding at all. */
@@ -21,6 +22,8 @@ export interface BuildResult extends CheckResult {
   written: string[];
   removed: string[];
   milliseconds: number;
+  /** Set if the output carries the compiler, which is several times the size of the rest. */
+  compiler?: CompilerNote;
 }
 
 /** The result for a fault in the user's input. Any other error is thrown on. */
@@ -56,10 +59,11 @@ export class Builder {
   build(onProgress?: Progress): BuildResult {
     const start = performance.now();
     try {
-      const { outputs, diagnostics, files } = this.project.compile(onProgress);
+      const { outputs, diagnostics, files, compiler } = this.project.compile(onProgress);
       const change = outputs ? this.output.write(outputs) : { written: [], removed: [], diagnostics: [] };
       return {
         ...change,
+        ...(compiler && { compiler }),
         ok: !diagnostics.some(isError),
         diagnostics: [...diagnostics, ...change.diagnostics],
         files,

@@ -3,7 +3,7 @@ import { type Diagnostic, DiagnosticError, isError } from "../diagnostics";
 import type { ResolvedOptions } from "./config/options";
 import { attempt } from "./file-system";
 import { findings } from "./findings";
-import { Linker } from "../link/linker";
+import { Linker, type CompilerNote } from "../link/linker";
 import type { Outputs } from "./output/folder";
 import { displayPath } from "./paths";
 import type { Progress } from "./progress";
@@ -24,6 +24,7 @@ export interface Findings {
 export interface Compilation extends Findings {
   /** Undefined when there is an error. */
   outputs: Outputs | undefined;
+  compiler: CompilerNote | undefined;
   units: Unit[];
 }
 
@@ -55,8 +56,8 @@ export class Project {
     const units = this.read(layout, onProgress);
     try {
       const diagnostics = [...missingMappedFiles(this.options), ...findings(units, this.options)];
-      const outputs = diagnostics.some(isError) ? undefined : this.linker.link(units, layout, onProgress);
-      return { diagnostics, files: units.length, outputs, units };
+      const linked = diagnostics.some(isError) ? undefined : this.linker.link(units, layout, onProgress);
+      return { diagnostics, files: units.length, outputs: linked?.outputs, compiler: linked?.compiler, units };
     } finally {
       for (const unit of this.units.values()) unit.dropTree();
     }

@@ -1,9 +1,8 @@
 import { type FileFacts, fileFacts } from "../checks";
-import { type Analysis, type Emitted, type ProgramFacts, type Summary, analyse, generate } from "../compile";
+import { type Analysis, type Emitted, type Summary, analyse, generate } from "../compile";
 import { type Diagnostic, type DiagnosticError, placeIn } from "../diagnostics";
 import { type ModuleRecord, describeModule } from "../declarations";
 import type { Dsl } from "../frontend/classes/model";
-import { isLavaClassFile } from "../frontend/classes/lava/class-file";
 import { LuaSyntaxError } from "../frontend/parse";
 import { Source } from "../frontend/source";
 import type { Settings } from "./config/options";
@@ -12,19 +11,17 @@ import type { SourceFile } from "./sources/discover";
 import { bytesOfText } from "./paths";
 import { refuseBeyondHeap } from "./sources/heap-limit";
 import { diagnosticsOfFailure, readSource } from "./sources/read";
-import { calledNames } from "./sources/recursion";
+import type { ProgramFile, ProgramFacts, Oracle } from "../program";
 
 /** What the rest of a build needs from a file's syntax tree. */
 export interface Description {
   summary: Summary;
   record: ModuleRecord;
   checkFacts: FileFacts;
-  declaresLavaClass: boolean;
-  calledNames: string[];
 }
 
 /** One version of one source file. It outlives a build in watch mode, but its syntax tree does not. */
-export class Unit {
+export class Unit implements ProgramFile {
   readonly source: Source;
   readonly names: OutputNames;
   /** Set when the file is a copy of this DSL's library, which is not compiled. */
@@ -57,8 +54,6 @@ export class Unit {
         summary: analysis.summary,
         record: describeModule(analysis, { types: settings.declarations }),
         checkFacts: fileFacts(analysis),
-        declaresLavaClass: isLavaClassFile(analysis),
-        calledNames: calledNames(analysis),
       };
     } catch (error) {
       if (error instanceof LuaSyntaxError) this.syntaxError = error;
@@ -66,15 +61,24 @@ export class Unit {
     }
   }
 
+  get summary(): Summary | undefined {
+    return this.description?.summary;
+  }
+
   dropTree(): void {
     this.analysis = undefined;
   }
 
   /** The chunk's module. The tree is used up, so a second call parses the file again. */
-  generate(facts: ProgramFacts, runtimePath: string, heading: string): Emitted {
+  generate(facts: ProgramFacts, oracle: Oracle, runtimePath: string, heading: string): Emitted {
     const analysis = this.analysis ?? this.analyse();
     this.dropTree();
-    return generate(analysis, facts, { format: "module", runtimePath, heading, sourceMap: this.settings.sourceMap });
+    return generate(analysis, facts, oracle, {
+      format: "module",
+      runtimePath,
+      heading,
+      sourceMap: this.settings.sourceMap,
+    });
   }
 
   /** For a file with a syntax error: one that raises that error when it runs, with a warning in place of the error. */

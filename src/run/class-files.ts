@@ -1,7 +1,7 @@
 // A lava class file that is run as a script needs its parents, which a program would have loaded beforehand.
 import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
-import { type Analysis, analyse } from "../compile";
+import { analyse } from "../compile";
 import type { ClassModel } from "../frontend/classes/model";
 import type { ResolvedOptions } from "../project/config/options";
 import { bytesOfText, isInside, toPosix } from "../project/paths";
@@ -36,9 +36,9 @@ function neededBy({ parents, interfaces, mixins }: ClassModel): string[] {
 }
 
 /** The file that declares each class that the script's builds on, directly or not. */
-export function findClassFiles(script: Analysis, options: ResolvedOptions): [name: string, path: string][] {
+export function findClassFiles(script: ClassModel[], options: ResolvedOptions): [name: string, path: string][] {
   const files: [string, string][] = [];
-  const needed = new Set(script.classes.flatMap(neededBy));
+  const needed = new Set(script.flatMap(neededBy));
   for (const name of needed) {
     for (const path of pathsAround(options)) {
       const model = classIn(path, name, options);

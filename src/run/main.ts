@@ -4,18 +4,17 @@ import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
 import { workerData } from "node:worker_threads";
 import { writeFully } from "../../runtime/host/node";
-import type { Analysis } from "../compile";
 import { type Diagnostic, renderText } from "../diagnostics";
-import { isLavaClassFile } from "../frontend/classes/lava/class-file";
-import { NATIVE_MODULES, allInstallers } from "../libraries";
-import { type Compiler, type Runtime, createCompiler } from "../load/compiler";
+import { type Compiler, type Runtime } from "../load/compiler";
 import type { ResolvedOptions } from "../project/config/options";
 import { libraryPath } from "../project/package-files";
 import { bytesOfText, toPosix } from "../project/paths";
 import { diagnosticsOfFailure, readSource } from "../project/sources/read";
 import { findClassFiles } from "./class-files";
-import { lookAhead } from "./look-ahead";
 import { importMapped } from "./mapped-modules";
+import { installersFor, NATIVE_MODULES } from "../standard/functions";
+import { compilerFor, modelOnDisk } from "./compiler";
+import { Disk, DiskFile } from "./disk";
 
 export interface RunRequest {
   options: ResolvedOptions;
@@ -39,29 +38,27 @@ function writeAtOnce(name: "stdout" | "stderr", descriptor: number): void {
   Object.assign(process[name], { _write: write, _writev: undefined } satisfies Partial<Writable>);
 }
 
-/** Stands for a script that is a lava class file, which only lava can run. */
-function classLoader(analysis: Analysis): ReturnType<Compiler> {
-  runtime.registerClassFiles(findClassFiles(analysis, options), runtime.loadLavaClass);
-  return runtime.builtIn(() => runtime.loadLavaClass(bytesOfText(script)));
-}
-
 /** The script's own faults are shown as a build shows them. Those of other files are Lua errors, which it may catch. */
 function scriptCompiler(): Compiler {
-  let isScript = true;
-  let analysis: Analysis | undefined;
-  let compile: Compiler;
-  return (text, ...rest) => {
-    if (!isScript) return compile(text, ...rest);
-    isScript = false;
+  let compile: Compiler | undefined;
+  return (text, chunkName, settings) => {
+    if (compile) return compile(text, chunkName, settings);
     const content = Buffer.from(text, "latin1");
-    const searchPath = Buffer.from(runtime.packageTable().$path as string, "latin1").toString();
-    const surroundings = lookAhead({ content, path: script, searchPath }, options);
-    compile = createCompiler(runtime, { ...options, ...surroundings }, (latest) => (analysis = latest));
     const { source, diagnostics } = readSource(script, content, options);
     if (!options.quiet) report(diagnostics);
+    const disk = new Disk(runtime.packageTable().$path as string, options);
+    const file = disk.add(settings.path!, new DiskFile(chunkName, content, options));
+    const parents = file.summary?.isLavaClassFile && script !== "-" ? findClassFiles(file.classes, options) : undefined;
+    const entries = [file, ...(parents ?? []).flatMap(([, path]) => disk.at(path) ?? [])];
+    disk.readAhead(script);
     try {
-      const file = compile(text, ...rest);
-      return analysis && script !== "-" && isLavaClassFile(analysis) ? classLoader(analysis) : file;
+      const model = modelOnDisk(disk, entries, options);
+      compile = compilerFor(runtime, model, disk, options);
+      const chunk = compile(text, chunkName, settings);
+      if (!parents || !model.isClassFile(file)) return chunk;
+      // Only lava can run a class file.
+      runtime.registerClassFiles(parents, runtime.loadLavaClass);
+      return runtime.builtIn(() => runtime.loadLavaClass(bytesOfText(script)));
     } catch (error) {
       report(diagnosticsOfFailure(error, source));
       process.exit(1);
@@ -74,13 +71,13 @@ writeAtOnce("stderr", 2);
 const runtime: Runtime = await import(pathToFileURL(libraryPath("runtime.js")).href);
 runtime.openPositions();
 runtime.startProgram(options.lua);
-for (const installer of allInstallers(options.lua)) (runtime[installer] as () => void)();
+for (const installer of installersFor(options.lua)) (runtime[installer] as () => void)();
 runtime.registerCompiler(scriptCompiler);
 runtime.registerModules({
   ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),
   js: runtime.requireJs,
 });
-for (const installer of new Set(NATIVE_MODULES.values())) runtime[installer]();
+for (const installer of new Set(NATIVE_MODULES.values())) (runtime[installer] as () => void)();
 for (const [name, target] of Object.entries(options.modules)) {
   try {
     runtime.registerModules({ [bytesOfText(name)]: runtime.jsModule(await importMapped(target, options.cwd)) });

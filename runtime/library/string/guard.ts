@@ -1,4 +1,4 @@
-// A build keeps only the string functions that the program names. Looking up another must not quietly give nil.
+// A build keeps only the string functions that Lua can call. Looking another up in a string from JavaScript must not give nil.
 import { raise, stringStandIn, type Table, type Value } from "../../core";
 
 const STANDARD = "byte char dump find format gmatch gsub len lower match rep reverse sub upper";
@@ -11,7 +11,7 @@ export function openStringGuard(): void {
     $__index(_: Value, name: Value): undefined {
       if (!leftOut.has(name)) return undefined;
       raise(
-        `string.${name} was left out of the build, as the program never names it; write 'local _ = { string }' to keep all`,
+        `string.${name} was left out of the build, as Lua never calls it; write 'local _ = string.${name}' to keep it`,
       );
     },
   };

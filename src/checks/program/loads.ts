@@ -1,6 +1,6 @@
 // Checks that each `require`, `import` and `loadClass` finds its file.
 import { nearest } from "../../diagnostics";
-import { NATIVE_MODULES } from "../../libraries";
+import { NATIVE_MODULES } from "../../standard/functions";
 import { didYouMean, type Finding } from "../finding";
 import type { Program, ResolvedLoad } from "./program";
 

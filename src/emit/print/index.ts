@@ -5,7 +5,16 @@ import { writeCall, writeMember, writeNew } from "./calls";
 import { parenthesised, writeArray, writeItemLines, writeObject } from "./lists";
 import { writeConditional, writeInParentheses, writeOperation } from "./operators";
 import { Page, type Writer, type Writers } from "./page";
-import { writeBlock, writeCase, writeDeclaration, writeFor, writeIf, writeSwitch, writeWhile } from "./statements";
+import {
+  writeBlock,
+  writeCase,
+  writeDeclaration,
+  writeFor,
+  writeForOf,
+  writeIf,
+  writeSwitch,
+  writeWhile,
+} from "./statements";
 import { legibleForm } from "./strings";
 
 export { WIDTH, type Placed } from "./page";
@@ -79,6 +88,7 @@ const writers: Writers = {
   IfStatement: writeIf,
   WhileStatement: writeWhile,
   ForStatement: writeFor,
+  ForOfStatement: writeForOf,
   SwitchStatement: writeSwitch,
   SwitchCase: writeCase,
 };

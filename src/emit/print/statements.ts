@@ -97,3 +97,16 @@ export function writeFor(node: JS.ForStatement, page: Page): void {
   page.write(") ");
   page.print(node.body);
 }
+
+/** Engines place each step of the iterator at the loop's variable. */
+export function writeForOf({ left, right, body, site }: JS.ForOfStatement, page: Page): void {
+  const { kind, declarations } = left as JS.VariableDeclaration;
+  page.write("for (");
+  page.place(site);
+  page.write(`${kind} `);
+  page.print(declarations[0].id);
+  page.write(" of ");
+  page.printBefore(right, ") {".length);
+  page.write(") ");
+  page.print(body);
+}

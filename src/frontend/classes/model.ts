@@ -1,5 +1,5 @@
 // One model of a class for both DSLs. Lowering, the declarations and the build checks all read it.
-import type { Expression, FunctionDeclaration, Node, Statement } from "../ast";
+import type { CallExpression, Expression, FunctionDeclaration, Node, Statement } from "../ast";
 
 export type Dsl = "lava" | "lua-class";
 export type ClassKind = "class" | "abstract" | "singleton" | "interface" | "mixin";
@@ -43,6 +43,8 @@ export interface ClassModel {
   namespace: string | undefined;
   isFinal: boolean;
   parents: ClassReference[];
+  /** lua-class's `extends` call. */
+  extension?: CallExpression;
   interfaces: ClassReference[];
   mixins: ClassReference[];
   members: MemberModel[];

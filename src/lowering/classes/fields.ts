@@ -1,8 +1,14 @@
 import type * as Lua from "../../frontend/ast";
 import type { Scopes } from "../../frontend/scopes";
 import { walk } from "../../frontend/walk";
+import type { Context } from "../context";
 
-/** Adds each name that a method uses as `self.name`. JavaScript gets a property for it before any instance has one. */
+/** The names that a class's methods use as `self.name`, to add to. Those of classes with one name go together. */
+export function fieldsOfClass({ file }: Context, name = ""): Set<string> {
+  if (!file.fieldsByClass.has(name)) file.fieldsByClass.set(name, new Set());
+  return file.fieldsByClass.get(name)!;
+}
+
 export function addFieldsOfSelf(scopes: Scopes, method: Lua.FunctionDeclaration, fields: Set<string>): void {
   const [self] = scopes.functions.get(method)!.parameters;
   if (self === undefined) return;

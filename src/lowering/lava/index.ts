@@ -1,26 +1,37 @@
-// A lava class becomes `declareLava(…)`, an ES class with its methods, and `defineLava(…)`.
+// A lava class becomes an ES class, and a call that declares it to Lua.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import type { Keywords } from "../../frontend/classes/keywords";
 import { isLavaClass, type LavaClassModel } from "../../frontend/classes/lava";
-import { accessorOf, methodOf } from "../../frontend/classes/lava/body";
-import { ANY } from "../../frontend/facts/types";
+import { accessorOf, methodOf, wordCalledBy } from "../../frontend/classes/lava/body";
+import { ANY } from "../types/types";
 import { walk } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, FileContext } from "../context";
 import type { Extension } from "../extension";
-import { environmentOf } from "../lua/access";
+import { environmentOf, isReceiver } from "../lua/access";
 import { lowerMethod } from "../lua/functions";
 import { siteOf } from "../lua/operand-names";
 import { lowerAccessor } from "./accessors";
-import { extrasOf, spellingOf } from "./extras";
+import { extrasOf } from "./extras";
 import { canLowerLine, lowerLine } from "./line";
+import type { FunctionScope } from "../../frontend/scopes";
+import { CallFact } from "../../program";
+import { isConstant, membersProperty, classDeclaration } from "../classes/es-class";
+import { lowerCall } from "../lua/calls";
+import { lowerList, lowerValue } from "../lua/expressions";
+import { at, markNode, type Mark } from "../marks";
 
 /** A class between its declaration and its last method. */
 interface OpenClass {
   name: string;
   base: JS.Identifier;
-  methods: JS.MethodDefinition[];
+  scope: FunctionScope;
+  /** The comments that describe it. */
+  above: Mark[];
+  body: JS.ClassBody["body"];
+  /** Set if the declaration waits for the class. These statements then wait for the declaration. */
+  postponed: JS.Statement[] | undefined;
 }
 
 export function lavaExtension({ analysis, facts }: FileContext): Extension | undefined {
@@ -28,17 +39,31 @@ export function lavaExtension({ analysis, facts }: FileContext): Extension | und
   const models = classes.filter(isLavaClass).filter(canLower);
   if (!keywords || models.length === 0) return undefined;
   const owners = new Map(models.flatMap((model) => [model.statement, ...model.inline].map((node) => [node, model])));
-  const superCallees = facts.exposesMethods ? new Map() : superCalleesOf(chunk, models, keywords);
+  const superCallees = facts.trustsClasses ? superCalleesOf(chunk, models, keywords) : new Map();
   const open = new Map<LavaClassModel, OpenClass>();
   return {
     statement(context, node) {
       const model = owners.get(node);
-      if (!model) return undefined;
+      if (!model) return postpone(context, node, [...open.values()]);
       const statements: JS.Statement[] = [];
-      if (node === model.statement) open.set(model, startClass(context, model, statements));
-      else open.get(model)!.methods.push(...lowerMember(context, node, keywords));
+      if (node === model.statement) open.set(model, startClass(context, model, statements, keywords));
+      else open.get(model)!.body.push(...lowerMember(context, node, keywords));
       if (node !== (model.inline.at(-1) ?? model.statement)) return statements;
-      return [...statements, ...endClass(context, model, open.get(model)!, keywords)];
+      const finished = open.get(model)!;
+      open.delete(model);
+      return [...statements, ...endClass(context, model, finished, keywords)];
+    },
+    call(context, node, site, needsAll) {
+      const [self, ...args] = node.arguments;
+      if (superCallees.get(node.base) !== context.scope.node || !self || !isReceiver(context, self)) return undefined;
+      const { name } = (node.base as Lua.MemberExpression).identifier;
+      const usual = context.knowledge.methodForm(name);
+      if (!usual || !context.knowledge.call(node, CallFact.IsDeclared)) return undefined;
+      const form = needsAll ? "$all" : usual;
+      return {
+        js: at(b.call(b.member({ type: "Super" }, name + form), lowerList(context, args)), site),
+        isSingle: form === "$",
+      };
     },
     expression(context, node) {
       // JavaScript's `super` does not reach into a nested function.
@@ -53,23 +78,75 @@ function canLower(model: LavaClassModel): boolean {
   return canLowerLine(model.declaration) && !model.body.some(({ type }) => type === "LabelStatement");
 }
 
-function startClass(context: Context, model: LavaClassModel, statements: JS.Statement[]): OpenClass {
-  const { names } = context;
-  const line = lowerLine(context, model.declaration);
-  const name = names.local(model.name ?? "Class");
+/** Whether nothing could tell that the line is run only after the last method. */
+function canWait(context: Context, model: LavaClassModel, keywords: Keywords): boolean {
+  const { node, clauses, members } = model.declaration;
+  const operands = [node.arguments[0], ...clauses.flatMap(({ argument }) => argument ?? [])];
+  const between = model.body.slice(0, model.body.indexOf(model.inline.at(-1)!) + 1);
+  const isHarmless = (statement: Lua.Statement): boolean => {
+    if (statement.type === "FunctionDeclaration" && statement.isLocal) return true;
+    if (statement.type === "LocalStatement") return statement.init.every((value) => isConstant(context, value));
+    if (statement.type !== "CallStatement" || wordCalledBy(statement, keywords) !== "shared_block")
+      return model.inline.includes(statement);
+    return statement.expression.arguments.every((value) => isConstant(context, value));
+  };
+  return (
+    operands.every(({ type }) => type === "StringLiteral") &&
+    members.type === "TableConstructorExpression" &&
+    isConstant(context, members) &&
+    between.every(isHarmless)
+  );
+}
+
+/** A `shared_block` among the methods needs the class to be declared. */
+function postpone(context: Context, node: Lua.Statement, classes: OpenClass[]): JS.Statement[] | undefined {
+  const waiting = classes.find((open) => open.postponed && open.scope === context.scope);
+  if (!waiting || node.type !== "CallStatement") return undefined;
+  const above = context.isRepeat ? [] : context.file.comments.takeAbove(node.range[0]);
+  const marks = [
+    ...above,
+    ...(context.file.marksStatements ? [{ type: "statement", offset: node.range[0] } as const] : []),
+  ];
+  waiting.postponed!.push(
+    ...marks.map((mark) => markNode(mark)),
+    b.statement(lowerCall(context, node.expression, "first").js),
+  );
+  return [];
+}
+
+function startClass(
+  context: Context,
+  model: LavaClassModel,
+  statements: JS.Statement[],
+  keywords: Keywords,
+): OpenClass {
+  const { names, scope } = context;
+  const { declaration } = model;
+  const above = context.isRepeat ? [] : context.file.comments.takeAbove(model.statement.range[0]);
+  const site = siteOf(context, declaration.node.range[0]);
+  const waits = canWait(context, model, keywords);
   const [parent] = model.parents;
+  const line = waits
+    ? parent && context.helper("lavaParent", [b.string(parent.fullName!)], site)
+    : context.helper(
+        "declareLava",
+        [...lowerLine(context, declaration), lowerValue(context, declaration.members)],
+        site,
+      );
+  const name = names.local(model.name ?? "Class");
   const base = parent
     ? b.id(names.local(parent.fullName?.split(".").at(-1) ?? "Parent"))
     : context.runtime("LuaObject");
-  statements.push(parent ? b.declare("const", [base, line]) : b.statement(line));
-  return { name, base, methods: [] };
+  if (line) statements.push(parent ? b.declare("const", [base, line]) : b.statement(line));
+  const body = waits ? membersProperty(context, declaration.members as Lua.TableConstructorExpression) : [];
+  return { name, base, body, scope, above, postponed: waits ? [] : undefined };
 }
 
 function lowerMember(context: Context, node: Lua.Statement, keywords: Keywords): JS.MethodDefinition[] {
   const method = methodOf(node, keywords);
   if (!method) return lowerAccessor(context, accessorOf(node, keywords)!);
   return lowerMethod(context, method.function, {
-    name: spellingOf(method.name),
+    name: method.name,
     reads: "own",
     commentsAt: node.range[0],
   });
@@ -78,16 +155,16 @@ function lowerMember(context: Context, node: Lua.Statement, keywords: Keywords):
 function endClass(context: Context, model: LavaClassModel, open: OpenClass, keywords: Keywords): JS.Statement[] {
   const id = b.id(open.name);
   const environment = environmentOf(context, { type: "Identifier", name: "this", range: model.node.range });
-  const args = [environment, id, ...extrasOf(model, context.scopes, keywords)];
+  const extras = extrasOf(context, model, keywords);
+  const site = siteOf(context, model.node.range[0]);
+  const completion = open.postponed
+    ? context.helper("lavaClass", [environment, id, ...lowerLine(context, model.declaration), ...extras], site)
+    : context.helper("defineLava", [environment, id, ...extras], site);
   return [
-    context.file.marks.line({ type: "blank" }),
-    {
-      type: "ClassDeclaration",
-      id,
-      superClass: open.base,
-      body: { type: "ClassBody", body: open.methods },
-    } as JS.Statement,
-    b.statement(context.helper("defineLava", args, siteOf(context, model.node.range[0]))),
+    ...[{ type: "blank" } as const, ...open.above].map((mark) => markNode(mark)),
+    classDeclaration(open.name, open.base, open.body),
+    b.statement(completion),
+    ...(open.postponed ?? []),
   ];
 }
 

@@ -1,11 +1,10 @@
-// `class "Player" : extends "Entity" { hp = 100 }`  →  `declareLava(G.$class, { class: "Player", extends: ["Entity"] }, { $hp: 100 })`
+// `class "Player" : extends "Entity"`  →  `G.$class, { class: "Player", extends: "Entity" }`
 import type * as JS from "estree";
 import type { LavaClause, LavaDeclaration } from "../../frontend/classes/lava/declaration";
 import { isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
-import { siteOf } from "../lua/operand-names";
 
 /** Each clause with its `from`, by the clause's name. */
 function groupsOf({ clauses }: LavaDeclaration): Map<string, LavaClause[][]> {
@@ -27,18 +26,19 @@ export function canLowerLine(declaration: LavaDeclaration): boolean {
   return !isRepeated && !(isReordered && hasEffects);
 }
 
-export function lowerLine(context: Context, declaration: LavaDeclaration): JS.Expression {
-  const { kind, node, members } = declaration;
+/** The keyword, and the rest of the line as one object. */
+export function lowerLine(context: Context, declaration: LavaDeclaration): JS.Expression[] {
+  const { kind, node } = declaration;
   const keyword = lowerValue(context, node.base);
   const line = [b.property(kind, lowerValue(context, node.arguments[0]))];
   const valuesOf = (clauses: LavaClause[]): JS.Expression[] =>
     clauses.map(({ argument }) => (argument ? lowerValue(context, argument) : b.boolean(true)));
+  const reference = (values: JS.Expression[]): JS.Expression => (values.length === 1 ? values[0] : b.array(values));
   for (const [name, uses] of groupsOf(declaration)) {
     const lists = uses.map(valuesOf);
     if (name === "namespace" || name === "final") line.push(b.property(name, lists[0][0]));
-    else if (name === "extends") line.push(b.property(name, b.array(lists[0])));
-    else line.push(b.property(name === "mixin" ? "mixins" : name, b.array(lists.map(b.array))));
+    else if (name === "extends") line.push(b.property(name, reference(lists[0])));
+    else line.push(b.property(name === "mixin" ? "mixins" : name, b.array(lists.map(reference))));
   }
-  const args = [keyword, b.object(line), lowerValue(context, members)];
-  return context.helper("declareLava", args, siteOf(context, node.range[0]));
+  return [keyword, b.object(line)];
 }

@@ -1,8 +1,8 @@
 import type * as JS from "estree";
-import { isFunction, nameOf, visit } from "./tree";
+import { isFunction, visit } from "./tree";
 
 /** A local, a global and a field that are spelled alike count as one. */
-export const luaName = (node: JS.Identifier): string => nameOf(node).replace(/^\$/, "");
+export const luaName = (node: JS.Identifier): string => node.name.replace(/^\$|\$\w*$/g, "");
 
 function definitionIn(node: JS.Node): [JS.Node | null, JS.Node | null | undefined] | undefined {
   if (node.type === "FunctionDeclaration") return [node.id, node];

@@ -29,7 +29,7 @@ export function exposeLifetimes(root: JS.Node, { facts, names, analysis }: FileC
   }
   const collecting = collects ? collectingNames(root) : new Set<string>();
   const topLevel = ownNodes(root).filter(isFunction);
-  const isObserver = analysis.summary.names.some((name) => OBSERVER.test(name));
+  const isObserver = analysis.summary.flows.strings.some((name) => OBSERVER.test(name));
   if (!collects && !isObserver) return;
   for (const body of bodies) {
     const namesObserver = (node: JS.Node): boolean => node.type === "Identifier" && OBSERVER.test(luaName(node));

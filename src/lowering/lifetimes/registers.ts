@@ -4,11 +4,11 @@ import type * as JS from "estree";
 import * as b from "../builders";
 import type { Names } from "../names";
 import { luaName } from "./collecting";
-import { isFunction, isLoop, nameOf, ownNodes, variablesIn } from "./tree";
+import { isFunction, isLoop, ownNodes, variablesIn } from "./tree";
+import { isTemporary } from "../temporaries";
 
 /** Each argument of a call takes a register. */
 const SCRATCH_REGISTERS = 16;
-const TEMPORARY = /^\$\d+$/;
 
 function declarationsOf(node: JS.Node): JS.VariableDeclaration[] {
   const statements = node.type === "BlockStatement" ? node.body : node.type === "ForStatement" ? [node.init] : [];
@@ -16,12 +16,12 @@ function declarationsOf(node: JS.Node): JS.VariableDeclaration[] {
 }
 
 function mayHoldObject({ id, init }: JS.VariableDeclarator): boolean {
-  return id.type === "Identifier" && !TEMPORARY.test(id.name) && !/Literal|Binary|Unary/.test(init?.type ?? "");
+  return id.type === "Identifier" && !isTemporary(id.name) && !/Literal|Binary|Unary/.test(init?.type ?? "");
 }
 
 const declaredNames = (declaration: JS.Node): string[] =>
   declaration.type === "VariableDeclaration"
-    ? declaration.declarations.filter(mayHoldObject).map(({ id }) => nameOf(id as JS.Identifier))
+    ? declaration.declarations.filter(mayHoldObject).map(({ id }) => (id as JS.Identifier).name)
     : [];
 
 /** Makes one function's locals hold objects for as long as Lua's would, as seen from where it collects. */
@@ -52,16 +52,21 @@ export class Registers {
 
   private hoistLocals(scope: JS.Node): void {
     if (declarationsOf(scope).length === 0) return;
-    const captured = new Set(ownNodes(scope).filter(isFunction).flatMap(variablesIn).map(nameOf));
+    const captured = new Set(
+      ownNodes(scope)
+        .filter(isFunction)
+        .flatMap(variablesIn)
+        .map(({ name }) => name),
+    );
     const variables = variablesIn(scope);
     const hoist = (declarator: JS.VariableDeclarator): void => {
-      const old = nameOf(declarator.id as JS.Identifier);
+      const old = (declarator.id as JS.Identifier).name;
       const name = `${this.names.fresh(old)}$local`;
-      for (const node of variables) if (nameOf(node) === old) node.name = name;
+      for (const node of variables) if (node.name === old) node.name = name;
       declarator.init ??= b.nil();
       this.hoisted.set(declarator, name);
     };
-    const canHoist = ({ id }: JS.VariableDeclarator): boolean => id.type === "Identifier" && !captured.has(nameOf(id));
+    const canHoist = ({ id }: JS.VariableDeclarator): boolean => id.type === "Identifier" && !captured.has(id.name);
     if (scope.type === "BlockStatement") scope.body = scope.body.flatMap(separateDeclarators);
     for (const declaration of declarationsOf(scope)) {
       if (!declaration.declarations.every((declarator) => canHoist(declarator) && mayHoldObject(declarator))) continue;
@@ -77,14 +82,14 @@ export class Registers {
       const nodes = ownNodes(statement);
       const collects = nodes.some(this.collects);
       const isDead = (name: string): boolean =>
-        TEMPORARY.test(name) ? !isAwaited(name, block.body, i) : !inScope.has(name);
+        isTemporary(name) ? !isAwaited(name, block.body, i) : !inScope.has(name);
       const before = collects ? [this.clear([...stale].filter(isDead))] : [];
       const keeps = (collects || (this.loopsCollect && nodes.some(isLoop))) && statement.type !== "ReturnStatement";
       const after = keeps && inScope.size > 0 ? [this.reachable([...inScope].map(b.id))] : [];
       for (const name of declaredNames(statement)) inScope.add(name);
       for (const node of nodes) {
         const target = node.type === "AssignmentExpression" ? node.left : undefined;
-        if (target?.type === "Identifier" && TEMPORARY.test(target.name)) stale.add(target.name);
+        if (target?.type === "Identifier" && isTemporary(target.name)) stale.add(target.name);
       }
       return [...before, statement, ...after];
     });
@@ -102,7 +107,7 @@ export class Registers {
 
 /** Whether a temporary is read before it is next assigned. One Lua statement can become several of JavaScript's. */
 function isAwaited(temporary: string, statements: JS.Statement[], from: number): boolean {
-  const isIt = (node: JS.Node): boolean => node.type === "Identifier" && nameOf(node) === temporary;
+  const isIt = (node: JS.Node): boolean => node.type === "Identifier" && node.name === temporary;
   for (let i = from; i < statements.length; i++) {
     for (const node of ownNodes(statements[i])) {
       if (isIt(node)) return true;

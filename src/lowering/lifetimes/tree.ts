@@ -29,10 +29,6 @@ export function ownNodes(root: JS.Node): JS.Node[] {
   return nodes;
 }
 
-export function nameOf({ name }: JS.Identifier): string {
-  return name;
-}
-
 /** The identifiers under `root` that name variables rather than properties. */
 export function variablesIn(root: JS.Node): JS.Identifier[] {
   const properties = new Set<JS.Node>();

@@ -1,17 +1,16 @@
 // The blocks of `switch` and `try` are functions. Lowered in place, their `return` must go where the call's results did.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { ANY } from "../../frontend/facts/types";
-import { lastName } from "../../frontend/facts/indirect";
-import { isLiteral, walk } from "../../frontend/walk";
+import { ANY } from "../types/types";
+import { alwaysReturns, isLiteral, walk } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context } from "../context";
 import { lowerBlock } from "../lua/blocks";
 import { lowerCall } from "../lua/calls";
 import { lowerResults, lowerValue } from "../lua/expressions";
-import { alwaysReturns } from "../lua/functions";
 import { declareVariable } from "../lua/locals";
 import { lowerStatement } from "../lua/statements";
+import { lastName } from "../../frontend/spelling";
 
 /** Where a statement's results go. */
 export interface Destination {
@@ -29,7 +28,7 @@ export function isInert(node: Lua.Expression): boolean {
 
 export function discarding(context: Context): Destination {
   const evaluate = (value: Lua.Expression): JS.Statement =>
-    b.statement(value.type === "CallExpression" ? lowerCall(context, value).js : lowerValue(context, value));
+    b.statement(value.type === "CallExpression" ? lowerCall(context, value, "first").js : lowerValue(context, value));
   return { deliver: (values) => values.filter((value) => !isInert(value)).map(evaluate) };
 }
 
@@ -114,12 +113,14 @@ export function inline(
 
 /** Statements where JavaScript needs an expression: a function that is called at once, and gives their results. */
 export function asExpression(context: Context, lower: () => JS.Statement[]): JS.Expression {
-  const { onReturn } = context;
+  const { onReturn, returnsValue } = context;
   context.onReturn = undefined;
+  context.returnsValue = false;
   // Nothing here would finish a tail call.
   context.protectedDepth++;
   const statements = context.names.scoped(lower);
   context.protectedDepth--;
+  context.returnsValue = returnsValue;
   context.onReturn = onReturn;
   if (!context.isTwin) return b.call(b.arrow([], b.block(statements)));
   return b.delegate(b.call(b.member(b.func([], statements, true), "call"), [b.self()]));

@@ -8,6 +8,8 @@ import type { Context } from "../context";
 import { lowerList, lowerValue } from "../lua/expressions";
 import { siteOf } from "../lua/operand-names";
 import { lowerBody } from "./methods";
+import { classDeclaration } from "../classes/es-class";
+import { named } from "../marks";
 
 export interface Declaration extends DeclarationSyntax {
   name: string;
@@ -47,26 +49,26 @@ export function lowerDeclaration(
   const id = b.id(context.names.claim(name));
   bindings.set(name, id.name);
   const parents = extension && lowerList(context, extension.arguments);
-  const lowered = body && lowerBody(context, body);
-  statements.push({
-    type: "ClassDeclaration",
-    id,
-    superClass,
-    decorators: [],
-    body: { type: "ClassBody", body: lowered?.methods ?? [] },
-  });
+  const lowered = body && lowerBody(context, body, name);
+  statements.push(classDeclaration(id.name, superClass, lowered?.methods ?? []));
 
   const listOf = (names: string[] = []): JS.Expression[] => (names.length > 0 ? [b.array(names.map(b.string))] : []);
   const step = (owner: JS.Expression, method: string, at: Lua.Node, args: b.Argument[]): JS.Expression =>
-    b.call(b.member(owner, context.file.marks.name(method, siteOf(context, at.range[0]))), args);
-  let call: JS.Expression = context.helper(
-    "declareClass",
-    [b.id("G"), b.string(name), id, ...listOf(lowered?.fields)],
-    siteOf(context, head.range[0]),
-  );
+    b.call(b.member(owner, named(method, siteOf(context, at.range[0]))), args);
+  const { source } = context.file.analysis;
+  const start = [b.id("G"), b.string(name), id];
+  const site = siteOf(context, head.range[0]);
+  const hasNamedParents =
+    !extension ||
+    (extension.arguments.length > 0 &&
+      extension.arguments.every(({ type }) => type === "StringLiteral") &&
+      source.lineAt(extension.range[0]) === source.lineAt(site.offset));
+  if (lowered && !lowered.members && hasNamedParents)
+    return { statements, call: context.helper("defineClass", [...start, ...(parents ?? [])], site) };
+  let call: JS.Expression = context.helper("declareClass", start, site);
   if (extension) call = step(call, "extends", extension, parents!);
-  call = step(call, "body", extension ?? head, lowered ? [lowered.members, ...listOf(lowered.replaceable)] : []);
-  return { statements, call };
+  const args = lowered ? [lowered.members ?? b.object([]), ...listOf(lowered.replaceable)] : [];
+  return { statements, call: step(call, "body", extension ?? head, args) };
 }
 
 /** The runtime corrects the ES parent if `extends` finds another, so this only has to be the likely one. */

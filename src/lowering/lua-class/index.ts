@@ -2,8 +2,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
-import { tailCallOf } from "../../frontend/facts/call-graph";
-import { ANY, TABLE } from "../../frontend/facts/types";
+import { ANY, TABLE } from "../types/types";
 import * as b from "../builders";
 import type { Context, FileContext, Lowered } from "../context";
 import type { Extension } from "../extension";
@@ -14,20 +13,25 @@ import { lowerNamespace } from "./namespaces";
 import { Survey } from "./survey";
 import { lowerOrderedCases, lowerSwitch, matchSwitch } from "./switch";
 import { lowerTry, matchTry } from "./try";
+import { tailCallOf, leftOperand } from "../../frontend/walk";
 
 type NativeLowering = (destination: Destination) => JS.Statement[];
 
 /** Undefined for a file that does not use lua-class. */
-export function luaClassExtension({ analysis, facts }: FileContext): Extension | undefined {
+export function luaClassExtension({ analysis }: FileContext): Extension | undefined {
   const { keywords, dsls, classes, chunk } = analysis;
   if (!keywords || !dsls.includes("lua-class")) return undefined;
-  const ownWords = new Set(facts.definedGlobals);
+  const ownWords = new Set<string>();
   if (classes.some((model) => model.dsl === "lava")) ownWords.add("class").add("namespace");
   const nameOf: GlobalNameOf = (expression) => {
     const name = keywords.nameOf(expression);
     return name !== undefined && ownWords.has(name) ? undefined : name;
   };
-  return new LuaClassLowering(new Survey(chunk, nameOf), nameOf, facts.doubtfulKeywords);
+  return new LuaClassLowering(new Survey(chunk, nameOf), nameOf);
+}
+
+function returnResults(context: Context, results: JS.Expression): JS.Statement {
+  return b.returns(context.returnsValue ? context.helper("one", [results]) : results);
 }
 
 class LuaClassLowering implements Extension {
@@ -39,7 +43,6 @@ class LuaClassLowering implements Extension {
   constructor(
     private readonly survey: Survey,
     private readonly nameOf: GlobalNameOf,
-    private readonly doubtfulKeywords: string[],
   ) {}
 
   statement(context: Context, node: Lua.Statement): JS.Statement[] | undefined {
@@ -98,10 +101,11 @@ class LuaClassLowering implements Extension {
     );
     if (declaration?.body) {
       const lowered = lowerDeclaration(context, declaration, new Map(), this.nameOf);
-      return [...lowered.statements, b.returns(lowered.call)];
+      return [...lowered.statements, returnResults(context, lowered.call)];
     }
     const namespace = matchBlock(call, "namespace", this.nameOf);
-    if (namespace) return lowerNamespace(context, namespace, new Map(), this.nameOf, b.returns);
+    if (namespace)
+      return lowerNamespace(context, namespace, new Map(), this.nameOf, (js) => returnResults(context, js));
     return this.native(context, call, true)?.(returning(context, node.range));
   }
 
@@ -120,16 +124,18 @@ class LuaClassLowering implements Extension {
   private native(context: Context, node: Lua.Expression, isResultUsed: boolean): NativeLowering | undefined {
     if (node.type !== "CallExpression" || this.isFallback) return undefined;
     const cases = matchSwitch(node, this.nameOf);
-    if (cases) return this.guarded("switch", node, (destination) => lowerSwitch(context, cases, destination));
+    if (cases) return this.guarded(context, "switch", node, (destination) => lowerSwitch(context, cases, destination));
     const chain = matchTry(node, this.nameOf);
     // Without `finally`, the result is the chain itself.
     if (!chain || (isResultUsed && !chain.finalizer)) return undefined;
-    return this.guarded("try", node, (destination) => lowerTry(context, chain, destination));
+    return this.guarded(context, "try", node, (destination) => lowerTry(context, chain, destination));
   }
 
-  /** Where the program may have a keyword of its own that the sources do not show, it asks each time. */
-  private guarded(keyword: string, call: Lua.CallExpression, lower: NativeLowering): NativeLowering {
-    if (!this.doubtfulKeywords.includes(keyword)) return lower;
+  /** Where the model cannot rule out a keyword of the program's own, the code asks each time. */
+  private guarded(context: Context, keyword: string, call: Lua.CallExpression, lower: NativeLowering): NativeLowering {
+    let word: Lua.Expression = call;
+    while (leftOperand(word) && this.nameOf(word) !== keyword) word = leftOperand(word)!;
+    if (context.knowledge.isKeyword(word, keyword)) return lower;
     return (destination) => {
       const mark = b.optionalMembers(b.member(b.id("G"), `$${keyword}`), "dsl");
       const native = lower(destination);

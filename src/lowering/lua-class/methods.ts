@@ -1,36 +1,30 @@
 // Sorts a class's body into what the ES class holds and what stays a table.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { fieldName } from "../../frontend/classes/lua-class/syntax";
-import { FUNCTION } from "../../frontend/facts/types";
+import { fieldName, takesSelf } from "../../frontend/classes/lua-class/syntax";
+import { FUNCTION } from "../types/types";
 import { isMultiple } from "../../frontend/walk";
-import * as b from "../builders";
-import { addFieldsOfSelf } from "../classes/fields";
+import { addFieldsOfSelf, fieldsOfClass } from "../classes/fields";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
 import { MOST_COPIES, lowerFunction, lowerMethod } from "../lua/functions";
+import { isConstant, membersProperty, methodDefinition } from "../classes/es-class";
+import { markNode } from "../marks";
 
 export interface Body {
-  methods: JS.MethodDefinition[];
-  /** The table of everything else. */
-  members: JS.Expression;
-  /** The fields that the methods use and the body does not declare. */
-  fields: string[];
+  methods: JS.ClassBody["body"];
+  /** The table of everything else, unless that can stand in the class too. */
+  members: JS.Expression | undefined;
   /** The methods that a computed key written after them would replace. */
   replaceable: string[];
 }
 
 /** The runtime takes one leading `$` off again. */
-function methodKey(name: string): string {
-  return /^(\$|(constructor|prototype|__proto__)$)/.test(name) ? `$${name}` : name;
+function staticKey(name: string): string {
+  return /^(\$|(constructor|prototype|__proto__|members)$)/.test(name) ? `$${name}` : name;
 }
 
-function takesSelf(name: string, { parameters: [first] }: Lua.FunctionDeclaration): boolean {
-  if (first === undefined) return true;
-  return first.type === "Identifier" && (name === "constructor" || /^(self|this|_)$/.test(first.name));
-}
-
-export function lowerBody(context: Context, table: Lua.TableConstructorExpression): Body {
+export function lowerBody(context: Context, table: Lua.TableConstructorExpression, className: string): Body {
   const { evaluated } = context.file;
   const names = table.fields.map(fieldName);
   const counts = new Map<string | undefined, number>();
@@ -56,16 +50,20 @@ export function lowerBody(context: Context, table: Lua.TableConstructorExpressio
     }
     const isMethod = takesSelf(name, value);
     const lowered = isMethod
-      ? lowerMethod(context, value, { name: methodKey(name), reads: "inherited", commentsAt: field.range[0] })
-      : lowerStatic(context, methodKey(name), field, value);
+      ? lowerMethod(context, value, { name, reads: "inherited", commentsAt: field.range[0] })
+      : lowerStatic(context, staticKey(name), field, value);
     if (lowered === undefined) return void others.push(field);
     methods.push(...lowered);
     if (isMethod) addFieldsOfSelf(context.scopes, value, fields);
     if (i < lastComputed) replaceable.push(name);
   });
-  const members = lowerValue(context, { type: table.type, fields: others, range: table.range });
+  for (const name of fields) if (!counts.has(name)) fieldsOfClass(context, className).add(name);
+  const rest = { type: table.type, fields: others, range: table.range };
+  if (isConstant(context, rest))
+    return { methods: [...membersProperty(context, rest), ...methods], members: undefined, replaceable };
+  const members = lowerValue(context, rest);
   for (const { value } of others) evaluated.delete(value);
-  return { methods, members, fields: [...fields].filter((name) => !counts.has(name)), replaceable };
+  return { methods, members, replaceable };
 }
 
 /** Taking the methods out may leave a call at the end of the table, where it would give all its results. */
@@ -82,21 +80,15 @@ function lowerStatic(
   field: Lua.TableField,
   node: Lua.FunctionDeclaration,
 ): JS.MethodDefinition[] | undefined {
-  const { marks, comments, evaluated } = context.file;
+  const { comments, evaluated } = context.file;
   const js = lowerFunction(context, node);
   const forms = js.type === "CallExpression" ? js.arguments : [js];
   const [direct] = forms;
   if (direct.type !== "FunctionExpression" || direct.generator) return void evaluated.set(node, { js, type: FUNCTION });
   const above = context.isRepeat ? [] : comments.takeAbove(field.range[0]);
-  const definitions = (forms as JS.FunctionExpression[]).map((value): JS.MethodDefinition => ({
-    type: "MethodDefinition",
-    key: b.property(value.generator ? `${key}$twin` : key, value).key as JS.Expression,
-    value,
-    kind: "method",
-    computed: false,
-    static: true,
-    decorators: [],
-  }));
-  const lines = [{ type: "blank" } as const, ...above].map((mark) => marks.line<JS.MethodDefinition>(mark));
+  const definitions = (forms as JS.FunctionExpression[]).map((value) =>
+    methodDefinition(value.generator ? `${key}$twin` : key, value, true),
+  );
+  const lines = [{ type: "blank" } as const, ...above].map((mark) => markNode<JS.MethodDefinition>(mark));
   return [...lines, ...definitions];
 }

@@ -8,6 +8,7 @@ import type { Context } from "../context";
 import { lowerList, lowerValue } from "../lua/expressions";
 import { siteOf } from "../lua/operand-names";
 import { lowerDeclaration, matchLiteralDeclaration, type ClassBindings } from "./declarations";
+import { named, markNode } from "../marks";
 
 /** `finish` makes a statement of the call that stands for the Lua one. */
 export function lowerNamespace(
@@ -22,7 +23,7 @@ export function lowerNamespace(
   const name = literalArgument(head);
   const handle = b.id(context.names.local(name?.slice(name.lastIndexOf(".") + 1) ?? "namespace"));
   const complete = (...args: JS.Expression[]): JS.Statement =>
-    finish(b.call(b.member(handle, context.file.marks.name("complete", site)), args));
+    finish(b.call(b.member(handle, named("complete", site)), args));
   const body =
     block.type === "TableConstructorExpression"
       ? [...context.names.scoped(() => lowerEntries(context, block, handle, name, new Map(outer), nameOf)), complete()]
@@ -45,7 +46,7 @@ function lowerEntries(
   bindings: ClassBindings,
   nameOf: GlobalNameOf,
 ): JS.Statement[] {
-  const { marks, comments, marksStatements } = context.file;
+  const { comments, marksStatements } = context.file;
   const statements: JS.Statement[] = [];
   let previousEnd = range[0] + 1;
   for (let i = 0; i < fields.length; i++) {
@@ -53,9 +54,9 @@ function lowerEntries(
     const before = context.comments(previousEnd, field.range[0]);
     if (comments.followsBlankLine(field.range[0])) before.push({ type: "blank" });
     if (marksStatements) before.push({ type: "statement", offset: field.range[0] });
-    statements.push(...before.map((mark) => marks.line(mark)));
+    statements.push(...before.map((mark) => markNode(mark)));
     const declaration = matchLiteralDeclaration(field, fields[i + 1], nameOf);
-    context.withTemporaries(() => {
+    context.temporaries.within(() => {
       if (!declaration)
         return statements.push(b.statement(lowerEntry(context, field, handle, i === fields.length - 1)));
       const lowered = lowerDeclaration(context, declaration, bindings, nameOf);
@@ -65,7 +66,7 @@ function lowerEntries(
     if (declaration?.extension) i++;
     previousEnd = fields[i].range[1];
   }
-  return [...statements, ...context.comments(previousEnd, range[1]).map((mark) => marks.line(mark))];
+  return [...statements, ...context.comments(previousEnd, range[1]).map((mark) => markNode(mark))];
 }
 
 function lowerEntry(context: Context, field: Lua.TableField, handle: JS.Identifier, isLast: boolean): JS.Expression {

@@ -8,6 +8,7 @@ import { lowerTable } from "../lua/tables";
 import { siteOf } from "../lua/operand-names";
 import { boxed } from "../lua/values";
 import { inlinable, inline, isInert, type Destination } from "./blocks";
+import { markNode } from "../marks";
 
 /** Equal in Lua exactly when they are equal in JavaScript. */
 type Key = string | boolean | number | bigint;
@@ -84,7 +85,7 @@ function declaresName({ type }: JS.Statement): boolean {
 }
 
 export function lowerSwitch(context: Context, { subject, cases }: Switch, destination: Destination): JS.Statement[] {
-  const { marks, comments } = context.file;
+  const { comments } = context.file;
   const keys = cases.flatMap((each) => each.keys);
   const lowered = lowerExpression(context, subject);
   const value = boxed(context, lowered);
@@ -101,7 +102,7 @@ export function lowerSwitch(context: Context, { subject, cases }: Switch, destin
     const body = block ? inline(context, block, destination) : destination.deliver([field.value]);
     if (!destination.isReturn) body.push(b.breaks());
     return [
-      ...above.map((mark) => marks.line<JS.SwitchCase>(mark)),
+      ...above.map((mark) => markNode<JS.SwitchCase>(mark)),
       ...own.map((key, i) =>
         clause(spell(key), i < own.length - 1 ? [] : body.some(declaresName) ? [b.block(body)] : body),
       ),

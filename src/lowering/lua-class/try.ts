@@ -45,6 +45,12 @@ export function matchTry(node: Lua.Expression, nameOf: GlobalNameOf): Try | unde
 export function lowerTry(context: Context, chain: Try, destination: Destination): JS.Statement[] {
   if (!destination.isReturn) return lowerChain(context, chain, destination);
   const results = b.id(context.names.local("results"));
+  if (context.returnsValue)
+    return [
+      b.declare("let", [results]),
+      ...lowerChain(context, chain, assigning(context, results, true)),
+      b.returns(results),
+    ];
   const keeping: Destination = {
     deliver: (values) => (values.length === 0 ? [] : [b.statement(b.assign(results, lowerResults(context, values)))]),
   };

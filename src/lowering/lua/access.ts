@@ -1,18 +1,20 @@
 // Reading variables and tables.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { ANY, type Type } from "../../frontend/facts/types";
+import { ANY, FLOAT, type Type } from "../types/types";
 import type { Variable } from "../../frontend/scopes";
 import { containsCall } from "../../frontend/walk";
+import { FOREIGN, NUMBER } from "../../standard/kinds";
+import { Access } from "../../program";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
-import type { Site } from "../marks";
+import { named, at, type Site } from "../marks";
 import { placeOf } from "./upvalues";
 import { lowerExpression, lowerValue } from "./expressions";
 import { siteOf } from "./operand-names";
 import { boxed, isReadLate, isTrivial, keep, reusable } from "./values";
 
-export type Access = Lua.MemberExpression | Lua.IndexExpression;
+export type FieldNode = Lua.MemberExpression | Lua.IndexExpression;
 
 export function lowerVariable(context: Context, variable: Variable): Lowered {
   const receiver = context.file.receivers.get(variable);
@@ -31,26 +33,35 @@ export function globalSite(context: Context, global: Lua.Identifier): Site {
   return { offset: global.range[0], kind: "o", operands: [isOwn ? "l_ENV" : "u_ENV"] };
 }
 
+/** `math.floor`, as Lua provides it. */
+export function standardValue(context: Context, path: string): JS.Expression {
+  const [first, second] = path.split(".");
+  const root = b.id(context.names.standardName(first));
+  return second === undefined ? root : b.member(root, second);
+}
+
 export function lowerName(context: Context, node: Lua.Identifier): Lowered {
   const { scopes, file } = context;
   const variable = scopes.variableOf(node);
   if (variable) return lowerVariable(context, variable);
+  const standard = context.knowledge.standardName(node);
+  if (standard !== undefined) return { js: standardValue(context, standard), type: ANY };
   const site = globalSite(context, node);
   const isChunks =
     scopes.environmentOf(node) === scopes.environment && !scopes.environment.isReassigned && !file.hasEnvironments;
   const js = isChunks
-    ? b.member(b.id("G"), b.isIdentifierName(node.name) ? file.marks.name(`$${node.name}`, site) : `$${node.name}`)
+    ? b.member(b.id("G"), b.isIdentifierName(node.name) ? named(`$${node.name}`, site) : `$${node.name}`)
     : readField(context, environmentOf(context, node), [node.name], site);
   return { js, type: ANY };
 }
 
 /** The key, when it is a string that can be a property's name. */
-export function fieldName(node: Access): string | undefined {
+export function fieldName(node: FieldNode): string | undefined {
   if (node.type === "MemberExpression") return node.identifier.name;
   return node.index.type === "StringLiteral" ? node.index.value : undefined;
 }
 
-export function keyOffset(node: Access): number {
+export function keyOffset(node: FieldNode): number {
   return (node.type === "MemberExpression" ? node.identifier : node.index).range[0];
 }
 
@@ -65,20 +76,51 @@ export function isReceiver(context: Context, node: Lua.Expression): boolean {
   );
 }
 
-export function receiverField(context: Context, name: string, site: Site): JS.MemberExpression {
-  return b.member(b.self(), b.isIdentifierName(name) ? context.file.marks.name(`$${name}`, site) : `$${name}`);
+function propertyOf(owner: JS.Expression, name: string, site: Site): JS.MemberExpression {
+  return at(b.member(owner, `$${name}`), site);
+}
+
+export function receiverField(name: string, site: Site): JS.MemberExpression {
+  return propertyOf(b.self(), name, site);
+}
+
+/** `owner.$name`, or `at(owner).$name` if it may be no table. */
+export function plainField(
+  context: Context,
+  owner: JS.Expression,
+  name: string,
+  access: Access,
+  site: Site,
+): JS.MemberExpression {
+  return propertyOf(access === Access.Plain ? owner : context.helper("at", [owner]), name, site);
 }
 
 export function readReceiver(context: Context, name: string, site: Site): JS.Expression {
-  const own = receiverField(context, name, site);
-  if (context.receiver!.reads === "own") return own;
+  const own = receiverField(name, site);
+  if (context.receiver!.reads === "own" || !context.knowledge.mayInherit(name)) return own;
   return b.logical(own, "??", context.helper("inherited", [b.self(), b.string(`$${name}`)], site));
 }
 
-export function lowerIndex(context: Context, node: Access): JS.Expression {
+/** Neither is a whole number, so neither is ever boxed. */
+const PLAIN_FLOATS = ["math.pi", "math.huge"];
+
+export function lowerIndex(context: Context, node: FieldNode): Lowered {
+  const isNamed = node.type === "MemberExpression" && node.base.type === "Identifier";
+  const standard = isNamed ? context.knowledge.standardName(node) : undefined;
+  if (standard === undefined) return { js: lowerField(context, node), type: ANY };
+  const js = standardValue(context, standard);
+  return PLAIN_FLOATS.includes(standard) ? { js, type: FLOAT, isFraction: true } : { js, type: ANY };
+}
+
+function lowerField(context: Context, node: FieldNode): JS.Expression {
   const name = fieldName(node);
   if (name === undefined) return lowerComputedIndex(context, node as Lua.IndexExpression);
   if (isReceiver(context, node.base)) return readReceiver(context, name, siteOf(context, keyOffset(node), node.base));
+  const access = accessTo(context, node.base, name);
+  if (access !== Access.General) {
+    const site = siteOf(context, keyOffset(node), node.base);
+    return plainField(context, lowerValue(context, node.base), name, access, site);
+  }
   // `a.b.c` is one optional chain: reading a property has no effect, so the slow path can start over.
   const names = [name];
   const owners = [node.base];
@@ -89,12 +131,18 @@ export function lowerIndex(context: Context, node: Access): JS.Expression {
   return readField(context, lowerValue(context, owners[0]), names, siteOf(context, keyOffset(node), ...owners));
 }
 
-function joinsChain(context: Context, inner: Lua.Expression, outer: Access): inner is Lua.MemberExpression {
+function accessTo(context: Context, owner: Lua.Expression, name: string): Access {
+  const access = context.knowledge.reading(owner, name);
+  return access === Access.Checked && context.operationsYield ? Access.General : access;
+}
+
+function joinsChain(context: Context, inner: Lua.Expression, outer: FieldNode): inner is Lua.MemberExpression {
   if (inner.type !== "MemberExpression" || context.operationsYield || isReceiver(context, inner.base)) return false;
   const { source } = context.file.analysis;
   const isOnOneLine = source.lineAt(keyOffset(inner)) === source.lineAt(keyOffset(outer));
   return (
     isOnOneLine &&
+    accessTo(context, inner.base, inner.identifier.name) === Access.General &&
     !context.file.evaluated.has(inner) &&
     context.file.extensions.every((extension) => !extension.claims?.(inner))
   );
@@ -115,7 +163,7 @@ function lowerComputedIndex(context: Context, node: Lua.IndexExpression): JS.Exp
   let owner = lowerValue(context, node.base);
   const lowered = lowerExpression(context, node.index);
   let key = boxed(context, lowered);
-  const triesArray = !context.runsOnce && mayBePosition(lowered.type);
+  const triesArray = context.peeksAtItems && mayBePosition(lowered.type);
   const isLate = isReadLate(context, node.base);
   if (triesArray && !isLate && !(isTrivial(owner) && (isTrivial(key) || !containsCall(node.index))))
     owner = keep(context, owner, steps);
@@ -129,7 +177,10 @@ function lowerComputedIndex(context: Context, node: Lua.IndexExpression): JS.Exp
 
 export function mayBePosition(type: Type): boolean {
   return (
-    type.kind === "any" || type.kind === "number" || (type.kind === "integer" && type.max > 0) || type.kind === "float"
+    (type.kind === "any" && ((type.kinds ?? FOREIGN) & (NUMBER | FOREIGN)) !== 0) ||
+    type.kind === "number" ||
+    (type.kind === "integer" && type.max > 0) ||
+    type.kind === "float"
   );
 }
 

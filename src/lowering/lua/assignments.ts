@@ -1,17 +1,22 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { FUNCTION } from "../../frontend/facts/types";
-import { containsCall } from "../../frontend/walk";
+import * as types from "../types/types";
+import { SMALL, TABLE } from "../../standard/kinds";
+import { Access } from "../../program";
+import { containsCall, isLiteral } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
-import type { Site } from "../marks";
-import { environmentOf, fieldName, globalSite, isReceiver, keyOffset, receiverField } from "./access";
+import { named, type Site } from "../marks";
+import { environmentOf, fieldName, globalSite, isReceiver, keyOffset, plainField, receiverField } from "./access";
 import { lowerValue } from "./expressions";
 import { lowerFunction } from "./functions";
 import { adjust } from "./locals";
 import { placeOf } from "./upvalues";
 import { siteOf } from "./operand-names";
 import { boxed, heldAs, isReadLate, isTrivial, reusable } from "./values";
+import { lastName } from "../../frontend/spelling";
+import { wordFor } from "../temporaries";
+import { wholeConstant } from "../types/inference";
 
 type Store = (value: Lowered) => JS.Expression;
 /** Evaluates a target's table or key now, if the order matters, and gives what to use later. */
@@ -22,14 +27,17 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
   const [target] = targets;
   const offset = node.range[1] - 1;
   const isSingle = targets.length === 1 && init.length === 1;
+  const pushed = isSingle ? lowerPush(context, target, init[0], offset) : undefined;
+  if (pushed) return [b.statement(pushed)];
   // A call could change the table's metatable or array, or a local that Lua reads late.
   if (isSingle && !isSensitive(context, target, init[0])) {
     const store = storeTo(context, target, (operand) => lowerValue(context, operand), offset);
     return [b.statement(store(adjust(context, init, 1).values[0]))];
   }
+  const isInOrder = isSingle || isOrderUnseen(context, targets);
   const statements: JS.Statement[] = [];
-  const keep = (js: JS.Expression): JS.Expression => {
-    const temporary = context.temporary();
+  const keep = (js: JS.Expression, word = wordFor(js)): JS.Expression => {
+    const temporary = context.temporaries.take(word);
     statements.push(b.statement(b.assign(temporary, js)));
     return temporary;
   };
@@ -49,38 +57,137 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
   const { values, surplus } = adjust(context, init, targets.length);
   const isFixed = (js: JS.Expression, i: number): boolean =>
     isTrivial(js) && (i >= init.length || isUnchanging(init[i]));
-  const kept = values.map(({ js, type }, i) => ({ js: isFixed(js, i) ? js : keep(js), type }));
+  const isDirect = isInOrder && !isSingle && statements.length === 0 && surplus.length === 0;
+  if (isDirect && context.loop === undefined && !values.every(({ js }, i) => isFixed(js, i))) {
+    const steps = stores.map((store, i) => store(values[i]));
+    if (steps.every((step) => step.type === "AssignmentExpression" && isPlace(step.left))) {
+      const parts = steps as JS.AssignmentExpression[];
+      return [
+        b.statement(
+          b.assign(
+            b.arrayPattern(parts.map(({ left }) => sitedAtStart(left))),
+            b.array(parts.map(({ right }) => right)),
+          ),
+        ),
+      ];
+    }
+  }
+  const kept = values.map(({ js, type }, i) => ({
+    js: isFixed(js, i) ? js : keep(js, lastName(targets[i]) ?? wordFor(js)),
+    type,
+  }));
+  const steps = stores.map((store, i) => b.statement(store(kept[i])));
   // Lua assigns from right to left.
-  return [...statements, ...surplus, ...stores.map((store, i) => b.statement(store(kept[i]))).reverse()];
+  return [...statements, ...surplus, ...(isInOrder ? steps : steps.reverse())];
+}
+
+/** `t[#t + 1] = value`  →  `push(t, value)`, if nothing can change the length in between. */
+function lowerPush(
+  context: Context,
+  target: Lua.AssignmentTarget,
+  value: Lua.Expression,
+  offset: number,
+): JS.Expression | undefined {
+  if (target.type !== "IndexExpression" || target.base.type !== "Identifier" || context.operationsYield)
+    return undefined;
+  const { base, index } = target;
+  if (index.type !== "BinaryExpression" || index.operator !== "+" || wholeConstant(index.right) !== 1) return undefined;
+  const measured =
+    index.left.type === "UnaryExpression" && index.left.operator === "#" ? index.left.argument : undefined;
+  const variable = context.scopes.variableOf(base);
+  const isSame =
+    variable !== undefined && measured?.type === "Identifier" && context.scopes.variableOf(measured) === variable;
+  const isQuiet = isLiteral(value) || (value.type === "Identifier" && value.binding !== undefined);
+  if (!isSame || !isQuiet || variable.isAssignedByClosure || context.knowledge.kindsOf(base) !== TABLE)
+    return undefined;
+  if (context.knowledge.kindsOf(index.left) !== SMALL) return undefined;
+  return context.helper("push", [lowerValue(context, base), lowerValue(context, value)], siteOf(context, offset, base));
+}
+
+/** Engines place a store in a pattern at the start of its target. */
+function sitedAtStart(target: JS.Pattern): JS.Pattern {
+  if (target.type !== "MemberExpression") return target;
+  const { object, site } = target;
+  return { ...target, object: object.type === "ThisExpression" ? named("this", site!) : { ...object, site } };
+}
+
+/** Evaluating it has no effect, so it does not matter that a pattern does so after the values. */
+function isPlace(pattern: JS.Pattern): boolean {
+  if (pattern.type !== "MemberExpression") return true;
+  const { object } = pattern;
+  return object.type === "CallExpression"
+    ? isTrivial(object.arguments[0] as JS.Expression)
+    : isTrivial(object as JS.Expression);
+}
+
+/** Whether the targets are different places, and storing to them can only fail in one way. */
+function isOrderUnseen(context: Context, targets: Lua.AssignmentTarget[]): boolean {
+  const { scopes, knowledge } = context;
+  const places = new Set<unknown>();
+  const failing = new Set<unknown>();
+  for (const target of targets) {
+    const variable = target.type === "Identifier" ? scopes.variableOf(target) : undefined;
+    const name = target.type === "Identifier" ? target.name : fieldName(target);
+    const access = variable ? Access.Plain : knowledge.writing(target.type === "Identifier" ? undefined : target.base);
+    if (name === undefined || name === "_ENV" || access === Access.General || places.has(variable ?? name))
+      return false;
+    places.add(variable ?? name);
+    const owner =
+      target.type !== "Identifier" && target.base.type === "Identifier" ? scopes.variableOf(target.base) : undefined;
+    failing.add(access === Access.Plain ? undefined : (owner ?? target));
+  }
+  return failing.size === 1;
 }
 
 function isSensitive(context: Context, target: Lua.AssignmentTarget, value: Lua.Expression): boolean {
   if (target.type === "Identifier") return false;
-  if (fieldName(target) !== undefined) return !isReceiver(context, target.base) && containsCall(value);
+  if (fieldName(target) !== undefined) {
+    const isDirect = context.knowledge.writing(target.base) !== Access.General && !isReadLate(context, target.base);
+    return !isDirect && !isReceiver(context, target.base) && containsCall(value);
+  }
   return containsCall(value) || containsCall((target as Lua.IndexExpression).index);
 }
 
 function storeTo(context: Context, target: Lua.AssignmentTarget, hold: Hold, offset: number): Store {
   if (target.type === "Identifier") {
     const variable = context.scopes.variableOf(target);
-    if (!variable)
-      return storeField(context, "guarded", environmentOf(context, target), target.name, {
+    if (!variable) {
+      const isOwn =
+        context.scopes.environmentOf(target) === context.scopes.environment && !context.scopes.environment.isReassigned;
+      const guard = isOwn && context.knowledge.writing(undefined) === Access.Plain ? Access.Plain : "guarded";
+      return storeField(context, guard, environmentOf(context, target), target.name, {
         ...globalSite(context, target),
         offset,
       });
+    }
     const name = placeOf(context, variable);
     return (value) => b.assign(name, heldAs(context, value, context.file.inference.typeOf(variable)));
   }
   const name = fieldName(target);
   const site = siteOf(context, Math.max(offset, keyOffset(target)), target.base);
   if (name !== undefined && isReceiver(context, target.base)) {
-    return (value) => b.assign(receiverField(context, name, site), boxed(context, value));
+    return (value) => b.assign(receiverField(name, site), storedIn(context, target.base, b.self(), name, value));
   }
   const owner = hold(target.base);
-  const isEnvironment = target.base.type === "Identifier" && target.base.name === "_ENV";
-  if (name !== undefined) return storeField(context, isEnvironment ? "guarded" : "writable", owner, name, site);
+  if (name !== undefined) {
+    const hasDefault = context.knowledge.hasDefault(target.base, name);
+    const access = context.knowledge.writing(target.base);
+    const isEnvironment = target.base.type === "Identifier" && target.base.name === "_ENV";
+    const store = storeField(
+      context,
+      access === Access.General ? (isEnvironment ? "guarded" : "writable") : access,
+      owner,
+      name,
+      site,
+    );
+    if (!hasDefault) return store;
+    return (value) =>
+      (isTrivial(owner) && access !== Access.General) || !types.mayBeNil(value.type)
+        ? store({ js: storedIn(context, target.base, owner, name, value), type: types.ANY })
+        : context.operation("setIndex", [owner, b.string(name), boxed(context, value)], site);
+  }
   const key = hold((target as Lua.IndexExpression).index);
-  if (!context.runsOnce && !context.operationsYield) {
+  if (context.peeksAtItems && !context.operationsYield) {
     const { first, again } = reusable(context, owner);
     return (value) =>
       context.helper("setItem", [b.optionalMembers(first, "_array"), again, key, boxed(context, value)], site);
@@ -88,24 +195,40 @@ function storeTo(context: Context, target: Lua.AssignmentTarget, hold: Hold, off
   return (value) => context.operation("setIndex", [owner, key, boxed(context, value)], site);
 }
 
+/** Nil must not stay in an instance's property, where it would hide the value that its class has. */
+function storedIn(
+  context: Context,
+  owner: Lua.Expression,
+  js: JS.Expression,
+  name: string,
+  value: Lowered,
+): JS.Expression {
+  if (!types.mayBeNil(value.type) || !context.knowledge.hasDefault(owner, name)) return boxed(context, value);
+  const cleared = context.helper("cleared", [js, b.string(name)]);
+  return value.type.kind === "nil" ? cleared : b.logical(value.js, "??", cleared);
+}
+
 function storeField(
   context: Context,
-  guard: "writable" | "guarded",
+  guard: "writable" | "guarded" | Access,
   owner: JS.Expression,
   name: string,
   site: Site,
 ): Store {
-  if (context.operationsYield)
+  if (context.operationsYield && guard !== Access.Plain)
     return (value) => context.operation("setIndex", [owner, b.string(name), boxed(context, value)], site);
-  const property = b.isIdentifierName(name) ? context.file.marks.name(`$${name}`, site) : `$${name}`;
-  return (value) => b.assign(b.member(context.helper(guard, [owner], site), property), boxed(context, value));
+  const place =
+    typeof guard === "string"
+      ? plainField(context, context.helper(guard, [owner], site), name, Access.Plain, site)
+      : plainField(context, owner, name, guard, site);
+  return (value) => b.assign(place, boxed(context, value));
 }
 
 export function lowerFunctionStatement(context: Context, node: Lua.FunctionDeclaration): JS.Statement[] {
   const target = node.identifier!;
   if (!node.isLocal) {
     const store = storeTo(context, target, (operand) => lowerValue(context, operand), node.range[0]);
-    return [b.statement(store({ js: lowerFunction(context, node), type: FUNCTION }))];
+    return [b.statement(store({ js: lowerFunction(context, node), type: types.FUNCTION }))];
   }
   const variable = context.scopes.variableOf(target as Lua.Identifier)!;
   const name = b.id(context.names.declare(variable));

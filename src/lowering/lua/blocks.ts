@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import { Jumps } from "./jumps";
 import { lowerStatement } from "./statements";
 import { siteOf } from "./operand-names";
+import { markNode, named } from "../marks";
 
 /** A block with a scope of its own. `range` says which comments belong in it; `finish` runs last in that scope. */
 export function lowerBlock(
@@ -22,7 +23,7 @@ export function lowerStatements(
   [start, end]: [number, number],
   finish?: () => JS.Statement[],
 ): JS.Statement[] {
-  const { marks, comments, marksStatements } = context.file;
+  const { comments, marksStatements } = context.file;
   const jumps = body.some((statement) => statement.type === "LabelStatement")
     ? new Jumps(context, body, finish !== undefined)
     : undefined;
@@ -31,7 +32,7 @@ export function lowerStatements(
   let previousEnd = start;
   body.forEach((statement, i) => {
     jumps?.arriveAt(statement);
-    const lowered = context.withTemporaries(() => lowerStatement(context, statement));
+    const lowered = context.temporaries.within(() => lowerStatement(context, statement));
     const closed =
       statement.type === "LocalStatement" ? statement.variables.find((name) => name.attribute === "close") : undefined;
     if (closed) closers.set(i, startClosing(context, closed, lowered));
@@ -39,10 +40,10 @@ export function lowerStatements(
     const before = context.comments(previousEnd, statement.range[1]);
     if (comments.followsBlankLine(statement.range[0])) before.push({ type: "blank" });
     if (marksStatements) before.push({ type: "statement", offset: statement.range[0] });
-    pieces.push(before.map((mark) => marks.line(mark)).concat(lowered));
+    pieces.push(before.map((mark) => markNode(mark)).concat(lowered));
     previousEnd = statement.range[1];
   });
-  pieces.push([...context.comments(previousEnd, end).map((mark) => marks.line(mark)), ...(finish?.() ?? [])]);
+  pieces.push([...context.comments(previousEnd, end).map((mark) => markNode(mark)), ...(finish?.() ?? [])]);
   context.protectedDepth -= closers.size;
   const protect = (index: number, rest: JS.Statement[]): JS.Statement =>
     closing(context, b.id(closers.get(index)!), rest, end - 1);
@@ -74,9 +75,7 @@ function startClosing(context: Context, name: Lua.Identifier, declaration: JS.St
 /** Closes `closer` however `body` ends. */
 export function closing(context: Context, closer: JS.Expression, body: JS.Statement[], offset: number): JS.Statement {
   const error = b.id("$error");
-  const close = b.call(
-    b.member(closer, context.file.marks.name(context.isTwin ? "closeTwin" : "close", siteOf(context, offset))),
-  );
+  const close = b.call(b.member(closer, named(context.isTwin ? "closeTwin" : "close", siteOf(context, offset))));
   return {
     type: "TryStatement",
     block: b.block(body),

@@ -1,129 +1,153 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { calleeName, isRedefined, standardPath } from "../../frontend/facts/callees";
-import { ANY } from "../../frontend/facts/types";
 import type { FunctionScope } from "../../frontend/scopes";
+import { lastName, spelledGlobal, unalias } from "../../frontend/spelling";
 import { isMultiple } from "../../frontend/walk";
+import { CallFact } from "../../program";
+import { STRING } from "../../standard/kinds";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
-import type { Site } from "../marks";
-import { isReceiver, readReceiver } from "./access";
+import { at, type Site } from "../marks";
+import { ANY } from "../types/types";
+import { standardValue } from "./access";
 import { inSteps, lowerExpression, lowerList, lowerValue, takenOver } from "./expressions";
-import { alwaysReturns } from "./functions";
-import { describe, siteOf } from "./operand-names";
-import { boxed, isTrivial } from "./values";
-
-/** By number of arguments, the calls whose error is told its position, and so needs no stack. */
-const RAISERS = [
-  undefined,
-  { path: "_G.error", helper: "errorAt" },
-  { path: "_G.assert", helper: "assertAt" },
-] as const;
+import { construct, isOnOneLine, lowerMethod, sendToClass, type Callee } from "./methods";
+import { describe } from "./operand-names";
+import { boxed } from "./values";
 
 /** A call by one of these names is told its position. That changes nothing if it is some other function. */
 const STACK_READERS = new Set<string | undefined>(["getinfo", "traceback"]);
 
-/** A call's results. `isSingle` says that there is exactly one, so it is a value. */
-export type Results = Lowered & { isSingle?: boolean };
-
-const STRING_METHODS: ReadonlySet<string> = new Set(
-  "byte find format gmatch gsub len lower match rep reverse sub upper".split(" "),
-);
 const PASSES = ["pass0", "pass1", "pass2"] as const;
+
+/** A call's results. `isSingle` says that they come as one plain value. */
+export type Results = Lowered & { isSingle?: boolean };
 
 /** What becomes of the results. */
 type Use = "first" | "all" | "tail";
 
-interface Callee {
-  /** The value to call. */
-  value: JS.Expression;
-  /** It is surely a function. */
-  isFunction: boolean;
-  /** A method's `self`. */
-  self: JS.Expression[];
+export function lowerCall(context: Context, node: Lua.CallExpression, use: Use = "all"): Results {
+  const taken = takenOver(context, node);
+  if (taken) return taken;
+  const results = inSteps(context, node, () => lowerPlainCall(context, node, use));
+  if (results.isSingle || use === "first" || recurs(context, node, use)) return results;
+  return context.knowledge.call(node, CallFact.FirstIsAll) && use === "all"
+    ? { js: context.helper("one", [results.js]), type: ANY, isSingle: true }
+    : results;
 }
 
-export function lowerCall(context: Context, node: Lua.CallExpression, use: Use = "all"): Results {
-  return takenOver(context, node) ?? inSteps(context, node, () => lowerPlainCall(context, node, use));
+function recurs(context: Context, node: Lua.CallExpression, use: Use): boolean {
+  return use === "tail" && context.scope.node.type !== "Chunk" && context.knowledge.call(node, CallFact.MayRecur);
+}
+
+export function siteOfCall(context: Context, { base, range }: Lua.CallExpression, use: Use): Site {
+  const isMethod = base.type === "MemberExpression" && base.indexer === ":";
+  const operands = isMethod ? [describe(context, base), describe(context, base.base)] : [describe(context, base)];
+  return { offset: range[0], kind: use === "tail" ? "t" : "c", operands };
+}
+
+/** Whether a call is made without a twin and without the trampoline. */
+export function isPlainCall(context: Context, node: Lua.CallExpression, use: Use): boolean {
+  return !(context.isTwin && context.knowledge.call(node, CallFact.MayYield)) && !recurs(context, node, use);
+}
+
+export function needsAllResults({ knowledge }: Context, node: Lua.CallExpression, use: Use): boolean {
+  return use !== "first" && !knowledge.call(node, CallFact.FirstIsAll);
 }
 
 function lowerPlainCall(context: Context, node: Lua.CallExpression, use: Use): Results {
-  const isTail = use === "tail";
+  const { knowledge } = context;
   const { base } = node;
   const isMethod = base.type === "MemberExpression" && base.indexer === ":";
-  const operands = isMethod ? [describe(context, base), describe(context, base.base)] : [describe(context, base)];
-  const site: Site = { offset: node.range[0], kind: isTail ? "t" : "c", operands };
-  const known = context.scopes.knownFunction(base);
-  const yields = context.isTwin && context.file.yielding.callMayYield(node);
-  const recurs = isTail && mayRecur(context, node);
+  const site = siteOfCall(context, node, use);
+  const isPlain = isPlainCall(context, node, use);
+  const isSingle = knowledge.call(node, CallFact.GivesValue);
 
-  if (isMethod && context.runsOnce && !yields && !recurs) {
-    const bound = context.helper(
-      "methodOf",
-      [lowerValue(context, base.base), b.string(base.identifier.name)],
-      lookUpSite(site, base),
-    );
-    return { js: callResultOf(context, bound, lowerList(context, node.arguments), site), type: ANY };
+  if (isPlain && !context.operationsYield) {
+    for (const extension of context.file.extensions) {
+      const taken = extension.call?.(context, node, site, needsAllResults(context, node, use));
+      if (taken) return { ...taken, type: ANY };
+    }
+    if (knowledge.call(node, CallFact.Constructs) && isOnOneLine(context, node) && !context.file.evaluated.has(base))
+      return { js: construct(context, node, site), type: ANY, isSingle: true };
+    const sent = isMethod ? sendToClass(context, node, site, needsAllResults(context, node, use)) : undefined;
+    if (sent) return { ...sent, type: ANY };
   }
+
+  const special = isPlain ? callByName(context, node, site, use) : undefined;
+  if (special) return special;
   const callee = isMethod
-    ? lowerMethod(context, base, lookUpSite(site, base), yields || recurs)
-    : lowerCallee(context, base);
-  if (!isMethod && !known && STACK_READERS.has(calleeName(base, context.scopes))) {
-    callee.value = context.helper("calledAt", [statedPosition(context, site), callee.value]);
+    ? (stringMethod(context, node) ?? lowerMethod(context, node, site, !isPlain))
+    : lowerCallee(context, node, site);
+  const args = [...callee.self, ...lowerArguments(context, node, context.scopes.knownFunction(base))];
+  if (isPlain) return { js: directCall(context, callee, args, site), type: ANY, isSingle };
+
+  const yields = context.isTwin && knowledge.call(node, CallFact.MayYield);
+  let js: JS.Expression;
+  if (!recurs(context, node, use)) js = context.helper("invoke", [callee.value, ...args], site);
+  else if (!context.isMethod)
+    js = context.helper(yields ? "tailInvoke" : "tailCall", [b.self(), callee.value, ...args], site);
+  else {
+    context.bounces = true;
+    return { js: context.helper("bounce", [callee.value, ...args], site), type: ANY, isSingle };
   }
-  const args = [...callee.self, ...lowerArguments(context, node, known)];
-  const [selector, values] = args;
-  if (!yields && !recurs && values?.type === "SpreadElement" && standardPath(base, context.scopes) === "_G.select") {
-    const js = context.helper(
-      use === "first" ? "selectOne" : "selectFrom",
-      [callee.value, selector, values.argument],
-      site,
-    );
+  return { js: yields ? b.delegate(js) : js, type: ANY, isSingle };
+}
+
+function lowerCallee(context: Context, node: Lua.CallExpression, site: Site): Callee {
+  const { base } = node;
+  const lowered = lowerExpression(context, base);
+  const value = boxed(context, lowered);
+  if (STACK_READERS.has(lastName(unalias(base, context.scopes))) && !context.scopes.knownFunction(base))
+    return { value: context.helper("calledAt", [statedPosition(context, site), value]), isFunction: false, self: [] };
+  return {
+    value,
+    isFunction: lowered.type.kind === "function" || context.knowledge.call(node, CallFact.IsFunction),
+    self: [],
+  };
+}
+
+/** `text:upper()`  →  `string.upper(text)` */
+function stringMethod(context: Context, node: Lua.CallExpression): Callee | undefined {
+  const { base: owner } = node.base as Lua.MemberExpression;
+  const isText = owner.type === "StringLiteral" || context.knowledge.kindsOf(owner) === STRING;
+  const path = isText ? context.knowledge.standardCallee(node) : undefined;
+  if (path !== `string.${lastName(node.base)}`) return undefined;
+  return { value: standardValue(context, path), isFunction: true, self: [lowerValue(context, owner)] };
+}
+
+/** `select`, `error` and `assert` have faster forms. Where the model cannot vouch for the name, the runtime checks it. */
+function callByName(context: Context, node: Lua.CallExpression, site: Site, use: Use): Results | undefined {
+  const { base, arguments: args } = node;
+  if (base.type !== "Identifier") return undefined;
+  const proved = context.knowledge.standardCallee(node);
+  const name = proved ?? spelledGlobal(base, context.scopes);
+  const last = args.at(-1);
+  if (name === "select" && args.length === 2 && isMultiple(last)) {
+    const [selector] = args;
+    const isCount =
+      proved && selector.type === "StringLiteral" && selector.value === "#" && last!.type === "VarargLiteral";
+    if (isCount) return { js: b.member(b.id("varargs"), "length"), type: ANY, isSingle: true };
+    const head = [lowerValue(context, base), lowerValue(context, selector)];
+    const [values] = lowerList(context, [last!]);
+    const list = values.type === "SpreadElement" ? values.argument : b.array([values]);
+    const js = context.helper(use === "first" ? "selectOne" : "selectFrom", [...head, list], site);
     return { js, type: ANY, isSingle: use === "first" };
   }
-  let js: JS.Expression;
-  if (recurs && context.isMethod) js = context.helper("bounce", [callee.value, ...args], site);
-  else if (recurs) js = context.helper(yields ? "tailInvoke" : "tailCall", [b.self(), callee.value, ...args], site);
-  else if (yields) js = context.helper("invoke", [callee.value, ...args], site);
-  else js = directCall(context, node, callee, args, site);
-  const isDelegated = yields && !(recurs && context.isMethod);
-  return { js: isDelegated ? b.delegate(js) : js, type: ANY, isSingle: known !== undefined && returnsOneValue(known) };
+  const raises = (name === "error" && args.length === 1) || (name === "assert" && args.length === 2);
+  if (!raises || (isMultiple(last) && needsAllOf(context, last!))) return undefined;
+  const { source } = context.file.analysis;
+  const position = b.string(`${source.name}:${source.lineAt(site.offset)}`);
+  const values = (): JS.Expression[] => args.map((argument) => lowerValue(context, argument));
+  if (proved === "error")
+    return { js: context.helper("raiseAt", [position, ...values()], site), type: ANY, isSingle: true };
+  const callee = lowerValue(context, base);
+  if (name === "assert") return { js: context.helper("assertAt", [position, callee, ...values()], site), type: ANY };
+  return { js: at(b.call(context.helper("errorAt", [position, callee]), values()), site), type: ANY };
 }
 
-function lookUpSite(site: Site, method: Lua.MemberExpression): Site {
-  return { offset: method.identifier.range[0], kind: "o", operands: site.operands };
-}
-
-function lowerCallee(context: Context, node: Lua.Expression): Callee {
-  const lowered = lowerExpression(context, node);
-  return { value: boxed(context, lowered), isFunction: lowered.type.kind === "function", self: [] };
-}
-
-/** With `wantsValue`, a callable table is left for the caller to resolve. */
-function lowerMethod(context: Context, node: Lua.MemberExpression, site: Site, wantsValue: boolean): Callee {
-  const { name } = node.identifier;
-  const owner = lowerValue(context, node.base);
-  if (isReceiver(context, node.base)) {
-    return {
-      value: readReceiver(context, name, siteOf(context, site.offset, node.base)),
-      isFunction: false,
-      self: [owner],
-    };
-  }
-  const self = isTrivial(owner) ? owner : context.temporary();
-  const first = self === owner ? owner : b.assign(self as JS.Identifier, owner);
-  const property = `$${name}`;
-  const own = b.optionalMembers(first, property);
-  const inClass = STRING_METHODS.has(name)
-    ? b.optionalMembers(context.helper("methodsOf", [self]), property)
-    : context.file.facts.setsIndex && b.optionalMembers(self, "_meta", "$__index", property);
-  const found = inClass ? b.logical(own, "??", inClass) : own;
-  if (!wantsValue && !context.operationsYield) {
-    const value = context.helper(inClass ? "classMethod" : "method", [found, self, b.string(property)], site);
-    return { value, isFunction: true, self: [self] };
-  }
-  const slowly = context.operation(inClass ? "findClassMethod" : "findMethod", [self, b.string(property)], site);
-  return { value: b.logical(found, "??", slowly), isFunction: false, self: [self] };
+function needsAllOf(context: Context, node: Lua.Expression): boolean {
+  return node.type !== "CallExpression" || needsAllResults(context, node, "all");
 }
 
 function lowerArguments(context: Context, node: Lua.CallExpression, known: FunctionScope | undefined): b.Argument[] {
@@ -135,65 +159,17 @@ function lowerArguments(context: Context, node: Lua.CallExpression, known: Funct
     : lowerList(context, node.arguments);
 }
 
-function directCall(
-  context: Context,
-  node: Lua.CallExpression,
-  callee: Callee,
-  args: b.Argument[],
-  site: Site,
-): JS.Expression {
-  const { value } = callee;
-  const { marks, analysis } = context.file;
+function directCall(context: Context, { value, isFunction }: Callee, args: b.Argument[], site: Site): JS.Expression {
+  const target = isFunction ? value : context.helper("call", [value]);
   const last = args.at(-1);
-  const results =
-    last?.type === "SpreadElement" && node.arguments.at(-1)!.type === "CallExpression" ? last.argument : undefined;
-  if (results && args.length <= PASSES.length && !context.runsOnce) {
-    const target = callee.isFunction ? value : context.helper("call", [value]);
-    return context.helper(
-      PASSES[args.length - 1],
-      [target, ...args.slice(0, -1), (results as JS.CallExpression).arguments[0]],
-      site,
-    );
-  }
-  if (callee.isFunction && value.type === "Identifier") return b.call(marks.name(value.name, site), args);
-  if (callee.isFunction && value.type === "CallExpression" && callee.self.length > 0)
-    return callResultOf(context, value, args, site);
-  const raiser = RAISERS[node.arguments.length];
-  if (raiser && !isMultiple(node.arguments.at(-1)!) && standardPath(node.base, context.scopes) === raiser.path) {
-    const position = `${analysis.source.name}:${analysis.source.lineAt(site.offset)}`;
-    if (raiser.helper === "assertAt") return context.helper("assertAt", [b.string(position), value, ...args], site);
-    return callResultOf(context, context.helper(raiser.helper, [b.string(position), value]), args, site);
-  }
-  return callResultOf(context, context.helper("call", [value]), args, site);
+  const spreadsCall = last?.type === "SpreadElement" && last.argument.type === "CallExpression";
+  if (!spreadsCall || args.length > PASSES.length || context.runsOnce) return at(b.call(target, args), site);
+  const [results] = (last.argument as JS.CallExpression).arguments;
+  return context.helper(PASSES[args.length - 1], [target, ...args.slice(0, -1), results], site);
 }
 
 /** The line of a call, then the first and last of the function that it is in. */
 function statedPosition({ file, scope: { node } }: Context, site: Site): JS.Expression {
   const offsets = node.type === "Chunk" ? [site.offset] : [site.offset, node.range[0], node.range[1] - 1];
   return b.array(offsets.map((offset) => b.number(file.analysis.source.lineAt(offset))));
-}
-
-/** `resolver(…)(args)` */
-export function callResultOf(
-  context: Context,
-  resolver: JS.CallExpression,
-  args: b.Argument[],
-  site: Site,
-): JS.Expression {
-  return context.file.marks.at(b.call(resolver, args), site);
-}
-
-function mayRecur(context: Context, node: Lua.CallExpression): boolean {
-  const { scopes, file } = context;
-  if (context.scope.node.type === "Chunk") return false;
-  const path = standardPath(node.base, scopes);
-  if (path !== undefined && !isRedefined(path, file.facts.redefined)) return false;
-  return !file.finiteTailCalls.has(calleeName(node.base, scopes) ?? "");
-}
-
-function returnsOneValue({ node, returns }: FunctionScope): boolean {
-  return (
-    alwaysReturns(node.body) &&
-    returns.every((statement) => statement.arguments.length === 1 && !isMultiple(statement.arguments[0]))
-  );
 }

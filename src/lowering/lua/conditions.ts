@@ -1,7 +1,7 @@
 // Truthiness: only nil and false are false.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import * as types from "../../frontend/facts/types";
+import * as types from "../types/types";
 import { leftOperand } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
@@ -11,8 +11,9 @@ import { heldAs, isTrivial, reusable } from "./values";
 const LONGEST_DIRECT_CHAIN = 30;
 
 function truthOf(context: Context, { js, type }: Lowered): JS.Expression {
-  if (type.kind === "boolean") return js;
-  return type.kind !== "any" && isTrivial(js) ? b.boolean(type.kind !== "nil") : context.helper("truthy", [js]);
+  if (types.testsAlike(type)) return js;
+  if (type.kind !== "any" && isTrivial(js)) return b.boolean(true);
+  return types.mayBeFalse(type) ? context.helper("truthy", [js]) : b.binary(js, "!==", b.nil());
 }
 
 function isShort(node: Lua.Expression): boolean {
@@ -21,7 +22,7 @@ function isShort(node: Lua.Expression): boolean {
   return inner === undefined;
 }
 
-/** A JavaScript boolean. */
+/** Something that JavaScript takes for true exactly when Lua does. */
 export function lowerCondition(context: Context, node: Lua.Expression): JS.Expression {
   if (node.type !== "LogicalExpression" || !isShort(node)) return truthOf(context, lowerExpression(context, node));
   return b.logical(
@@ -37,7 +38,7 @@ export function lowerLogical(context: Context, node: Lua.LogicalExpression): Low
     operator === "or" &&
     inner.type === "LogicalExpression" &&
     inner.operator === "and" &&
-    isNeverFalse(inner.right) &&
+    isNeverFalse(context, inner.right) &&
     isShort(node)
   ) {
     const test = lowerCondition(context, inner.left);
@@ -50,20 +51,18 @@ export function lowerLogical(context: Context, node: Lua.LogicalExpression): Low
   const type = types.logicalType(operator, left.type, right.type);
   if (types.isAlwaysTrue(left.type)) return operator === "or" ? left : { js: b.sequence([left.js, right.js]), type };
   const second = heldAs(context, right, type);
-  if (left.type.kind === "boolean") {
-    const isNegative = operator === "and";
-    const js =
-      right.type.kind === "boolean"
-        ? b.logical(left.js, isNegative ? "&&" : "||", second)
-        : b.conditional(left.js, isNegative ? second : b.boolean(true), isNegative ? b.boolean(false) : second);
-    return { js, type };
+  if (types.testsAlike(left.type)) return { js: b.logical(left.js, operator === "and" ? "&&" : "||", second), type };
+  if (operator === "or") {
+    const first = types.mayBeFalse(left.type) ? context.helper("unlessFalse", [left.js]) : left.js;
+    return { js: node.right.type === "NilLiteral" ? first : b.logical(first, "??", second), type };
   }
   const { first, again } = reusable(context, left.js);
-  const test = context.helper("truthy", [first]);
-  return { js: operator === "and" ? b.conditional(test, second, again) : b.conditional(test, again, second), type };
+  return { js: b.conditional(truthOf(context, { js: first, type: left.type }), second, again), type };
 }
 
-function isNeverFalse(node: Lua.Expression): boolean {
+function isNeverFalse(context: Context, node: Lua.Expression): boolean {
   if (node.type === "BooleanLiteral") return node.value;
-  return ["NumericLiteral", "StringLiteral", "TableConstructorExpression", "FunctionDeclaration"].includes(node.type);
+  if (["NumericLiteral", "StringLiteral", "TableConstructorExpression", "FunctionDeclaration"].includes(node.type))
+    return true;
+  return types.isAlwaysTrue(context.file.inference.refine(types.ANY, node));
 }

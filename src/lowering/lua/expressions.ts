@@ -1,6 +1,6 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import * as types from "../../frontend/facts/types";
+import * as types from "../types/types";
 import { isMultiple, leftOperand } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
@@ -29,9 +29,22 @@ export function takenOver(context: Context, node: Lua.Expression): (Lowered & { 
 export function lowerExpression(context: Context, node: Lua.Expression): Lowered {
   if (node.type === "CallExpression") {
     const { js, type, isSingle } = lowerCall(context, node, "first");
-    return { js: isSingle ? js : context.helper("one", [js]), type };
+    return refined(context, node, { js: isSingle ? js : context.helper("one", [js]), type });
   }
-  return takenOver(context, node) ?? inSteps(context, node, () => lowerNode(context, node));
+  return (
+    takenOver(context, node) ??
+    refined(
+      context,
+      node,
+      inSteps(context, node, () => lowerNode(context, node)),
+    )
+  );
+}
+
+function refined(context: Context, node: Lua.Expression, lowered: Lowered): Lowered {
+  return types.isVague(lowered.type)
+    ? { js: lowered.js, type: context.file.inference.refine(lowered.type, node) }
+    : lowered;
 }
 
 /** Exactly one value, as a Lua value. */
@@ -57,11 +70,11 @@ function lowerNode(context: Context, node: Exclude<Lua.Expression, Lua.CallExpre
       return lowerName(context, node);
     case "MemberExpression":
     case "IndexExpression":
-      return { js: lowerIndex(context, node), type: types.ANY };
+      return lowerIndex(context, node);
     case "FunctionDeclaration":
       return { js: lowerFunction(context, node), type: types.FUNCTION };
     case "TableConstructorExpression":
-      return { js: context.reservingTemporaries(() => lowerTable(context, node)), type: types.TABLE };
+      return { js: context.temporaries.reserving(() => lowerTable(context, node)), type: types.TABLE };
     case "UnaryExpression":
       return lowerUnary(context, node);
     case "BinaryExpression":
@@ -83,13 +96,13 @@ export function inSteps<Result extends Lowered>(context: Context, node: Lua.Expr
     depth = 0;
   }
   if (cuts.length === 0) return lower();
-  const temporary = context.temporary();
+  const temporary = context.temporaries.take("chain");
   const step = (cut: Lua.Expression): JS.Expression => {
-    const { js, type } = context.withTemporaries(() => lowerExpression(context, cut));
+    const { js, type } = context.temporaries.within(() => lowerExpression(context, cut));
     evaluated.set(cut, { js: temporary, type });
     return b.assign(temporary, js);
   };
-  const steps = context.reservingTemporaries(() => cuts.reverse().map(step));
+  const steps = context.temporaries.reserving(() => cuts.reverse().map(step));
   const result = lower();
   for (const cut of cuts) evaluated.delete(cut);
   return { ...result, js: b.sequence([...steps, result.js]) };

@@ -7,16 +7,12 @@ import { Context, type Receiver } from "../context";
 import { lowerStatements } from "./blocks";
 import { describing } from "./prototypes";
 import { exposingUpvalues } from "./upvalues";
+import { alwaysReturns } from "../../frontend/walk";
+import { methodDefinition } from "../classes/es-class";
+import { markNode } from "../marks";
 
 /** Each function that is lowered twice adds one more copy of everything inside it. */
-export const MOST_COPIES = 4;
-
-export function alwaysReturns(body: Lua.Statement[]): boolean {
-  const last = body.at(-1);
-  if (last?.type === "DoStatement") return alwaysReturns(last.body);
-  if (last?.type !== "IfStatement") return last?.type === "ReturnStatement";
-  return last.clauses.at(-1)!.type === "ElseClause" && last.clauses.every((clause) => alwaysReturns(clause.body));
-}
+export const MOST_COPIES = 6;
 
 /** The contexts in which to lower a function's direct form, its twin, or both. */
 function formsOf(outer: Context, scope: FunctionScope, mayYield: boolean): { direct?: Context; twin?: Context } {
@@ -29,9 +25,9 @@ function formsOf(outer: Context, scope: FunctionScope, mayYield: boolean): { dir
   };
 }
 
-export function lowerFunction(outer: Context, node: FunctionScope["node"], mayYield = true): JS.Expression {
+export function lowerFunction(outer: Context, node: FunctionScope["node"]): JS.Expression {
   const scope = outer.scopes.functions.get(node)!;
-  const forms = formsOf(outer, scope, mayYield && outer.file.yielding.functionMayYield(scope));
+  const forms = formsOf(outer, scope, outer.knowledge.mayYield(node));
   for (const form of Object.values(forms)) form.upvalues = scope.upvalues;
   const direct = forms.direct && lowerBody(forms.direct);
   const twin = forms.twin && lowerBody(forms.twin);
@@ -48,7 +44,7 @@ function tracking(outer: Context, node: FunctionScope["node"], js: JS.Expression
 }
 
 /**
- * A function as a class's method named `name`, followed by its twin if it needs one. Its first parameter becomes
+ * A function as a class's method, named as `runtime/classes/methods.ts` reads it, followed by its twin if it needs one. Its first parameter becomes
  * `this`. The comments above `commentsAt` come first.
  */
 export function lowerMethod(
@@ -59,28 +55,19 @@ export function lowerMethod(
   const { file } = outer;
   const scope = outer.scopes.functions.get(node)!;
   const comments = outer.isRepeat ? [] : file.comments.takeAbove(commentsAt);
-  const mayYield = file.yielding.functionMayYield(scope);
-  const define = (key: string, isTwin: boolean): JS.MethodDefinition => {
+  const mayYield = file.knowledge.mayYield(node);
+  const define = (isTwin: boolean): JS.MethodDefinition => {
     const context = new Context(file, scope, isTwin, outer.copies + Number(mayYield), outer.isRepeat || isTwin);
     context.isMethod = true;
     // It has no cells of its own, and shares those of the function around it.
     context.upvalues = outer.upvalues;
     const value = lowerBody(context, reads);
-    return {
-      type: "MethodDefinition",
-      key: b.property(key, value).key as JS.Expression,
-      value,
-      kind: "method",
-      computed: false,
-      static: false,
-      decorators: [],
-    };
+    const usual = file.knowledge.methodForm(name) ?? "$";
+    const form = isTwin ? "$twin" : context.bounces ? "$tail" : context.returnsValue ? usual : "$all";
+    return methodDefinition(name + form, value);
   };
-  const methods = [define(name, false), ...(mayYield ? [define(`${name}$twin`, true)] : [])];
-  return [
-    ...[{ type: "blank" } as const, ...comments].map((mark) => file.marks.line<JS.MethodDefinition>(mark)),
-    ...methods,
-  ];
+  const methods = [define(false), ...(mayYield ? [define(true)] : [])];
+  return [...[{ type: "blank" } as const, ...comments].map((mark) => markNode<JS.MethodDefinition>(mark)), ...methods];
 }
 
 function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpression {
@@ -96,10 +83,11 @@ function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpr
       context.receiver = { variable: scope.parameters[0], reads, isUsedAsValue: false };
       file.receivers.set(scope.parameters[0], context.receiver);
     }
+    context.returnsValue = context.knowledge.returnsValue(node);
     const prologue = argumentTable(context);
     if (scope.usesVarargs || prologue.length > 0) parameters.push(b.rest("varargs"));
     const body = lowerStatements(context, node.body, node.range);
-    if (!alwaysReturns(node.body)) body.push(b.returns(context.runtime("none")));
+    if (!context.returnsValue && !alwaysReturns(node.body)) body.push(b.returns(context.runtime("none")));
     if (self && (context.receiver?.isUsedAsValue ?? true)) {
       prologue.unshift(b.declare(context.receiver ? "const" : "let", [self, context.helper("selfOf", [b.self()])]));
     }
@@ -108,10 +96,10 @@ function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpr
         b.statement(b.call(b.member(b.id("varargs"), "unshift"), [context.helper("selfOf", [b.self()])])),
       );
     }
-    const statements = [...context.declareTemporaries(), ...prologue, ...body];
+    const statements = [...context.temporaries.declaration(), ...prologue, ...body];
     if (node.type === "Chunk") return b.func(parameters, statements, context.isTwin);
-    const start = file.marks.line({ type: "functionStart", offset: definedAt(node, file.analysis.source) });
-    const end = file.marks.line({ type: "functionEnd", offset: node.range[1] - 1 });
+    const start = markNode({ type: "functionStart", offset: definedAt(node, file.analysis.source) });
+    const end = markNode({ type: "functionEnd", offset: node.range[1] - 1 });
     return b.func(parameters, [start, ...statements, end], context.isTwin);
   });
 }

@@ -1,6 +1,6 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { ANY, NIL } from "../../frontend/facts/types";
+import { ANY, NIL } from "../types/types";
 import type { Variable } from "../../frontend/scopes";
 import { isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
@@ -19,7 +19,7 @@ export function adjust(
   const expands = nodes.length < count && isMultiple(last);
   const values = nodes.slice(0, expands ? -1 : undefined).map((node) => lowerExpression(context, node));
   if (expands) {
-    const list = last!.type === "CallExpression" ? context.temporary() : b.id("varargs");
+    const list = last!.type === "CallExpression" ? context.temporaries.take("results") : b.id("varargs");
     const first =
       last!.type === "CallExpression"
         ? b.assign(list, context.helper("all", [lowerCall(context, last as Lua.CallExpression).js]))
@@ -40,6 +40,15 @@ export function declareVariable(context: Context, variable: Variable, value: Low
 
 export function lowerLocal(context: Context, node: Lua.LocalStatement): JS.Statement[] {
   const variables = node.variables.map((name) => context.scopes.variableOf(name)!);
+  const [first] = node.init;
+  if (variables.length > 1 && node.init.length === 1 && isMultiple(first) && !context.file.watchesLocals) {
+    const list =
+      first.type === "CallExpression" ? context.helper("all", [lowerCall(context, first).js]) : b.id("varargs");
+    const names = variables.map((variable) => b.id(context.names.declare(variable)));
+    // Going by position spares a loop the iterator.
+    const pattern = context.loop ? b.objectPattern(names.map((name, i) => [String(i), name])) : b.arrayPattern(names);
+    return [b.declare(variables.some((variable) => variable.isReassigned) ? "let" : "const", [pattern, list])];
+  }
   const { values, surplus } = adjust(context, node.init, variables.length);
   const statements: JS.VariableDeclaration[] = [];
   variables.forEach((variable, i) => {

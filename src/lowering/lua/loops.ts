@@ -1,18 +1,17 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { isStandardIteration } from "../../frontend/facts/callees";
-import { wholeConstant } from "../../frontend/facts/inference";
-import * as types from "../../frontend/facts/types";
+import { wholeConstant } from "../types/inference";
+import * as types from "../types/types";
 import * as b from "../builders";
 import type { Context, Loop, Lowered } from "../context";
-import { closing, lowerBlock, lowerStatements } from "./blocks";
+import { lowerBlock, lowerStatements } from "./blocks";
 import { lowerCondition } from "./conditions";
-import { lowerExpression, lowerResults, lowerValue } from "./expressions";
+import { lowerExpression, lowerValue } from "./expressions";
 import { declareVariable } from "./locals";
 import { siteOf } from "./operand-names";
 import { boxed } from "./values";
 
-function inLoop(context: Context, lower: () => JS.Statement): JS.Statement {
+export function inLoop(context: Context, lower: () => JS.Statement): JS.Statement {
   const outer = context.loop;
   const loop: Loop = (context.loop = { innerLoops: 0 });
   const statement = lower();
@@ -70,7 +69,10 @@ export function lowerNumericFor(context: Context, node: Lua.ForNumericStatement)
       : start.js.type === "Literal" && Number.isInteger(start.js.value);
     const keepsVariable = !variable.isReassigned;
     const counter = b.id(keepsVariable ? names.declare(variable) : names.local("counter"));
-    const isFixed = limit.js.type === "Literal" && types.isPlainNumber(limit.type);
+    const isSteady = node.end.type === "Identifier" && context.scopes.variableOf(node.end)?.isReassigned === false;
+    const isFixed =
+      (limit.js.type === "Literal" || (isSteady && isPlain && limit.type.kind === "integer")) &&
+      types.isPlainNumber(limit.type);
     const last = isFixed ? limit.js : b.id(names.local("last"));
     const bindings: [JS.Pattern, JS.Expression][] = [[counter, isPlain ? start.js : boxed(context, start)]];
     if (!isFixed) {
@@ -121,47 +123,4 @@ function advance(counter: JS.Identifier, step: number): JS.Expression {
   if (Math.abs(step) === 1)
     return { type: "UpdateExpression", operator: step > 0 ? "++" : "--", argument: counter, prefix: false };
   return b.assign(counter, b.number(Math.abs(step)), step > 0 ? "+=" : "-=");
-}
-
-export function lowerGenericFor(context: Context, node: Lua.ForGenericStatement): JS.Statement[] {
-  const { names, file, scopes } = context;
-  const isStandard = isStandardIteration(node.iterators, scopes, file.facts.redefined);
-  const mayClose =
-    file.analysis.version === "5.4" &&
-    !isStandard &&
-    (node.iterators.length > 3 || /Call|Vararg/.test(node.iterators.at(-1)!.type));
-  const offset = node.iterators[0].range[0];
-  const start = context.helper(
-    mayClose ? "iterateClosing" : "iterate",
-    [lowerResults(context, node.iterators)],
-    siteOf(context, offset),
-  );
-  return names.scoped(() => {
-    const entry = b.id(names.local("entry"));
-    const site = { offset, kind: "c" as const, operands: ["ifor iterator"] };
-    const yields = context.isTwin && (!isStandard || file.facts.metamethodsYield);
-    const step = yields
-      ? b.delegate(context.helper("stepTwin", [entry], site))
-      : b.call(b.member(entry, file.marks.name("step", site)));
-    const valueAt = (i: number): JS.Expression =>
-      i < 2
-        ? b.member(entry, i === 0 ? "key" : "value")
-        : b.element(context.helper("all", [b.member(entry, "results")]), b.number(i));
-    const body = (): JS.Statement[] =>
-      names.scoped(() => {
-        const variables = node.variables.flatMap((name, i) => {
-          const variable = scopes.variableOf(name)!;
-          return variable.isUsed || name.name === "_ENV"
-            ? [declareVariable(context, variable, { js: valueAt(i), type: types.ANY })]
-            : [];
-        });
-        return [...variables, ...lowerStatements(context, node.body, node.range)];
-      });
-    const init = b.declare("const", [entry, start]);
-    if (!mayClose) return [inLoop(context, () => b.forLoop(init, step, null, body()))];
-    context.protectedDepth++;
-    const loop = inLoop(context, () => b.loop(step, body()));
-    context.protectedDepth--;
-    return [b.block([init, closing(context, b.member(entry, "closer"), [loop], node.range[1] - 1)])];
-  });
 }

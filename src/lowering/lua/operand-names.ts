@@ -1,6 +1,6 @@
 // What error messages call a value.
 import type * as Lua from "../../frontend/ast";
-import { alwaysGivesRight, foldedConstant } from "../../frontend/facts/folding";
+import { alwaysGivesRight, foldedConstant } from "../../frontend/folding";
 import type { Context } from "../context";
 import type { Site } from "../marks";
 

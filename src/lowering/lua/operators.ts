@@ -1,17 +1,19 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { wholeConstant } from "../../frontend/facts/inference";
-import * as types from "../../frontend/facts/types";
-import { containsCall } from "../../frontend/walk";
+import { wholeConstant } from "../types/inference";
+import * as types from "../types/types";
+import { containsCall, isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
 import type { Site } from "../marks";
 import type { Helper } from "../names";
 import { lowerCondition } from "./conditions";
-import { lowerExpression } from "./expressions";
+import { lowerExpression, lowerValue } from "./expressions";
 import { typedArithmetic } from "./typed-arithmetic";
 import { siteOf, siteWithoutConstants } from "./operand-names";
 import { boxed, isReadLate, isTrivial, reusable } from "./values";
+import { wordFor } from "../temporaries";
+import { lowerConcatenation } from "./concatenation";
 
 const HELPERS: Record<Exclude<Lua.BinaryExpression["operator"], "~=">, Helper> = {
   "+": "add",
@@ -68,14 +70,27 @@ export function binarySite(context: Context, node: Lua.BinaryExpression): Site {
 
 export function lowerBinary(context: Context, node: Lua.BinaryExpression): Lowered {
   if (node.operator === "..") return lowerConcatenation(context, node);
-  const masked = maskedProduct(context, node);
+  const masked = maskedProduct(context, node) ?? typeTest(context, node);
   if (masked) return masked;
   const left = lowerExpression(context, node.left);
   const right = lowerExpression(context, node.right);
   if (!isReadLate(context, node.left) || !containsCall(node.right)) return combine(context, node, left, right);
-  const early = context.temporary();
+  const early = context.temporaries.take(wordFor(right.js));
   const { js, type } = combine(context, node, left, { js: early, type: right.type });
   return { js: b.sequence([b.assign(early, right.js), js]), type };
+}
+
+/** `type(x) == "string"`, for the types that JavaScript tells apart as Lua does. */
+function typeTest(context: Context, { operator, left, right }: Lua.BinaryExpression): Lowered | undefined {
+  if ((operator !== "==" && operator !== "~=") || left.type !== "CallExpression" || right.type !== "StringLiteral")
+    return undefined;
+  const [subject] = left.arguments;
+  const isPlain = left.base.type === "Identifier" && left.arguments.length === 1 && !isMultiple(subject);
+  if (!isPlain || !/^(string|function|boolean)$/.test(right.value) || context.file.evaluated.has(left))
+    return undefined;
+  if (context.knowledge.standardCallee(left) !== "type") return undefined;
+  const test = b.isOfType(lowerValue(context, subject), right.value);
+  return { js: operator === "==" ? test : b.not(test), type: types.BOOLEAN };
 }
 
 /** A 32-bit hash's `(hash * prime) & mask` needs only the low bits, so it need not overflow into a bigint. */
@@ -124,7 +139,7 @@ function guardedComparison(
   right: Lowered,
 ): Lowered | undefined {
   const [known, other] = types.isPlainNumber(left.type) ? [left, right] : [right, left];
-  const isWorthIt = context.isDense || (known.type.kind === "float" && context.file.hasIntegers && !context.runsOnce);
+  const isWorthIt = context.isDense || (known.type.kind === "float" && context.file.hasIntegers && context.loop);
   const isSafeToReorder = known.js.type !== "Identifier" || known === right || !containsCall(node.right);
   if (!isWorthIt || !types.isPlainNumber(known.type) || !isTrivial(known.js) || !isSafeToReorder) return undefined;
   const { first, again } = reusable(context, other.js);
@@ -159,63 +174,9 @@ function typedComparison(operator: string, left: Lowered, right: Lowered): JS.Ex
     const isOrdered = both(types.isNumeric) || both((type) => type.kind === "string");
     return isOrdered ? b.binary(left.js, operator as JS.BinaryOperator, right.js) : undefined;
   }
-  const isByIdentity = (type: types.Type): boolean => ["nil", "boolean", "string", "function"].includes(type.kind);
-  const isStrict = isByIdentity(left.type) || isByIdentity(right.type) || both(types.isPlainNumber);
+  const isStrict =
+    [left, right].some(({ type }) => types.isComparedByIdentity(type)) ||
+    both(types.isPlainNumber) ||
+    both(types.isInteger);
   return isStrict ? b.binary(left.js, operator === "==" ? "===" : "!==", right.js) : undefined;
-}
-
-function lowerConcatenation(context: Context, node: Lua.BinaryExpression): Lowered {
-  const nodes = [node.left];
-  let last = node;
-  // Each step of a concatenation that may yield is an operation of its own.
-  for (
-    ;
-    last.right.type === "BinaryExpression" && last.right.operator === ".." && !context.operationsYield;
-    last = last.right
-  ) {
-    nodes.push(last.right.left);
-  }
-  nodes.push(last.right);
-  const pieces = nodes.map((piece) => lowerExpression(context, piece));
-  if (pieces.every(({ type }) => types.isText(type))) {
-    const texts = pieces.map((piece) =>
-      piece.type.kind === "string" || piece.type.kind === "integer"
-        ? piece.js
-        : context.helper("numberToString", [boxed(context, piece)]),
-    );
-    if (pieces[0].type.kind === "integer" && pieces[1].type.kind === "integer") texts.unshift(b.string(""));
-    return { js: growingString(context, nodes, pieces, texts) ?? joinStrings(texts), type: types.STRING };
-  }
-  const site = siteWithoutConstants(context, binarySite(context, last).offset, ...nodes);
-  const values = pieces.map((piece) => boxed(context, piece));
-  return { js: context.operation(values.length === 2 ? "concat" : "concatAll", values, site), type: types.ANY };
-}
-
-/** `s .. c` or `c .. s` in a loop, where a plain `+` could leave `s` a tree with a node for each character. */
-function growingString(
-  context: Context,
-  nodes: Lua.Expression[],
-  pieces: Lowered[],
-  texts: JS.Expression[],
-): JS.Expression | undefined {
-  const grows = (i: number): boolean => {
-    const node = nodes.at(i)!;
-    return (
-      node.type === "Identifier" &&
-      pieces.at(i)!.type.kind === "string" &&
-      !!context.scopes.variableOf(node)?.isReassigned
-    );
-  };
-  const text = (parts: JS.Expression[], from: number): JS.Expression =>
-    joinStrings(pieces[from].type.kind === "integer" ? [b.string(""), ...parts] : parts);
-  if (context.loop === undefined || texts.length !== nodes.length) return undefined;
-  if (grows(0)) return context.helper("joinTexts", [texts[0], text(texts.slice(1), 1)]);
-  return grows(-1) ? context.helper("joinTexts", [text(texts.slice(0, -1), 0), texts.at(-1)!]) : undefined;
-}
-
-const LONGEST_SUM = 100;
-
-function joinStrings(texts: JS.Expression[]): JS.Expression {
-  if (texts.length > LONGEST_SUM) return b.call(b.member(b.array(texts), "join"), [b.string("")]);
-  return texts.reduce((left, right) => b.binary(left, "+", right));
 }

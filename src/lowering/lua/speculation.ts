@@ -5,7 +5,7 @@
 //   a.x * k   →   typeof ($1 = a?.$x) === "number" && … && isFraction($2 = $1 * k) ? $2 : mul(a?.$x ?? …, k)
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import * as types from "../../frontend/facts/types";
+import * as types from "../types/types";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
 import { fieldName, isReceiver, lowerVariable, peekItem } from "./access";
@@ -94,7 +94,7 @@ export function speculate(context: Context, node: Lua.BinaryExpression, lowerExa
     type: exactly.type,
   });
   if (!context.file.hasIntegers) return choose([], guess.js);
-  const result = context.temporary();
+  const result = context.temporaries.take("guess");
   const computed = b.assign(result, guess.js);
   if (guess.type.kind === "float") return choose([context.helper("isFraction", [computed])], result);
   const areSmall = b.allOf(

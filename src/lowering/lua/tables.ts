@@ -6,6 +6,7 @@ import type { Context } from "../context";
 import { lowerList, lowerValue } from "./expressions";
 import { FieldList } from "./field-list";
 import { siteOf } from "./operand-names";
+import { markNode } from "../marks";
 
 function nameOf(field: Lua.TableField): string | undefined {
   if (field.type === "TableKeyString") return field.key.name;
@@ -23,7 +24,7 @@ export function lowerTable(context: Context, node: Lua.TableConstructorExpressio
   const properties = new FieldList<JS.Property>(node);
   let previousEnd = node.range[0] + 1;
   const addComments = (until: number): void => {
-    for (const mark of context.comments(previousEnd, until)) properties.add(context.file.marks.line(mark));
+    for (const mark of context.comments(previousEnd, until)) properties.add(markNode(mark));
   };
   fields.forEach((field, i) => {
     if (i > firstItem && i <= lastItem) return;
@@ -33,7 +34,7 @@ export function lowerTable(context: Context, node: Lua.TableConstructorExpressio
       properties.add(
         b.property(
           `$${nameOf(field)}`,
-          context.withTemporaries(() => lowerValue(context, field.value)),
+          context.temporaries.within(() => lowerValue(context, field.value)),
         ),
         field,
       );
@@ -51,7 +52,7 @@ function lowerItems(context: Context, node: Lua.TableConstructorExpression, firs
   for (let i = first; i <= last; i++) {
     const { value } = fields[i];
     items.add(
-      context.withTemporaries(() =>
+      context.temporaries.within(() =>
         i === fields.length - 1 ? lowerList(context, [value])[0] : lowerValue(context, value),
       ),
       fields[i],
@@ -67,7 +68,7 @@ function lowerComputedTable(context: Context, node: Lua.TableConstructorExpressi
   const trailing = last.type === "TableValue" && isMultiple(last.value) ? [last.value] : [];
   const entries = new FieldList<JS.Expression>(node);
   for (const field of fields.slice(0, fields.length - trailing.length)) {
-    context.withTemporaries(() => {
+    context.temporaries.within(() => {
       const key =
         field.type === "TableKey"
           ? lowerValue(context, field.key)

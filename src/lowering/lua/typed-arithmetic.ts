@@ -1,6 +1,6 @@
 // Arithmetic whose operand types make JavaScript's own operators exact.
 import type * as JS from "estree";
-import * as types from "../../frontend/facts/types";
+import * as types from "../types/types";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
 import { asDouble, boxed } from "./values";

@@ -1,13 +1,14 @@
 // Between the ways a value can be held.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { isPlainNumber, type Type } from "../../frontend/facts/types";
+import { isPlainNumber, type Type } from "../types/types";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
+import { wordFor } from "../temporaries";
 
 /** As a Lua value, fit to store or pass. */
-export function boxed(context: Context, { js, type }: Lowered): JS.Expression {
-  if (type.kind !== "float" || !context.file.hasIntegers) return js;
+export function boxed(context: Context, { js, type, isFraction }: Lowered): JS.Expression {
+  if (type.kind !== "float" || isFraction || !context.file.hasIntegers) return js;
   const literal = js.type === "UnaryExpression" && js.operator === "-" ? js.argument : js;
   return literal.type === "Literal" && !Number.isSafeInteger(literal.value) ? js : context.helper("float", [js]);
 }
@@ -29,13 +30,13 @@ export function isTrivial(js: JS.Expression): boolean {
 /** Evaluates `js` where `first` stands, and gives it `again` for as long as no Lua code has run in between. */
 export function reusable(context: Context, js: JS.Expression): { first: JS.Expression; again: JS.Expression } {
   if (isTrivial(js)) return { first: js, again: js };
-  const temporary = context.temporary();
+  const temporary = context.temporaries.take(wordFor(js));
   return { first: b.assign(temporary, js), again: temporary };
 }
 
 /** Adds a step that evaluates `js`, and gives the temporary that holds it. */
 export function keep(context: Context, js: JS.Expression, steps: JS.Expression[]): JS.Identifier {
-  const temporary = context.temporary();
+  const temporary = context.temporaries.take(wordFor(js));
   steps.push(b.assign(temporary, js));
   return temporary;
 }

@@ -6,13 +6,6 @@ import type { SourceFile } from "./discover";
 
 export type Load = Summary["loads"][number];
 
-const STANDARD_MODULES = "_G bit bit32 coroutine debug io jit math os package string table utf8".split(" ");
-const BUILT_IN_MODULES = new Set([...STANDARD_MODULES, "lava", "class", "js"]);
-
-export function isBuiltInModule(name: string): boolean {
-  return BUILT_IN_MODULES.has(name);
-}
-
 export function loadsText(load: Load): boolean {
   return /^load(string)?$/.test(load.function);
 }

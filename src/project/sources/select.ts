@@ -24,7 +24,6 @@ export function selectUnits(layout: Layout, unitOf: (file: SourceFile) => Unit, 
   let others: { files: SourceFile[]; resolver: LoadResolver } | undefined;
   let loadsAnything = false;
   for (const unit of units.values()) {
-    loadsAnything ||= unit.description?.summary.hidesLoads ?? false;
     for (const load of unit.description?.summary.loads ?? []) {
       others ??= otherFiles(layout);
       if (load.argument === undefined || loadsText(load)) loadsAnything = true;

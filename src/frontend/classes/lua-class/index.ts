@@ -131,6 +131,7 @@ function describe({ head, extension, completion }: DeclarationSyntax, place: Pla
     name: literalArgument(head),
     isFinal: false,
     parents: extension?.arguments.map((parent) => reference(parent, nameOf)) ?? [],
+    extension,
     interfaces: [],
     mixins: [],
     members: [],

@@ -1,5 +1,5 @@
 // The shapes of lua-class's statements. Recognition and lowering match them with the same functions.
-import type { CallExpression, Expression, Node, TableField } from "../../ast";
+import type { CallExpression, Expression, FunctionDeclaration, Node, TableField } from "../../ast";
 
 /** The name of the global that an expression is, directly or through locals that never change. */
 export type GlobalNameOf = (expression: Expression) => string | undefined;
@@ -77,4 +77,10 @@ export function dottedName(expression: Expression, nameOf: GlobalNameOf): string
     if (part.type !== "MemberExpression" || part.indexer !== ".") return undefined;
     suffix = `.${part.identifier.name}${suffix}`;
   }
+}
+
+/** Whether a function of a class's body is written as a method, rather than as a static one. Either form is exact. */
+export function takesSelf(name: string, { parameters: [first] }: FunctionDeclaration): boolean {
+  if (first === undefined) return true;
+  return first.type === "Identifier" && (name === "constructor" || /^(self|this|_)$/.test(first.name));
 }

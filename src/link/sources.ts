@@ -1,0 +1,27 @@
+// A build's files, as the model of the program is shown them.
+import type { ProgramSources } from "../program";
+import type { Settings } from "../project/config/options";
+import { bytesOfText } from "../project/paths";
+import { LoadResolver } from "../project/sources/loads";
+import type { Unit } from "../project/unit";
+
+export function sourcesOf(units: Unit[], { lua, dsl, lavaShared, modules }: Settings): ProgramSources {
+  const resolver = new LoadResolver(units.map(({ file }) => file));
+  const byFile = new Map(units.map((unit) => [unit.file, unit]));
+  const mapped = new Set(Object.keys(modules).map(bytesOfText));
+  const classes = units.flatMap(({ description }) => description?.record.classes ?? []);
+  return {
+    version: lua,
+    dsl: dsl === "auto" ? undefined : dsl,
+    files: units,
+    entries: units,
+    isImportable: true,
+    wrapsMethods: lavaShared === "instance",
+    severalResults: new Set(classes.flatMap(({ tuples }) => tuples)),
+    filesOf: (argument, isModule) =>
+      resolver
+        .filesOf({ function: isModule ? "require" : "dofile", argument, offset: 0 })
+        .map((file) => byFile.get(file)!),
+    isMapped: (name) => mapped.has(name),
+  };
+}

@@ -1,0 +1,85 @@
+// `for … in … do`, as `for…of` where its iterator neither yields nor has anything to close.
+import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import { lastName, unalias } from "../../frontend/spelling";
+import { CallFact } from "../../program";
+import * as b from "../builders";
+import type { Context } from "../context";
+import { at, named, type Site } from "../marks";
+import * as types from "../types/types";
+import { closing, lowerStatements } from "./blocks";
+import { lowerResults } from "./expressions";
+import { declareVariable } from "./locals";
+import { inLoop } from "./loops";
+import { siteOf } from "./operand-names";
+
+/** In a program that unseen code can change, a loop over these still goes without a `try`, and refuses a closing value. */
+const USUAL_ITERATORS: ReadonlySet<string | undefined> = new Set(["pairs", "ipairs", "gmatch"]);
+
+function mayClose({ file, knowledge, scopes }: Context, node: Lua.ForGenericStatement): boolean {
+  const { iterators } = node;
+  const last = iterators.at(-1)!;
+  if (file.analysis.version !== "5.4" || (iterators.length <= 3 && !/Call|Vararg/.test(last.type))) return false;
+  const isUsual =
+    iterators.length === 1 &&
+    last.type === "CallExpression" &&
+    USUAL_ITERATORS.has(lastName(unalias(last.base, scopes)));
+  return knowledge.call(node, CallFact.MayClose) && !(isUsual && knowledge.facts.isOpen);
+}
+
+export function lowerGenericFor(context: Context, node: Lua.ForGenericStatement): JS.Statement[] {
+  const { names, file, scopes, knowledge } = context;
+  const offset = node.iterators[0].range[0];
+  const site: Site = { offset, kind: "c", operands: ["ifor iterator"] };
+  const closes = mayClose(context, node);
+  const yields = context.isTwin && file.analysis.version !== "5.1" && knowledge.call(node, CallFact.MayYield);
+  const results = lowerResults(context, node.iterators);
+  const variables = node.variables.map((name) => scopes.variableOf(name)!);
+  const used = variables.filter((variable) => variable.isUsed || variable.name === "_ENV");
+
+  // The collector's rules need a loop's variables to be declared inside it.
+  if (!closes && !yields && !file.watchesLocals && used.every((variable) => variables.indexOf(variable) < 2)) {
+    return names.scoped(() => {
+      const [key, value] = [0, 1].map((i) =>
+        used.includes(variables[i]) ? b.id(names.declare(variables[i])) : undefined,
+      );
+      const helper = key && value ? "entries" : value ? "values" : "keys";
+      const pattern =
+        key && value
+          ? b.objectPattern([
+              ["key", key],
+              ["value", value],
+            ])
+          : (key ?? value ?? b.id(names.local("_")));
+      const left = b.declare(used.some((variable) => variable.isReassigned) ? "let" : "const", [pattern]);
+      const right = context.helper(helper, [results], siteOf(context, offset));
+      const body = (): JS.Statement => b.block(names.scoped(() => lowerStatements(context, node.body, node.range)));
+      return [inLoop(context, () => at({ type: "ForOfStatement", left, right, body: body(), await: false }, site))];
+    });
+  }
+
+  const start = context.helper(closes ? "iterateClosing" : "iterate", [results], siteOf(context, offset));
+  return names.scoped(() => {
+    const entry = b.id(names.local("entry"));
+    const step = yields
+      ? b.delegate(context.helper("stepTwin", [entry], site))
+      : b.call(b.member(entry, named("step", site)));
+    const valueAt = (i: number): JS.Expression =>
+      i < 2
+        ? b.member(entry, i === 0 ? "key" : "value")
+        : b.element(context.helper("all", [b.member(entry, "results")]), b.number(i));
+    const body = (): JS.Statement[] =>
+      names.scoped(() => [
+        ...used.map((variable) =>
+          declareVariable(context, variable, { js: valueAt(variables.indexOf(variable)), type: types.ANY }),
+        ),
+        ...lowerStatements(context, node.body, node.range),
+      ]);
+    const init = b.declare("const", [entry, start]);
+    if (!closes) return [inLoop(context, () => b.forLoop(init, step, null, body()))];
+    context.protectedDepth++;
+    const loop = inLoop(context, () => b.loop(step, body()));
+    context.protectedDepth--;
+    return [b.block([init, closing(context, b.member(entry, "closer"), [loop], node.range[1] - 1)])];
+  });
+}

@@ -1,0 +1,89 @@
+// The model of a whole program. Lowering, linking and `run` ask it, and assume nothing else.
+import type { Summary } from "../frontend/summary";
+import { reflectionFor } from "../frontend/summary/reflection";
+import { oracleOf } from "./answers";
+import { isBlind, aloneFacts, aloneOracle } from "./alone";
+import type { ProgramFacts } from "./knowledge";
+import { needsOf, needsOfUnknown, type Cause, type Needs } from "./needs";
+import { type Oracle } from "./questions";
+import { isClassFile, LARGEST_PROGRAM, sizeOf, solveProgram } from "./solve";
+import type { ProgramFile, ProgramSources } from "./sources";
+import { Exhausted } from "./values/cell";
+import { GaveUp, type World } from "./world";
+
+const DESCRIBERS = ["debug.getinfo", "debug.getlocal", "string.dump"];
+
+export interface Model {
+  facts: ProgramFacts;
+  needs: Needs;
+  oracleFor(file: ProgramFile): Oracle;
+  /** The answers for a file hang on that file and the facts alone. */
+  isLocal: boolean;
+  /** Whether running the file by itself means loading a lava class. */
+  isClassFile(file: ProgramFile): boolean;
+  /** The files that a file's own code can load. Undefined stands for all. */
+  loadsOf(file: ProgramFile): Iterable<ProgramFile> | undefined;
+}
+
+function summariesOf(files: Iterable<ProgramFile>): Summary[] {
+  return [...files].flatMap(({ summary }) => summary ?? []);
+}
+
+export function modelOf(sources: ProgramSources): Model {
+  if (isBlind() || sources.runsScripts) {
+    const reason = isBlind() ? "the model is switched off" : "scripts are allowed";
+    return openModel(sources, { file: undefined, offset: 0, reason });
+  }
+  if (sizeOf(sources.files) > LARGEST_PROGRAM) return openModel(sources, undefined);
+  try {
+    return closedModel(solveProgram(sources));
+  } catch (error) {
+    if (error instanceof Exhausted) return openModel(sources, undefined);
+    if (!(error instanceof GaveUp)) throw error;
+    const { origin, reason, loadsUnseen } = error;
+    return openModel(
+      sources,
+      loadsUnseen ? { file: origin?.file.file, offset: origin?.offset ?? 0, reason } : undefined,
+    );
+  }
+}
+
+function closedModel(world: World): Model {
+  const needs = needsOf(world);
+  const reflection = reflectionFor(summariesOf(world.files.keys()).flatMap(({ reflectiveUses }) => reflectiveUses));
+  return {
+    needs,
+    facts: {
+      ...reflection,
+      // Nothing calls the functions that these serve, or the analysis would have given up.
+      exposesUpvalues: false,
+      tracksCalls: false,
+      describesFunctions: reflection.describesFunctions && DESCRIBERS.some((path) => world.reached.has(path)),
+      keepsSource: reflection.keepsSource && world.reached.has("string.dump"),
+      isOpen: false,
+      trustsClasses: !world.assumptions.isMeddled,
+      yields: world.yielding.mayYield,
+      hasEnvironments: false,
+      observesLifetimes: needs.hasLifetimes || needs.hasFinalizers,
+      setsIndex: world.spells("__index"),
+    },
+    isLocal: false,
+    oracleFor: (file) => oracleOf(world, file),
+    isClassFile: (file) => isClassFile(world, file),
+    loadsOf: (file) => world.files.get(file)?.loads ?? [],
+  };
+}
+
+function openModel(sources: ProgramSources, cause: Cause | undefined): Model {
+  const summaries = summariesOf(sources.files);
+  const needs = needsOfUnknown(sources, cause);
+  const facts = aloneFacts(summaries, needs.compiler !== undefined);
+  return {
+    needs,
+    facts,
+    isLocal: true,
+    oracleFor: ({ summary }) => aloneOracle(summary!, sources.version, facts),
+    isClassFile: ({ summary }) => summary?.isLavaClassFile ?? false,
+    loadsOf: () => undefined,
+  };
+}
