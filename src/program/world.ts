@@ -133,6 +133,15 @@ export class World {
     return vertex;
   }
 
+  onFirst(cell: Cell, work: () => void): void {
+    let isDone = false;
+    cell.listen(() => {
+      if (isDone) return;
+      isDone = true;
+      work();
+    });
+  }
+
   later(work: () => void): void {
     this.agenda.waiting.push(work);
   }

@@ -7,6 +7,25 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 const inRuntime = (name, code) => ({ part: "runtime", name, code });
 const inCompiler = (name, code) => ({ part: "compiler", name, code });
 
+const DROP_ARGUMENTS = `for (const key of Object.getOwnPropertyNames(arguments[0].prototype).slice(1)) {
+  const body = arguments[0].prototype[key];
+  if (!key.endsWith("twin")) arguments[0].prototype[key] = function (first) { return body.call(this, first); };
+}`;
+
+/** A wrong answer to one kind of question about the program. `answer` is an expression of the true one. */
+const misinforming = (title, kind, topic, answer) => ({
+  title: `a model that ${title}`,
+  kind,
+  ...inCompiler(
+    "oracleOf",
+    `const truth = new Answers(arguments[0], arguments[0].files.get(arguments[1]));
+    return (topic, id, name) => {
+      const answer: any = truth.answer(topic, id, name);
+      return topic === Topic.${topic} ? ${answer} : answer;
+    };`,
+  ),
+});
+
 /** Shrinking takes many builds, so the quick run does it only where `isShrunk` asks. */
 export const FAULTS = [
   {
@@ -33,7 +52,7 @@ export const FAULTS = [
     title: "a compiler that sees no yield",
     kind: "flow",
     isShrunk: true,
-    ...inCompiler("programFacts", "for (const summary of arguments[0]) summary.mayYield = false;"),
+    ...inCompiler("findYields", "return;"),
   },
   {
     title: "a tail call that grows the stack",
@@ -43,12 +62,31 @@ export const FAULTS = [
   {
     title: "a build that trims a library function in use",
     kind: "flow",
-    ...inCompiler("functionFilterFor", 'return (library, name) => name !== "upper";'),
+    ...inCompiler("keepsFunction", 'if (arguments[2] === "upper") return false;'),
+  },
+  misinforming("forgets that a value may be nil", "flow", "Kinds", "answer & ~NIL"),
+  misinforming(
+    "takes a replaced function for the standard one",
+    "flow",
+    "Standard",
+    '(arguments[0].standard.entries.get("math").has(name) ? `math.${name}` : answer)',
+  ),
+  misinforming("overlooks __index", "setmetatable", "Read", "Math.max(answer, Access.Checked)"),
+  misinforming("overlooks __newindex", "setmetatable", "Write", "Math.max(answer, Access.Checked)"),
+  misinforming("overlooks a class's value", "lua-class-game", "Default", "0"),
+  misinforming("takes several results for one", "flow", "Call", "answer | CallFact.FirstIsAll"),
+  misinforming("takes anything for a function", "flow", "Call", "answer | CallFact.IsFunction"),
+  misinforming("sees no cycle of tail calls", "flow", "Call", "answer & ~CallFact.MayRecur"),
+  misinforming("sees no metamethod yield", "flow", "Function", "answer & ~FunctionFact.OperationsYield"),
+  {
+    title: "a model that misses a load",
+    kind: "flow",
+    ...inCompiler("needsOf", "arguments[0].standard.loader.texts.clear();"),
   },
   ...["lava", "lua-class", "lava-game", "lua-class-game"].map((kind) => ({
     title: `a lowered ${kind} method that drops an argument`,
     kind,
-    ...inRuntime("methodAdapter", "return (self, a) => arguments[0].call(self, a);"),
+    ...inRuntime("takeMethods", DROP_ARGUMENTS),
   })),
   {
     title: "a border that mangles bytes",

@@ -4,6 +4,7 @@ import { FAULTS } from "./faults.js";
 
 const COUNTS = {
   lua: 80,
+  flow: 30,
   setmetatable: 20,
   "lava-game": 15,
   "lua-class-game": 15,

@@ -3,7 +3,7 @@ import { FUNCTION, OPAQUE, STRING } from "../../standard/kinds";
 import type { Call } from "../values/call";
 import type { Cell } from "../values/cell";
 import { DIRECT, YIELDS, type Vertex } from "../values/graph";
-import { followIndex, followNewIndex } from "../values/table";
+import { Diversions, followIndex } from "../values/table";
 import { ANY_NAME, Exposure, Thing, type Key } from "../values/thing";
 import type { World } from "../world";
 import { Builtin, Library } from "./builtin";
@@ -15,6 +15,7 @@ export class Strings extends Thing {
   private readonly someFunction: Thing;
   private readonly handlers = new Map<string, Cell>();
   private readonly lookups = new Map<Key, Cell>();
+  private diversions: Diversions | undefined;
   private readonly accesses: Vertex;
 
   constructor(private readonly world: World) {
@@ -45,7 +46,7 @@ export class Strings extends Thing {
   }
 
   override write(key: Key, value: Cell, by: Vertex): void {
-    followNewIndex(this.world, this.any, this.metamethod("__newindex"), key, value, by);
+    (this.diversions ??= new Diversions(this.world)).write(this.any, this.metamethod("__newindex"), key, value, by);
   }
 
   override call(call: Call): void {

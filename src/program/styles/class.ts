@@ -3,7 +3,7 @@ import { FOREIGN, INSTANCE, NIL, UNSEEN } from "../../standard/kinds";
 import type { Call } from "../values/call";
 import type { Cell } from "../values/cell";
 import { DIRECT, type Vertex } from "../values/graph";
-import { followNewIndex, Table } from "../values/table";
+import { Diversions, Table } from "../values/table";
 import { ANY_NAME, ITEM, Thing, type Exposure, type Key } from "../values/thing";
 import type { World } from "../world";
 import type { Style } from "./style";
@@ -67,6 +67,7 @@ export abstract class DslClass extends Thing {
 
 export class Instance extends Thing {
   private readonly handlers = new Map<string, Cell>();
+  private diversions: Diversions | undefined;
 
   constructor(
     private readonly world: World,
@@ -93,8 +94,15 @@ export class Instance extends Thing {
   override write(key: Key, value: Cell, by: Vertex): void {
     const { world } = this;
     this.fields.write(key, value, by);
-    if (this.owner.style.inheritsData)
-      followNewIndex(world, world.only(this), this.metamethod("__newindex"), key, value, by);
+    const divert = (): void =>
+      (this.diversions ??= new Diversions(world)).write(
+        world.only(this),
+        this.metamethod("__newindex"),
+        key,
+        value,
+        by,
+      );
+    if (this.owner.style.inheritsData) world.onFirst(this.metamethod("__newindex"), divert);
     if (world.assumptions.isMeddled) world.outside.write(key, value, by);
   }
 

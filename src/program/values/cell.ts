@@ -8,6 +8,7 @@ export type Value = number | string | Thing;
 export type Listener = (value: Value) => void;
 
 const MOST_THINGS = 24;
+const DEEPEST_REPLAY = 40;
 const NOTHING: never[] = [];
 
 /** Runs out when the analysis would take too long. */
@@ -16,6 +17,8 @@ export class Exhausted extends Error {}
 /** The cells that have news for their listeners, and other work that waits its turn. */
 export class Agenda {
   readonly waiting: (Cell | (() => void))[] = [];
+  /** How many listeners are being told of old values, one inside another. */
+  depth = 0;
 
   constructor(
     readonly mostStrings: number,
@@ -25,8 +28,7 @@ export class Agenda {
   run(): void {
     while (this.waiting.length > 0) {
       for (const work of this.waiting.splice(0)) {
-        if (typeof work === "function") work();
-        else this.steps -= work.announce();
+        this.steps -= typeof work === "function" ? (work(), 1) : work.announce();
       }
       if (this.steps < 0) throw new Exhausted();
     }
@@ -85,9 +87,15 @@ export class Cell {
     if (listener === this) return;
     if (this.listeners === NOTHING) this.listeners = [listener];
     else this.listeners.push(listener);
-    for (let i = 0, count = this.announced; i < count; i++) {
-      if (typeof listener === "function") listener(this.values[i]);
-      else listener.add(this.values[i]);
+    const { agenda, announced, values } = this;
+    if (typeof listener !== "function") {
+      for (let i = 0; i < announced; i++) listener.add(values[i]);
+    } else if (agenda.depth < DEEPEST_REPLAY) {
+      agenda.depth++;
+      for (let i = 0; i < announced; i++) listener(values[i]);
+      agenda.depth--;
+    } else {
+      agenda.waiting.push(() => values.slice(0, announced).forEach((value) => listener(value)));
     }
   }
 

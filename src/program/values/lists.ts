@@ -48,12 +48,11 @@ export class Written implements List {
 
   counts(): Cell {
     const { cells, tail, world } = this;
-    if (cells.length > 1 || !tail) return world.constant([NONE, ONE][cells.length] ?? MANY);
+    if (!tail) return world.constant([NONE, ONE][cells.length] ?? MANY);
+    if (cells.length > 0) return world.constant(ONE | MANY);
     if (this.sizes) return this.sizes;
     const sizes = (this.sizes = world.cell());
-    tail.counts().listen((count) => {
-      if (count !== BOXED) sizes.add(cells.length === 0 ? count : count === NONE ? ONE : MANY);
-    });
+    tail.counts().listen((count) => count !== BOXED && sizes.add(count));
     return sizes;
   }
 

@@ -237,7 +237,7 @@ export function followIndex(world: World, owner: Cell, handlers: Cell, key: Key,
   });
 }
 
-export function followNewIndex(world: World, owner: Cell, handlers: Cell, key: Key, value: Cell, by: Vertex): void {
+function followNewIndex(world: World, owner: Cell, handlers: Cell, key: Key, value: Cell, by: Vertex): void {
   handlers.listen((handler) => {
     if (!isFunction(handler)) {
       const target = world.thingOf(handler);
@@ -249,4 +249,23 @@ export function followNewIndex(world: World, owner: Cell, handlers: Cell, key: K
     by.link(call.vertex, YIELDS);
     call.reach(handler);
   });
+}
+
+/** Does `followNewIndex` once for each key, since a handler may lead back to its owner. */
+export class Diversions {
+  private readonly inlets = new Map<Key, Cell>();
+  private readonly accesses: Vertex;
+
+  constructor(private readonly world: World) {
+    this.accesses = world.vertex();
+  }
+
+  write(owner: Cell, handlers: Cell, key: Key, value: Cell, by: Vertex): void {
+    by.link(this.accesses, YIELDS);
+    if (!this.inlets.has(key)) {
+      this.inlets.set(key, this.world.cell());
+      followNewIndex(this.world, owner, handlers, key, this.inlets.get(key)!, this.accesses);
+    }
+    value.listen(this.inlets.get(key)!);
+  }
 }
