@@ -1,8 +1,8 @@
 // The build-time checks. Each reports only what the sources show for certain.
 import { compareDiagnostics, type Diagnostic, placeIn, textOfBytes } from "../diagnostics";
+import { Hierarchy } from "../program/hierarchy";
 import type { Finding } from "./finding";
 import { Composition } from "./program/composition";
-import { Hierarchy } from "./program/hierarchy";
 import { checkInstances } from "./program/instances";
 import { LoadOrder } from "./program/load-order";
 import { checkLoads } from "./program/loads";
@@ -29,7 +29,7 @@ export function checkProgram(files: CheckedFile[], options: CheckOptions): Diagn
 }
 
 function* findingsOf(program: Program): Generator<Finding> {
-  const hierarchy = new Hierarchy(program);
+  const hierarchy = new Hierarchy<Class, Program>(program);
   const order = new LoadOrder(program);
   const compositions = new Map<Class, Composition>();
   if (!program.has("defines keywords")) yield* program.collect("findings");

@@ -4,32 +4,22 @@ import { isLavaClass, type LavaClassModel } from "../../frontend/classes/lava";
 import type { ClassModel, ClassReference } from "../../frontend/classes/model";
 import type { Source } from "../../frontend/source";
 import { walk } from "../../frontend/walk";
-import { keyOf, kindOf } from "./expressions";
+import { keyOf, outlineOf } from "../../program/hierarchy";
+import { kindOf } from "./expressions";
 import type { ClassFacts, Named, Reference, Slot } from "./types";
 
 export function classFacts(model: ClassModel, keywords: Keywords, source: Source): ClassFacts {
-  const { dsl, kind, name, namespace, isFinal, isComplete, isUnconditional, node } = model;
   const reference = (target: ClassReference): Reference => ({
     name: target.fullName,
     range: target.node.range,
     hasFrom: hasFrom(model, target),
   });
-  return {
-    dsl,
-    kind,
-    name,
-    namespace,
-    isFinal,
-    isComplete,
-    isUnconditional,
-    range: node.range,
-    usesGlobalKeyword: node.type === "CallExpression" && keywords.originOf(node.base)?.kind === "global",
-    parents: model.parents.map(reference),
-    interfaces: model.interfaces.map(reference),
-    mixins: model.mixins.map(reference),
+  return Object.assign(outlineOf(model, keywords, reference), {
+    isFinal: model.isFinal,
+    range: model.node.range,
     slots: slotsOf(model),
     superCalls: isLavaClass(model) ? superCallsOf(model, keywords, source) : [],
-  };
+  });
 }
 
 function hasFrom(model: ClassModel, { node }: ClassReference): boolean {

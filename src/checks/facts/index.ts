@@ -1,3 +1,4 @@
+import type { Analysis } from "../../frontend/analysis";
 import type { Statement } from "../../frontend/ast";
 import { Keywords } from "../../frontend/classes/keywords";
 import { isLavaClass } from "../../frontend/classes/lava";
@@ -5,12 +6,12 @@ import { readSilences } from "../silence";
 import { classFacts } from "./classes";
 import { lavaFindings, memberCalls } from "./lava";
 import { fieldsOf, namespaceBlocks, namespaceFindings } from "./lua-class";
-import type { AnalysedFile, FileFacts } from "./types";
+import type { FileFacts } from "./types";
 import { unsupportedCalls } from "./unsupported";
 import { Usage } from "./usage";
 
 /** Everything that the checks need from one file. It changes only when the file does. */
-export function fileFacts(analysis: AnalysedFile): FileFacts {
+export function fileFacts(analysis: Analysis): FileFacts {
   const { source, chunk, scopes, classes, dsls } = analysis;
   const keywords = analysis.keywords ?? (dsls.length > 0 ? new Keywords(chunk, scopes) : undefined);
   const lavaClasses = classes.filter(isLavaClass);

@@ -1,21 +1,8 @@
 // What the checks keep of a file. It holds no tree, so it is cheap to keep between builds.
-import type { Chunk } from "../../frontend/ast";
-import type { Bindings, Keywords } from "../../frontend/classes/keywords";
-import type { ClassKind, ClassModel, Dsl } from "../../frontend/classes/model";
-import type { Source } from "../../frontend/source";
+import type { Dsl } from "../../frontend/classes/model";
+import type { ClassOutline } from "../../program/hierarchy";
 import type { Finding } from "../finding";
 import type { Silence } from "../silence";
-
-/** The part of an `Analysis` that the checks read. */
-export interface AnalysedFile {
-  source: Source;
-  chunk: Chunk;
-  scopes: Bindings;
-  classes: ClassModel[];
-  dsls: Dsl[];
-  keywords?: Keywords;
-  mayBeLava?: boolean;
-}
 
 export interface Named {
   name: string;
@@ -37,21 +24,10 @@ export interface Reference {
   hasFrom: boolean;
 }
 
-export interface ClassFacts {
-  dsl: Dsl;
-  kind: ClassKind;
-  name: string | undefined;
-  namespace: string | undefined;
+export interface ClassFacts extends ClassOutline<Reference> {
   /** The keyword and the name. */
   range: [number, number];
   isFinal: boolean;
-  isComplete: boolean;
-  isUnconditional: boolean;
-  /** Whether the keyword is a global, which another file may have defined for its own ends. */
-  usesGlobalKeyword: boolean;
-  parents: Reference[];
-  interfaces: Reference[];
-  mixins: Reference[];
   slots: Slot[];
   /** `super.X(…)` with no test of `super.X` in the file. */
   superCalls: Named[];

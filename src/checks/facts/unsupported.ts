@@ -1,10 +1,9 @@
 // Calls that can only raise or fail in a compiled program. They get a warning, since `pcall` would hide the error.
+import type { Analysis } from "../../frontend/analysis";
 import type { CallExpression, Expression } from "../../frontend/ast";
 import { nodesOf } from "../../frontend/node-index";
+import { pathOf, requiredName, routeTo } from "../../program/hierarchy";
 import type { Finding } from "../finding";
-import type { AnalysedFile } from "./types";
-
-type Scopes = AnalysedFile["scopes"];
 
 interface Call {
   args: Expression[];
@@ -21,7 +20,6 @@ interface Unsupported {
 }
 
 const RAISES = "the call raises an error; remove it, or make sure that the program can do without it";
-const LONGEST_ALIAS_CHAIN = 8;
 
 function readsLocal({ args, isProtected, takers }: Call): boolean {
   const position = args.at(-1);
@@ -51,25 +49,13 @@ const UNSUPPORTED = new Map<string, Unsupported>([
 const ANY_OF_THEM = /sethook|[gs]etlocal|getinfo|debug\.debug|loadlib|\.lock\b/;
 
 /** Such as "debug.sethook", through aliases and `require`. */
-function pathOf(node: Expression | undefined, scopes: Scopes, depth = 0): string | undefined {
-  if (node === undefined || depth > LONGEST_ALIAS_CHAIN) return undefined;
-  if (node.type === "MemberExpression") {
-    const owner = pathOf(node.base, scopes, depth + 1);
-    return owner === "_G" ? node.identifier.name : owner && `${owner}.${node.identifier.name}`;
-  }
-  if (node.type === "CallExpression") {
-    const [name] = node.arguments;
-    return name?.type === "StringLiteral" && pathOf(node.base, scopes, depth + 1) === "require"
-      ? name.value
-      : undefined;
-  }
-  if (node.type !== "Identifier") return undefined;
-  const variable = scopes.variableOf(node);
-  if (!variable) return node.name;
-  return variable.isReassigned ? undefined : pathOf(variable.init, scopes, depth + 1);
+function libraryPath(callee: Expression, scopes: Analysis["scopes"]): string | undefined {
+  const { root, fields } = routeTo(callee, scopes);
+  const library = requiredName(root, scopes);
+  return library === undefined ? pathOf(callee, scopes) : library + fields;
 }
 
-export function unsupportedCalls({ chunk, scopes, source }: AnalysedFile): Finding[] {
+export function unsupportedCalls({ chunk, scopes, source }: Analysis): Finding[] {
   if (!ANY_OF_THEM.test(source.text)) return [];
   const takers = new Map<Expression | undefined, number>();
   for (const { variables, init } of nodesOf(chunk, "LocalStatement", "AssignmentStatement"))
@@ -77,7 +63,7 @@ export function unsupportedCalls({ chunk, scopes, source }: AnalysedFile): Findi
   return nodesOf(chunk, "CallExpression").flatMap((node: CallExpression): Finding[] => {
     const isProtected = pathOf(node.base, scopes) === "pcall";
     const [callee, ...args] = isProtected ? node.arguments : [node.base, ...node.arguments];
-    const feature = UNSUPPORTED.get(pathOf(callee, scopes) ?? "");
+    const feature = callee && UNSUPPORTED.get(libraryPath(callee, scopes) ?? "");
     if (!feature || feature.affects?.({ args, isProtected, takers: takers.get(node) ?? 0 }) === false) return [];
     const message = `${feature.what} is not supported by luaclassc`;
     return [{ code: "unsupported-call", range: callee.range, message, help: feature.help }];

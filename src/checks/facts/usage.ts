@@ -1,12 +1,13 @@
+import type { Analysis } from "../../frontend/analysis";
 import type { CallExpression, Expression, Node } from "../../frontend/ast";
 import { textOf } from "../../frontend/classes/lava/declaration";
 import { nodesOf } from "../../frontend/node-index";
+import { KEYWORDS, definesKeyword, keyOf, pathOf } from "../../program/hierarchy";
 import { Context } from "./context";
-import { keyOf, kindOf, pathOf } from "./expressions";
-import type { AnalysedFile, Assignment, Escape, FileFacts, Instantiation, Load } from "./types";
+import { kindOf } from "./expressions";
+import type { Assignment, Escape, FileFacts, Instantiation, Load } from "./types";
 import { mentionsVersionedGlobal, VersionedReads } from "./versioned-reads";
 
-const KEYWORDS = new Set<string | undefined>(["class", "abstract", "singleton", "interface", "mixin"]);
 const MODULE_SEARCH = /^(require|package\.(c?path|searchers|loaders))$/;
 /** A word that is quoted or assigned to, or the whole text. */
 const DEFINED_IN_TEXT = /(?<=["']|function )\w+|\b\w+(?= ?=)|^\w+$/g;
@@ -44,7 +45,7 @@ export class Usage {
 
   /** @param memberValues The calls that lava member blocks make. */
   constructor(
-    private readonly file: AnalysedFile,
+    private readonly file: Analysis,
     private readonly memberValues: Set<Node>,
   ) {
     this.declarations = new Set(file.classes.map(({ node }) => node));
@@ -54,6 +55,7 @@ export class Usage {
       if (hasVersionedWords) this.versionedReads.visit(node);
       this.visit(node);
     }
+    if (definesKeyword(file)) this.escapes.add("defines keywords");
     if (this.runsText || this.computedTables.size > 0) this.collectWords();
     if (this.writesFiles) for (const load of this.loads) load.mayBeGenerated = true;
   }
@@ -94,7 +96,7 @@ export class Usage {
   }
 
   private assign(target: Expression, value: Expression | undefined): void {
-    const { scopes, keywords } = this.file;
+    const { scopes } = this.file;
     this.defineField(keyOf(target), value);
     if (target.type === "Identifier" && scopes.variableOf(target)) return;
     if ("base" in target && CONTENTS.has(keyOf(target.base)) && !/^this\./.test(this.path(target.base) ?? "")) {
@@ -103,7 +105,6 @@ export class Usage {
     const name = this.path(target);
     if (name === undefined) return "base" in target ? this.assignComputed(this.path(target.base), value) : undefined;
     if (MODULE_SEARCH.test(name)) this.escapes.add("changes module search");
-    if (KEYWORDS.has(name) && !(value && keywords?.originOf(value))) this.escapes.add("defines keywords");
     // `game = game or {}` only makes room.
     const isRoom = value?.type === "LogicalExpression" && this.path(value.left) === name;
     if (isRoom && kindOf(value.right) === "empty table") return;

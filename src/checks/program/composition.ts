@@ -1,10 +1,11 @@
 // Checks what a lava class is made of: its own members and methods, and those of its parents and mixins.
 import { nearest } from "../../diagnostics";
+import { isClass } from "../../program/hierarchy";
 import { isMetamethod } from "../facts/lava";
 import type { Reference } from "../facts/types";
 import { didYouMean, type Finding } from "../finding";
-import { type Hierarchy, isClass, type OwnedSlot, ownSlots } from "./hierarchy";
-import type { Class } from "./program";
+import type { Class, ClassHierarchy } from "./program";
+import { type OwnedSlot, ownSlots } from "./slots";
 import { note, within } from "./report";
 
 const isMethod = ({ kind }: OwnedSlot): boolean => kind === "method";
@@ -24,7 +25,7 @@ export class Composition {
 
   constructor(
     private readonly owner: Class,
-    private readonly hierarchy: Hierarchy,
+    private readonly hierarchy: ClassHierarchy,
   ) {
     this.ancestors = hierarchy.ancestors(owner);
     for (const ancestor of this.ancestors) {
@@ -51,7 +52,7 @@ export class Composition {
     const { owner } = this;
     for (const { name, kind, range } of owner.slots) {
       const slot = { name, kind, range, owner };
-      if (isCertain(slot) && this.hierarchy.isBothKinds(name)) {
+      if (isCertain(slot) && this.hierarchy.program.slots.isBothKinds(name)) {
         const among = isMethod(slot) ? [owner, ...this.inherited] : this.inherited;
         const clash = this.find(among, name, (other) => isCertain(other) && isMethod(other) !== isMethod(slot));
         if (clash) yield this.memberConflict(slot, clash, slot);
@@ -188,7 +189,7 @@ export class Composition {
 
   private find(among: Class[], name: string, matches: (slot: OwnedSlot) => boolean): OwnedSlot | undefined {
     for (const part of among) {
-      const slot = this.hierarchy.slotsNamed(part, name).find(matches);
+      const slot = this.hierarchy.program.slots.named(part, name).find(matches);
       if (slot) return slot;
     }
     return undefined;

@@ -1,6 +1,7 @@
-// Works out which of the program's files a `require`, `import`, `loadClass` or `dofile` names.
+// Finds a load's file from the folders that the program is likely to run in.
 import { posix } from "node:path";
 import { textOfBytes } from "../../diagnostics";
+import { LoadResolver, spellingsOf } from "../../program/hierarchy";
 import type { Load } from "../facts/types";
 import type { Program } from "./program";
 
@@ -12,17 +13,14 @@ export interface Resolution {
 }
 
 export class FileIndex {
-  /** By lower-case path: each file, and under `folder/*` the files directly in each folder. */
-  private readonly byPath = new Map<string, number[]>();
+  private readonly resolver: LoadResolver<number>;
   private readonly roots: string[];
   private readonly basePaths: string[];
   private readonly resolutions = new Map<string, Resolution | undefined>();
   private readonly folders = new Map<string, string[]>();
 
   constructor(private readonly program: Program) {
-    program.paths.forEach((path, file) => {
-      for (const key of [path, `${posix.dirname(path)}/*`]) this.add(key.toLowerCase(), file);
-    });
+    this.resolver = new LoadResolver([...program.paths.keys()], (file) => [program.paths[file]]);
     const rootOf = (path: string, file: number): string => path.slice(0, -program.files[file].source.name.length);
     this.roots = [...new Set([...program.paths.map(rootOf), program.cwd])];
     const basePaths = program.files.flatMap(({ facts }) => facts.basePaths);
@@ -38,9 +36,9 @@ export class FileIndex {
   private search(load: Load, from: number): Resolution | undefined {
     let inexact: Resolution | undefined;
     for (const { path, written } of this.candidates(load, from)) {
-      const files = this.byPath.get(path.toLowerCase());
-      if (!files) continue;
-      if (path.endsWith("*")) return { files };
+      const files = this.resolver.at(path);
+      if (files.length === 0) continue;
+      if (path.endsWith("*.lua")) return load.function === "import" ? { files } : undefined;
       const exact = files.find((file) => this.program.paths[file] === path);
       if (exact !== undefined) return { files: [exact] };
       inexact ??= { files: files.slice(0, 1), spelling: this.program.paths[files[0]].slice(-written.length) };
@@ -52,9 +50,7 @@ export class FileIndex {
   *candidates(load: Load, from: number): Generator<{ path: string; written: string }> {
     const name = textOfBytes(load.name).replaceAll("\\", "/");
     const isPath = load.function === "loadClass" || load.function === "dofile";
-    const stem = name.replaceAll(".", "/");
-    const isFolder = load.function === "import" && name.endsWith("*");
-    const spellings = isPath ? [posix.normalize(name)] : isFolder ? [stem] : [`${stem}.lua`, `${stem}/init.lua`];
+    const spellings = spellingsOf({ function: load.function, argument: isPath ? posix.normalize(name) : name });
     for (const folder of this.foldersFor(from)) {
       for (const base of isPath ? [""] : this.basePaths) {
         for (const written of spellings) {
@@ -73,11 +69,5 @@ export class FileIndex {
     for (let above = own; above !== posix.dirname(above);) folders.push((above = posix.dirname(above)));
     this.folders.set(own, folders);
     return folders;
-  }
-
-  private add(key: string, file: number): void {
-    const files = this.byPath.get(key);
-    if (files) files.push(file);
-    else this.byPath.set(key, [file]);
   }
 }

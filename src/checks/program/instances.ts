@@ -1,14 +1,14 @@
 // Checks where lava classes are instantiated.
 import { nearest } from "../../diagnostics";
+import { groupBy, isClass } from "../../program/hierarchy";
 import type { Finding } from "../finding";
 import type { Composition } from "./composition";
-import { type Hierarchy, isClass } from "./hierarchy";
-import { type Class, groupBy } from "./program";
+import type { Class, ClassHierarchy } from "./program";
 import { declaredHere, note, withArticle, within } from "./report";
 
 const isConcrete = ({ kind }: Class): boolean => kind === "class" || kind === "singleton";
 
-export function* checkInstances(hierarchy: Hierarchy, compositions: Map<Class, Composition>): Generator<Finding> {
+export function* checkInstances(hierarchy: ClassHierarchy, compositions: Map<Class, Composition>): Generator<Finding> {
   const { program } = hierarchy;
   const classesByFile = groupBy(program.classes, ({ file }) => file);
   const firstUses = new Map<Class, Finding["related"]>();

@@ -1,5 +1,6 @@
+import { groupBy } from "../../program/hierarchy";
 import type { Span } from "../finding";
-import { type Class, groupBy, type Program, type ResolvedLoad } from "./program";
+import type { Class, Program, ResolvedLoad } from "./program";
 
 /** What the sources show of which files run, and in what order. */
 export class LoadOrder {

@@ -49,7 +49,7 @@ function isSurelyMissing(load: ResolvedLoad, program: Program): boolean {
       return false;
   }
   const candidates = [...program.index.candidates(load, load.file)];
-  return !candidates.some(({ path }) => program.options.exists?.(path.replace(/\*$/, "")));
+  return !candidates.some(({ path }) => program.options.exists?.(path.replace(/\*\.lua$/, "")));
 }
 
 /** The nearest file, spelled as this loader takes it. */

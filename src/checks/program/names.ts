@@ -2,9 +2,8 @@
 import { luaClassGlobals } from "../../frontend/classes/lua-class";
 import { isValidName, nameAdvice } from "../facts/lua-class";
 import type { Finding } from "../finding";
-import type { Hierarchy } from "./hierarchy";
 import type { LoadOrder } from "./load-order";
-import type { Class, FileAssignment, Program } from "./program";
+import type { Class, ClassHierarchy, FileAssignment, Program } from "./program";
 import { note, within } from "./report";
 
 /** Those that every version of Lua has. */
@@ -12,7 +11,7 @@ const STANDARD_GLOBALS = `_G _VERSION assert collectgarbage coroutine debug dofi
   loadfile math next os package pairs pcall print rawequal rawget rawset require select setmetatable string table
   tonumber tostring type xpcall`.split(/\s+/);
 
-export function* checkName(owner: Class, hierarchy: Hierarchy, order: LoadOrder): Generator<Finding> {
+export function* checkName(owner: Class, hierarchy: ClassHierarchy, order: LoadOrder): Generator<Finding> {
   const { program } = hierarchy;
   const { name, fullName } = owner;
   if (name === undefined) return;

@@ -1,8 +1,10 @@
 import type { LuaVersion } from "../../frontend/ast";
 import type { Dsl } from "../../frontend/classes/model";
 import type { Source } from "../../frontend/source";
+import { type ClassProgram, fullNameOf, groupBy, type Hierarchy } from "../../program/hierarchy";
 import type { Assignment, ClassFacts, Escape, FileFacts, Load } from "../facts/types";
 import { FileIndex, type Resolution } from "./files";
+import { SlotIndex } from "./slots";
 
 export interface CheckedFile {
   source: Source;
@@ -29,6 +31,7 @@ export interface Class extends ClassFacts {
   fullName: string;
 }
 
+export type ClassHierarchy = Hierarchy<Class, Program>;
 export type FileAssignment = Assignment & { file: number };
 export type ResolvedLoad = Load & { file: number; resolution: Resolution | undefined };
 
@@ -50,24 +53,15 @@ const NO_FACTS: FileFacts = {
   escapes: [],
 };
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
-
 /** The facts of all files, indexed. */
-export class Program {
+export class Program implements ClassProgram<Class> {
   readonly files: (CheckedFile & { facts: FileFacts })[];
   readonly cwd: string;
   /** Absolute, with forward slashes. */
   readonly paths: string[];
   readonly classes: Class[];
   readonly assignments: Map<string, FileAssignment[]>;
+  readonly slots: SlotIndex;
   readonly index: FileIndex;
   readonly loads: ResolvedLoad[];
   private readonly escapes: Set<Escape>;
@@ -94,11 +88,8 @@ export class Program {
     this.assignments = groupBy(this.collect("assignments"), ({ name }) => name);
     this.classes = this.collect("classes")
       .filter(({ usesGlobalKeyword }) => !usesGlobalKeyword || !this.has("defines keywords"))
-      .map((facts) =>
-        Object.assign(facts, {
-          fullName: (facts.namespace ? `${facts.namespace}.` : "") + (facts.name ?? "(computed)"),
-        }),
-      );
+      .map((facts) => Object.assign(facts, { fullName: fullNameOf(facts) }));
+    this.slots = new SlotIndex(this.classes);
     this.index = new FileIndex(this);
     this.loads = this.collect("loads").map((load) =>
       Object.assign(load, { resolution: this.index.resolve(load, load.file) }),
@@ -113,6 +104,16 @@ export class Program {
     return this.files.flatMap(({ facts }, file) =>
       facts[key].map((item: FileFacts[Key][number]) => ({ file, ...item })),
     );
+  }
+
+  /** A warning needs certainty. */
+  choose(declarations: Class[], path: string): Class | undefined {
+    const isReplaced = this.assignments.get(path)?.some(({ kind }) => kind === "unknown");
+    return declarations.length === 1 && !isReplaced ? declarations[0] : undefined;
+  }
+
+  mayDefine(path: string): boolean {
+    return this.has("declares computed names") || this.mayAssign(path);
   }
 
   has(escape: Escape): boolean {

@@ -1,10 +1,10 @@
 // Checks the parents, interfaces and mixins that each class names.
 import { nearest } from "../../diagnostics";
+import { isClass } from "../../program/hierarchy";
 import type { Reference } from "../facts/types";
 import { didYouMean, type Finding } from "../finding";
-import { type Hierarchy, isClass } from "./hierarchy";
 import type { LoadOrder } from "./load-order";
-import type { Class } from "./program";
+import type { Class, ClassHierarchy } from "./program";
 import { declaredHere, note, withArticle, within } from "./report";
 
 const RELATIONS = [
@@ -13,7 +13,7 @@ const RELATIONS = [
   { relation: "mixins", word: "mixin" },
 ] as const;
 
-export function* checkReferences(owner: Class, hierarchy: Hierarchy, order: LoadOrder): Generator<Finding> {
+export function* checkReferences(owner: Class, hierarchy: ClassHierarchy, order: LoadOrder): Generator<Finding> {
   // lava refuses these clauses outright, which is reported already.
   if (owner.kind === "interface" || owner.kind === "mixin") return;
   for (const { relation, word } of RELATIONS) {
@@ -37,7 +37,7 @@ export function* checkReferences(owner: Class, hierarchy: Hierarchy, order: Load
   yield* owner.dsl === "lava" ? checkMixinLookup(owner, hierarchy) : checkBases(owner, hierarchy);
 }
 
-function advice({ name = "" }: Reference, owner: Class, hierarchy: Hierarchy): Pick<Finding, "help" | "related"> {
+function advice({ name = "" }: Reference, owner: Class, hierarchy: ClassHierarchy): Pick<Finding, "help" | "related"> {
   const shortName = name.slice(name.lastIndexOf(".") + 1);
   const elsewhere = hierarchy.namesakes(shortName).find((candidate) => candidate !== owner);
   if (elsewhere) {
@@ -57,7 +57,12 @@ function advice({ name = "" }: Reference, owner: Class, hierarchy: Hierarchy): P
   };
 }
 
-function* checkParent(owner: Class, reference: Reference, parent: Class, hierarchy: Hierarchy): Generator<Finding> {
+function* checkParent(
+  owner: Class,
+  reference: Reference,
+  parent: Class,
+  hierarchy: ClassHierarchy,
+): Generator<Finding> {
   const place = { ...within(owner, reference), related: parent === owner ? undefined : declaredHere(parent) };
   const [child, base] = [`\`${owner.fullName}\``, `\`${parent.fullName}\``];
   if (parent === owner || hierarchy.isInCycle(owner, parent)) {
@@ -75,7 +80,7 @@ function* checkParent(owner: Class, reference: Reference, parent: Class, hierarc
 }
 
 /** Unlike `extends`, a `mixin` with no `from` looks among the globals. */
-function* checkMixinLookup(owner: Class, hierarchy: Hierarchy): Generator<Finding> {
+function* checkMixinLookup(owner: Class, hierarchy: ClassHierarchy): Generator<Finding> {
   for (const reference of owner.namespace ? owner.mixins : []) {
     if (reference.hasFrom || !isClass(hierarchy.targetOf(reference, owner))) continue;
     const neighbour = hierarchy.byName
@@ -92,7 +97,7 @@ function* checkMixinLookup(owner: Class, hierarchy: Hierarchy): Generator<Findin
   }
 }
 
-function* checkBases(owner: Class, hierarchy: Hierarchy): Generator<Finding> {
+function* checkBases(owner: Class, hierarchy: ClassHierarchy): Generator<Finding> {
   if (owner.parents.length < 2) return;
   const targets = owner.parents.map((reference) => hierarchy.targetOf(reference, owner));
   const ancestries = targets.map((target) => (isClass(target) ? hierarchy.ancestors(target) : []));
