@@ -11,3 +11,4 @@ export * from "./border";
 export * from "./launch";
 export * from "./coroutines";
 export * from "./memory";
+export * from "./api";

@@ -17,10 +17,13 @@ import {
 } from "../core";
 import { flushOutput } from "../host";
 import { toJs, toLua } from "./convert";
+import { hinted } from "./descriptions";
 import { JsObject } from "./js-objects";
+import { checkPlaces, isMultiple } from "./several-results";
 
 /** Runs Lua code for JavaScript, which cannot be suspended and which may catch what it raises. */
 export function enterLua<T>(action: () => T): T {
+  hinted.spies?.sync();
   const handler = protection.handler;
   protection.handler = undefined;
   yielding.barriers++;
@@ -59,7 +62,17 @@ export function enterJs<T>(action: () => T): T {
 }
 
 export function callJs(callee: object, receiver: unknown, args: Value[]): Value {
-  return enterJs(() => toLua(Reflect.apply(callee as () => unknown, receiver, args.map(toJs))));
+  return enterJs(() => {
+    const results = resultsToLua(Reflect.apply(callee as () => unknown, receiver, args.map(toJs)));
+    if (Array.isArray(results)) checkPlaces(callee);
+    return results as Value;
+  });
+}
+
+export function resultsToLua(result: unknown): Results {
+  if (!isMultiple(result)) return toLua(result);
+  const results = result.luaResults.map(toLua);
+  return results.length === 1 ? results[0] : results;
 }
 
 /** What JavaScript catches: its own exception unchanged, or an Error with the Lua value and position. */

@@ -6,6 +6,7 @@ import { functionToJs, functionToLua, methodToJs, takesSelf } from "./functions"
 import { jsForms, luaForms, pair } from "./identities";
 import { JsObject } from "./js-objects";
 import { tableOverArray, tableOverObject } from "./js-tables";
+import { isMultiple } from "./several-results";
 import { viewOf } from "./table-views";
 
 /** A WeakMap cannot hold every symbol. */
@@ -68,6 +69,7 @@ function objectToLua(object: object): Value {
 }
 
 function standInFor(object: object): Value & object {
+  if (isMultiple(object)) throw new TypeError("multiple(…) is not a value: only a function's result can be one");
   if (typeof object === "function") return isPlainFunction(object) ? functionToLua(object) : new JsObject(object);
   if (Array.isArray(object)) return tableOverArray(object);
   return isPlainObject(object) ? tableOverObject(object) : new JsObject(object);

@@ -13,6 +13,8 @@ export interface ClassDescription {
   value: Table;
   /** Does for a blank instance what constructing it in Lua would, and gives the instance to use. */
   construct(instance: Table, args: Value[]): Value;
+  /** An instance without fields, or the singleton, and what makes a new one known to its class. No constructor runs. */
+  revive?(): [instance: Table, enlist?: () => void];
   /** Also true of an interface or mixin. */
   isAbstract?: boolean;
   isFinal?: boolean;
@@ -29,6 +31,8 @@ export const descriptions = /* @__PURE__ */ new WeakMap<object, ClassDescription
 export const hinted: {
   takesSelf?(callee: LuaFunction, name: Value): boolean | undefined;
   asMethod?(owner: Value & object, name: Value, callee: LuaFunction, isInherited: boolean): object | undefined;
+  /** Set under a test runner, by `border/spies.ts`. */
+  spies?: { watch(instance: Instance): void; sync(): void };
   noteStatic?(Class: object, name: string): void;
   adaptOverride?(Class: object, name: string, override: LuaFunction): LuaFunction;
 } = {};

@@ -1,9 +1,10 @@
 // Functions across the border, and what becomes of `self` and `this`.
 import { hinted } from "./descriptions";
-import type { LuaFunction, Value } from "../core";
+import { Instance, encodeUtf8, type LuaFunction, type Value } from "../core";
 import { callJs, callLua } from "./calls";
 import { isPlainFunction, toJs, toLua } from "./convert";
 import { PairCache, jsForms, luaForms, pair } from "./identities";
+import { notePlace } from "./several-results";
 
 const boundForJs = /* @__PURE__ */ new PairCache<object>();
 const boundForLua = /* @__PURE__ */ new PairCache<LuaFunction>();
@@ -41,11 +42,19 @@ export function functionToLua(callee: object): LuaFunction {
   return converted;
 }
 
+/** A function with properties, such as a spy, is a method all the same when it stands in one's place. */
+function isMock(owner: object, key: PropertyKey, value: object): boolean {
+  if (!(owner instanceof Instance) || typeof key !== "string" || Object.keys(value).length === 0) return false;
+  return typeof Object.getPrototypeOf(owner)[`$${encodeUtf8(key)}`] === "function";
+}
+
 /** `toLua` for a property of `owner`. Both `owner.f(x)` and `owner:f(x)` then call `f(x)` with `owner` as `this`. */
-export function memberToLua(owner: object, value: unknown): Value {
+export function memberToLua(owner: object, key: PropertyKey, value: unknown): Value {
   if (typeof value !== "function") return toLua(value);
+  notePlace(key, value);
   const known = luaForms.get(value);
-  if (known === undefined ? !isPlainFunction(value) : !foreign.has(known as object)) return toLua(value);
+  const isForeign = known === undefined ? isPlainFunction(value) : foreign.has(known as object);
+  if (!isForeign && !isMock(owner, key, value)) return toLua(value);
   return boundForLua.get(owner, value, () => {
     const bound: LuaFunction = (...args) =>
       callJs(value, owner, typeof args[0] === "object" && toJs(args[0]) === owner ? args.slice(1) : args);
@@ -53,4 +62,10 @@ export function memberToLua(owner: object, value: unknown): Value {
     jsForms.set(bound, value);
     return bound;
   });
+}
+
+/** `toLua` for what JavaScript assigns to a table's field. */
+export function fieldToLua(key: unknown, value: unknown): Value {
+  notePlace(key, value);
+  return toLua(value);
 }

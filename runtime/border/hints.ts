@@ -65,8 +65,8 @@ export function hintSeveralResults(entries: NamesByClass): void {
   hinted.adaptOverride = (Class, name, override) => {
     if (find(Class, name).length === 0) return override;
     return (...args) => {
-      const result = override(...args) as Value;
-      const converted = toJs(result);
+      const result = override(...args);
+      const converted = Array.isArray(result) ? undefined : toJs(result as Value);
       return Array.isArray(converted) ? Array.from(converted, toLua) : result;
     };
   };

@@ -1,6 +1,8 @@
 // An instance's fields under their plain names.
 import { enterLua } from "./calls";
-import { memberToJs, toLua } from "./convert";
+import { memberToJs } from "./convert";
+import { fieldToLua } from "./functions";
+import { hinted } from "./descriptions";
 import { Slots } from "./slots";
 import { decodeUtf8, encodeUtf8, index, overrideMethod, setIndex, type Instance, type Value } from "../core";
 import { canBePlain } from "./plain-names";
@@ -21,8 +23,8 @@ function defineField(prototype: object, name: string): void {
       return memberToJs(this, name, value, false);
     },
     set(this: WithFieldsAside, value: unknown) {
-      if (aside in this) this[aside] = toLua(value);
-      else enterLua(() => setIndex(this, name, toLua(value)));
+      if (aside in this) this[aside] = fieldToLua(key, value);
+      else enterLua(() => setIndex(this, name, fieldToLua(key, value)));
     },
   });
 }
@@ -32,11 +34,23 @@ export function exposeField(prototype: object, name: string): void {
   if (canBePlain(name) && !(decodeUtf8(name) in prototype)) defineField(prototype, name);
 }
 
+function inheritedMethod(owner: object, key: string): unknown {
+  let holder: object | null = Object.getPrototypeOf(owner);
+  while (holder !== null && !Object.hasOwn(holder, key)) holder = Object.getPrototypeOf(holder);
+  return holder && Object.getOwnPropertyDescriptor(holder, key)!.value;
+}
+
+/** A spy may be taken away by putting the class's method on the instance. */
+function hasOwnValue(owner: object, key: string): boolean {
+  const own = Object.getOwnPropertyDescriptor(owner, key);
+  return own !== undefined && (typeof own.value !== "function" || own.value !== inheritedMethod(owner, key));
+}
+
 /** Lets Lua reach a property that JavaScript keeps under its plain name. */
 export function shareProperty(object: object, key: string, enumerable: boolean): void {
   const property = `$${encodeUtf8(key)}` as const;
   // After `delete`, the plain name leads back here, so the instance's own property becomes a Lua field again.
-  const isGone = (owner: Instance): boolean => enumerable && !Object.hasOwn(owner, key) && delete owner[property];
+  const isGone = (owner: Instance): boolean => enumerable && !hasOwnValue(owner, key) && delete owner[property];
   Object.defineProperty(object, property, {
     configurable: true,
     enumerable,
@@ -56,7 +70,8 @@ export function syncFields(instance: Instance): void {
   const prototype: object = Object.getPrototypeOf(instance);
   let known = exposed.get(prototype);
   if (known === undefined) exposed.set(prototype, (known = new Set()));
-  for (const key of Object.keys(instance)) {
+  hinted.spies?.watch(instance);
+  for (const key of Object.getOwnPropertyNames(instance)) {
     if (known.has(key)) continue;
     if (key[0] === "$") {
       known.add(key);
@@ -72,6 +87,10 @@ export function syncFields(instance: Instance): void {
 /** A leading underscore keeps a property private, unless Lua uses that name too. */
 function isUnshared(instance: Instance, key: string): boolean {
   if (!canBePlain(key) || (key[0] === "_" && !(key in Object.getPrototypeOf(instance)))) return false;
+  if (!hasOwnValue(instance, key)) return false;
+  // A spy on a method is as hidden as the method was. Any other hidden property is JavaScript's own business.
+  const isHidden = !Object.prototype.propertyIsEnumerable.call(instance, key);
+  if (isHidden && typeof instance[`$${encodeUtf8(key)}`] !== "function") return false;
   return Object.getOwnPropertyDescriptor(instance, `$${encodeUtf8(key)}`)?.get === undefined;
 }
 

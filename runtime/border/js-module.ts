@@ -17,7 +17,7 @@ import {
 } from "../core";
 import { awaitPromise } from "../coroutines/await";
 import { Coroutine, resume } from "../coroutines/thread";
-import { callLua, enterJs, exceptionFor, resultsToJs } from "./calls";
+import { callLua, enterJs, exceptionFor, resultsToJs, resultsToLua } from "./calls";
 import { toJs, toLua } from "./convert";
 import { JsObject, constructJs, iterateJs } from "./js-objects";
 
@@ -56,7 +56,7 @@ export function requireJs(): Table {
 
 function* awaitValue(promise: Value): Resumable {
   const outcome = yield* awaitPromise(toJs(promise));
-  if (outcome.status === "fulfilled") return toLua(outcome.value);
+  if (outcome.status === "fulfilled") return resultsToLua(outcome.value);
   raise(outcome.reason instanceof LuaError ? outcome.reason.luaValue : toLua(outcome.reason));
 }
 

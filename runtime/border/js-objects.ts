@@ -64,7 +64,7 @@ function createMetatable(): Table {
     $__name: "JavaScript",
     $__index(self, name) {
       const [object, key] = [objectOf(self), keyOf(name)];
-      return leadsToPrototype(object, key) ? undefined : enterJs(() => memberToLua(object, object[key]));
+      return leadsToPrototype(object, key) ? undefined : enterJs(() => memberToLua(object, key, object[key]));
     },
     $__newindex(self, name, value) {
       const [object, key] = [objectOf(self), keyOf(name)];

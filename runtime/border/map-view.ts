@@ -1,6 +1,7 @@
 import { Cursor, index, rawGet, rawSet, setIndex, type Table } from "../core";
 import { enterLua } from "./calls";
 import { toJs, toLua } from "./convert";
+import { fieldToLua } from "./functions";
 import { showAs } from "./inspection";
 
 /** A table whose keys are not all strings and numbers. */
@@ -29,7 +30,7 @@ export class MapView extends Map<unknown, unknown> {
   }
 
   override set(key: unknown, value: unknown): this {
-    enterLua(() => setIndex(this.#table, toLua(key), toLua(value)));
+    enterLua(() => setIndex(this.#table, toLua(key), fieldToLua(key, value)));
     return this;
   }
 

@@ -1,9 +1,11 @@
 import {
   Cursor,
+  Instance,
   decodeUtf8,
   display,
   encodeUtf8,
   extendArray,
+  globals,
   index,
   lastPosition,
   rawGet,
@@ -12,10 +14,13 @@ import {
   type Table,
   type Value,
 } from "../core";
+import { nodeProcess } from "../host/node";
 import { callLua, enterLua } from "./calls";
 import { memberToJs, toLua } from "./convert";
+import { fieldToLua } from "./functions";
 import { showAs } from "./inspection";
 import { arrayIndex, plainProperty } from "./slots";
+import { STATE, type Marked } from "./state-mark";
 
 const LONGEST_GAP = 0x10000;
 
@@ -26,7 +31,11 @@ export function itemCount(table: Table): number {
 
 /** Shows a table's entries as properties. */
 class ObjectTraps implements ProxyHandler<object> {
-  constructor(protected readonly table: Table) {}
+  /** `shell` is the empty array, object or function that the view passes for, whatever its target is. */
+  constructor(
+    protected readonly table: Table,
+    private readonly shell: object,
+  ) {}
 
   /** A name that spells a number means that number, in a table that has number keys and no such string. */
   protected keyOf(name: string): Value {
@@ -38,25 +47,32 @@ class ObjectTraps implements ProxyHandler<object> {
   }
 
   /** JavaScript probes for these, which must not set off an `__index` that refuses unknown keys. */
-  private isProbe(target: object, name: string): boolean {
-    return name === "then" || name === "toJSON" || name in Object.getPrototypeOf(target);
+  private isProbe(name: string): boolean {
+    return name === "then" || name === "toJSON" || name in this.getPrototypeOf();
   }
 
-  get(target: object, name: string | symbol, view: object): unknown {
-    if (typeof name === "symbol") return Reflect.get(target, name, view);
+  getPrototypeOf(): object {
+    return Object.getPrototypeOf(this.shell);
+  }
+
+  get(_target: object, name: string | symbol, view: object): unknown {
+    if (name === STATE) return (Instance as Marked)[STATE];
+    if (typeof name === "symbol") return Reflect.get(this.shell, name, view);
     const { table } = this;
     const key = this.keyOf(name);
     const own = rawGet(table, key);
     if (own !== undefined) return memberToJs(table, key, own, false);
     if (name === "toString" && table._meta?.$__tostring) return () => decodeUtf8(enterLua(() => display(table)));
-    if (table._meta === undefined || this.isProbe(target, name)) return Reflect.get(target, name, view);
+    if (table._meta === undefined || this.isProbe(name)) return Reflect.get(this.shell, name, view);
     const inherited = enterLua(() => index(table, key));
     return memberToJs(table, key, inherited, true);
   }
 
   set(_target: object, name: string | symbol, value: unknown): boolean {
     if (typeof name === "symbol") return false;
-    enterLua(() => setIndex(this.table, this.keyOf(name), toLua(value)));
+    // Nothing calls a global as a method.
+    const converted = this.table === globals ? toLua(value) : fieldToLua(name, value);
+    enterLua(() => setIndex(this.table, this.keyOf(name), converted));
     return true;
   }
 
@@ -69,7 +85,7 @@ class ObjectTraps implements ProxyHandler<object> {
   }
 
   has(target: object, name: string | symbol): boolean {
-    return name in Object.getPrototypeOf(target) || this.getOwnPropertyDescriptor(target, name) !== undefined;
+    return name === STATE || name in this.getPrototypeOf() || this.getOwnPropertyDescriptor(target, name) !== undefined;
   }
 
   getOwnPropertyDescriptor(_target: object, name: string | symbol): PropertyDescriptor | undefined {
@@ -141,18 +157,16 @@ class ArrayTraps extends ObjectTraps {
   }
 }
 
+// A browser's console looks past the traps and has no hook, so there the target is the table's own storage.
+
 export function arrayView(table: Table): object {
-  return new Proxy(
-    showAs([], (view: unknown[]) => [...view]),
-    new ArrayTraps(table),
-  );
+  const shell = showAs([], (view: unknown[]) => [...view]);
+  return new Proxy(nodeProcess() ? shell : (table._array ??= []), new ArrayTraps(table, shell));
 }
 
 /** A table that has `__call` gives a function with properties. */
 export function objectView(table: Table): object {
-  const target = table._meta?.$__call === undefined ? {} : () => {};
-  return new Proxy(
-    showAs(target, (view) => ({ ...view })),
-    new ObjectTraps(table),
-  );
+  const isCallable = table._meta?.$__call !== undefined;
+  const shell = showAs(isCallable ? () => {} : {}, (view) => ({ ...view }));
+  return new Proxy(isCallable || nodeProcess() ? shell : table, new ObjectTraps(table, shell));
 }

@@ -23,7 +23,7 @@ export class Slots {
     const value = this.owner[key];
     const written = this.floats?.get(key);
     if (written !== undefined && Object.is(written.value, value)) return written;
-    return typeof key === "number" ? toLua(value) : memberToLua(this.owner, value);
+    return typeof key === "number" ? toLua(value) : memberToLua(this.owner, key, value);
   }
 
   write(key: Key, value: Value): void {

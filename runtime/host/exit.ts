@@ -4,11 +4,17 @@ import { nodeProcess } from "./node";
 const finalizers: (() => void)[] = [];
 const flushes: (() => void)[] = [];
 let isListening = false;
+export let isDroppable = false;
 
 function listen(): void {
-  if (isListening) return;
+  if (isListening || isDroppable) return;
   isListening = true;
   nodeProcess()?.once("exit", () => shutDown(true));
+}
+
+/** For a state that the process must not hold on to. Its finalizers do not run at exit, and its files are flushed early. */
+export function makeDroppable(): void {
+  isDroppable = true;
 }
 
 /** Runs `finalizer` when the Lua state closes: at the end of the process, and on `os.exit(code, true)`. */

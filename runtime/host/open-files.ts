@@ -1,6 +1,6 @@
 import { BufferedFile } from "./buffered-file";
 import { host } from "./current";
-import { flushAtExit } from "./exit";
+import { flushAtExit, isDroppable } from "./exit";
 import type { ExitStatus, Stream } from "./host";
 import { drainOutput, settleOutput, writeError, writeOutput } from "./output";
 import { SystemError, describeFailure } from "./system-error";
@@ -31,6 +31,7 @@ export class OpenFile extends BufferedFile {
 
   override write(bytes: string): void {
     super.write(bytes);
+    if (isDroppable && recentWriters.size === 0) queueMicrotask(flushOpenFiles);
     recentWriters.add(this);
   }
 

@@ -83,6 +83,11 @@ export function writeToProcess(process: NodeJS.Process): void {
   });
 }
 
+/** Gives each line of standard output to the host instead. */
+export function printThrough(log: (line: string) => void): void {
+  sinks = { ...createSinks(), output: consoleSink(log), isTerminal: true };
+}
+
 function openSinks(): Sinks {
   return (sinks = createSinks());
 }

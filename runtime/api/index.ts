@@ -1,0 +1,10 @@
+export { guardGlobals } from "../border/guarded-globals";
+export { watchForSpies } from "../border/spies";
+export { hintSingleResults, multiple } from "../border/several-results";
+export { makeDroppable } from "../host/exit";
+export { freshCopies } from "./copies";
+export { editOf, readingFrom } from "./edits";
+export { asMap, snapshotAny } from "./owners";
+export { restoreIn } from "./restore";
+export { openState } from "./state";
+export { tick } from "./time-limit";
