@@ -1,23 +1,24 @@
 // One block of comments: its prose, and its LuaLS annotations.
-import { TypeReader, startsWithType, unionOf } from "./lua-types";
-import type { Member, Signature, TypeRecord, TypeText } from "./record";
-import { bindingName } from "./text";
+import { TypeReader, startsWithType } from "./lua-types";
+import type { Generic, Member, Signature, TypeRecord } from "./record";
+import { bytesOf } from "./text";
+import { ANY, NUMBER, contains, unionOf, type Type } from "./type";
 
 export interface Annotations {
   /** The prose, with the tags that TSDoc has too. */
   doc: string | undefined;
-  generics: string[];
-  parameters: Map<string, { type: TypeText; isOptional: boolean }>;
-  results: TypeText[];
+  generics: Generic[];
+  parameters: Map<string, { type: Type; isOptional: boolean }>;
+  results: Type[];
   /** There are any number of results. */
   hasOpenResults: boolean;
   overloads: Signature[];
-  type: TypeText | undefined;
+  type: Type | undefined;
   /** For the variables after the first, from `@type a, b`. */
-  laterTypes: TypeText[];
+  laterTypes: Type[];
   /** Those that no `@class` precedes. */
   fields: Member[];
-  /** Each `@class` and `@alias`. */
+  /** Each `@class`, `@alias` and `@enum`. */
   types: TypeRecord[];
 }
 
@@ -30,16 +31,16 @@ export function parseAnnotations(lines: readonly string[]): Annotations {
 
 /** The fields that a block gives to the value below it, where a type's parameters are out of scope. */
 export function fieldsOfValue({ fields, types }: Annotations): Member[] {
-  const { members = [], generics = [] } = types.at(-1) ?? {};
-  const isGeneric = (type = ""): boolean => generics.some((name) => type.split(/\W/).includes(bindingName(name)));
-  return [...fields, ...members.map((member) => (isGeneric(member.type) ? { ...member, type: "any" } : member))];
+  const { members = [] } = types.at(-1) ?? {};
+  const isGeneric = (type = ANY): boolean => contains(type, ({ kind }) => kind === "parameter");
+  return [...fields, ...members.map((member) => (isGeneric(member.type) ? { ...member, type: ANY } : member))];
 }
 
 class Block {
   private readonly prose: string[] = [];
   private readonly tags: string[] = [];
   /** The options of the alias that `|` lines continue. */
-  private options: TypeText[] | undefined;
+  private options: Type[] | undefined;
   private readonly found: Annotations = {
     doc: undefined,
     generics: [],
@@ -73,7 +74,7 @@ class Block {
   }
 
   private closeAlias(): void {
-    if (this.options) this.found.types.at(-1)!.alias = unionOf(this.options) || "any";
+    if (this.options) this.found.types.at(-1)!.alias = unionOf(this.options);
     this.options = undefined;
   }
 
@@ -88,9 +89,27 @@ class Block {
     else if (tag === "overload") this.readOverload(reader);
     else if (isField) this.readField(reader);
     else if (tag === "type") this.readVariableTypes(reader);
-    else if (tag === "generic") found.generics.push(...genericsIn(text));
+    else if (tag === "generic") this.readGenerics(reader);
+    else if (tag === "enum") this.readEnum(text);
     else if (tag === "class" || tag === "alias") this.readType(tag, text);
     else if (tag === "deprecated" || tag === "see") this.tags.push(`@${tag}${text}`);
+  }
+
+  /** `@generic K, V: Entity`. A constraint can name only the parameters before it. */
+  private readGenerics(reader: TypeReader): void {
+    const { generics } = this.found;
+    do {
+      const name = reader.next();
+      if (!/^[A-Za-z_]\w*$/.test(name)) return;
+      const constraint = reader.accept(":") ? reader.readType() : undefined;
+      if (!generics.some((other) => other.name === name)) generics.push({ name, constraint });
+    } while (reader.accept(","));
+  }
+
+  private readEnum(text: string): void {
+    const [, attribute, name] = /^\s*(?:\((\w+)\)\s*)?([A-Za-z_](?:[\w.]|-\w)*)/.exec(text) ?? [];
+    const enumOf = attribute === "key" ? "keys" : "values";
+    if (name) this.found.types.push({ name, generics: [], alias: ANY, enumOf, parents: [], members: [] });
   }
 
   private readParameter(name: string, reader: TypeReader): void {
@@ -138,9 +157,9 @@ class Block {
     const owner = this.found.types.at(-1);
     if (!reader.accept("]") || owner === undefined) return;
     const type = reader.readType();
-    const literal = /^"([ !#-[\]-~]*)"$/.exec(key);
-    if (literal) owner.members.push({ name: literal[1], type, doc: descriptionIn(reader) || undefined });
-    else owner.others = { key: key === "number" ? key : "string", type: owner.others ? "any" : type };
+    if (key.kind === "literal" && typeof key.value === "string") {
+      owner.members.push({ name: bytesOf(key.value), type, doc: descriptionIn(reader) || undefined });
+    } else owner.others = { key: key === NUMBER ? "number" : "string", type: owner.others ? ANY : type };
   }
 
   private readType(tag: "class" | "alias", text: string): void {
@@ -165,8 +184,9 @@ function isNameInList(text: string): boolean {
   return next !== undefined && (startsWithType(next) || /^[\w-]+(\s+\w+)?\s*($|[,#])/.test(next));
 }
 
-function genericsIn(text: string): string[] {
-  return text.split(",").flatMap((part) => /^\s*([A-Za-z_]\w*)/.exec(part)?.[1] ?? []);
+function genericsIn(text: string): Generic[] {
+  const names = text.split(",").flatMap((part) => /^\s*([A-Za-z_]\w*)/.exec(part)?.[1] ?? []);
+  return [...new Set(names)].map((name) => ({ name }));
 }
 
 function descriptionIn(reader: TypeReader): string {

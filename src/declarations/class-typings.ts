@@ -1,35 +1,22 @@
 // The declaration of one class.
 import { canBePlain } from "../../runtime/border/plain-names";
-import type { Declared } from "./class-index";
-import { constructorName } from "./describe-class";
-import type { ClassRecord, Member, Signature, TypeText } from "./record";
-import { formsOf, memberForms, parameterList } from "./signatures";
+import { isClass } from "../program/hierarchy";
+import { Printer, formsOf, type Declared } from "./printer";
+import type { DeclaredClass } from "./program";
+import type { Member, Signature } from "./record";
+import { STYLES, type Style } from "./styles";
 import { docComment, propertyName, textOf } from "./text";
+import { ANY, NULL, UNDEFINED, isTerm, mapParts, typeOfMember, unionOf, type Type } from "./type";
 import type { TypeScope } from "./type-scope";
-
-type DeclaredClass = Declared<ClassRecord>;
 
 /** Lua lets an override take other types than what it overrides, which TypeScript would report. */
 const DIFFERS = "// @ts-ignore Lua does not require this to match what it inherits.\n";
 
-const TO_JSON = "toJSON(): { [field: string]: any };";
-
-const BUILT_IN_MEMBERS = {
-  lava: [
-    "static New<T, A extends any[]>(this: new (...args: A) => T, ...args: A): T;",
-    "static GetInstances<T>(this: { prototype: T }): { values(): globalThis.Iterable<T> };",
-    "Initialize(...args: any[]): any;",
-    "Remove(...args: any[]): any;",
-    TO_JSON,
-  ],
-  "lua-class": ["getClass(): any;", "instanceof(type: any): boolean;", "clone(): this;", TO_JSON],
-};
-
-const nameIn = (line: string): string => /^(static )?\w+/.exec(line)![0];
-const BUILT_IN_NAMES = {
-  lava: BUILT_IN_MEMBERS.lava.map(nameIn),
-  "lua-class": BUILT_IN_MEMBERS["lua-class"].map(nameIn),
-};
+/** For comparing types, without importing what they name. */
+function identityOf(declared: Declared): string {
+  if (!("module" in declared)) return `${declared.file}`;
+  return `${declared.module.file} ${"fullName" in declared ? declared.fullName : declared.name}`;
+}
 
 /** A member, with the class that declares it. */
 interface Inherited {
@@ -41,83 +28,108 @@ export class ClassTyping {
   private readonly parent: DeclaredClass | undefined;
   private readonly mixedIn: DeclaredClass[];
   private readonly interfaces: DeclaredClass[];
-  /** Everything it inherits from or implements, nearest first. */
-  private readonly ancestors: DeclaredClass[];
+  private readonly style: Style;
+  private readonly identities = new Printer(identityOf);
+  /** For its own members, and if it has mixins or interfaces for all. The nearest comes first. */
   private readonly inherited = new Map<string, Inherited[]>();
 
   constructor(
     private readonly self: DeclaredClass,
     private readonly scope: TypeScope,
   ) {
-    const { parents, mixins, interfaces } = self.record;
-    const ancestors = this.ancestorsOf(self);
+    this.style = STYLES[self.dsl];
+    const ancestors = scope.resolver.lineage(self).slice(1);
     // A class among its own ancestors never loads, and its declaration must not be circular.
-    const isCyclic = ancestors.some(({ record }) => record.fullName === self.record.fullName);
-    const find = (names: string[][]): DeclaredClass[] => (isCyclic ? [] : this.find(names, self));
-    this.ancestors = isCyclic ? [] : ancestors;
-    [this.parent, ...this.mixedIn] = find(parents);
-    this.mixedIn.push(...find(mixins));
-    this.interfaces = find(interfaces);
-    for (const owner of this.ancestors) {
-      for (const member of owner.record.members) {
+    const isCyclic = ancestors.some(({ fullName }) => fullName === self.fullName);
+    const find = (relation: "parents" | "mixins" | "interfaces"): DeclaredClass[] =>
+      isCyclic ? [] : scope.program.hierarchy.known(self, relation);
+    [this.parent, ...this.mixedIn] = find("parents");
+    this.mixedIn.push(...find("mixins"));
+    this.interfaces = find("interfaces");
+    const needsAll = this.mixedIn.length + this.interfaces.length > 0;
+    const wanted = new Set([this.style.constructorName, ...self.members.map(({ name }) => name)]);
+    for (const owner of isCyclic ? [] : ancestors) {
+      for (const member of owner.members) {
+        if (!needsAll && !wanted.has(member.name)) continue;
         const key = keyOf(member);
-        if (!this.inherited.has(key)) this.inherited.set(key, []);
-        this.inherited.get(key)!.push({ member, owner });
+        if (!this.inherited.get(key)?.push({ member, owner })) this.inherited.set(key, [{ member, owner }]);
       }
     }
   }
 
-  private find(names: string[][], from: DeclaredClass): DeclaredClass[] {
-    return names.flatMap((candidates) => this.scope.index.findClass(candidates, from.module) ?? []);
-  }
-
-  private ancestorsOf(start: DeclaredClass): DeclaredClass[] {
-    const basesOf = (declared: DeclaredClass): DeclaredClass[] => {
-      const { parents, mixins, interfaces } = declared.record;
-      return this.find([...parents, ...mixins, ...interfaces], declared);
-    };
-    const ancestors = new Set(basesOf(start));
-    for (const ancestor of ancestors) basesOf(ancestor).forEach((base) => ancestors.add(base));
-    return [...ancestors];
-  }
-
   text(): string {
     const { scope, self, parent, mixedIn, interfaces } = this;
-    const { kind, doc } = self.record;
-    const name = scope.nameOfClass(self);
-    const names = (classes: DeclaredClass[]): string => classes.map((base) => scope.nameOfClass(base)).join(", ");
-    const members = self.record.members.filter((member) => this.isVisible(member));
-    const lines = members.map((member) => this.memberText(member));
-    const isAbstract = kind !== "class" && kind !== "singleton";
-    const isIrregular = this.isIrregular() || lines.some((line) => line.includes(DIFFERS));
-    const heritage = [
-      parent && ` extends ${names([parent])}`,
-      interfaces.length > 0 && ` implements ${names(interfaces)}`,
-    ];
-    const body = [this.constructorText(), ...lines, ...this.builtInMembers()].join("");
-    const excuse = isIrregular ? DIFFERS : "";
+    const name = scope.nameOf(self);
+    const names = (classes: DeclaredClass[]): string => classes.map((base) => scope.nameOf(base)).join(", ");
+    const members = self.members.filter((member) => this.isVisible(member));
+    const isNewField = (member: Member): boolean =>
+      !member.signature && !member.isStatic && !this.inherited.has(member.name) && !this.isBuiltIn(member);
+    const fields = members.filter(isNewField);
+    const rest = members.filter((member) => !isNewField(member)).map((member) => this.declare(member));
+    const [prelude, base] = fields.length > 0 ? this.baseWith(fields) : ["", parent && names([parent])];
+    const excuse = this.isIrregular() || rest.some(({ differs }) => differs) ? DIFFERS : "";
+    const heritage = [base && ` extends ${base}`, interfaces.length > 0 && ` implements ${names(interfaces)}`];
+    const body = [this.constructorText(), ...rest.map(({ text }) => text), ...this.builtInMembers(members)].join("");
+    const isAbstract = self.kind !== "class" && self.kind !== "singleton";
     const head = `declare ${isAbstract ? "abstract " : ""}class ${name}${heritage.filter(Boolean).join("")}`;
     const merged = mixedIn.length > 0 ? `${excuse}interface ${name} extends ${names(mixedIn)} {}\n` : "";
-    return `${docComment(doc, "")}${excuse}${head} {\n${body}}\n${merged}`;
+    return `${prelude}${docComment(self.doc, "")}${excuse}${head} {\n${body}}\n${merged}`;
+  }
+
+  /**
+   * The declarations of a base that adds the fields to the parent, and its name. TypeScript leaves a class's accessors
+   * out of a spread, and lets a subclass override an interface's in any way. Only an intersection is both.
+   */
+  private baseWith(fields: Member[]): [string, string] {
+    const { scope, self, parent } = this;
+    const { printer, resolver } = scope;
+    const [typed, open, base] = ["fields", "overridable", "base"].map((part) =>
+      scope.names.take(`${scope.nameOf(self)}_${part}`),
+    );
+    const accessors = ({ name }: Member, read: string, written: string): string => {
+      const key = propertyName(textOf(name));
+      return `  get ${key}(): ${read}; set ${key}(value: ${written});\n`;
+    };
+    const lines = fields.map((field) => {
+      const type = resolver.resolve(typeOfMember(field), self);
+      // Nothing says that the field must have a value.
+      const accepted = isTerm(field.type ?? ANY) ? unionOf([type, NULL, UNDEFINED]) : type;
+      return docComment(field.doc, "  ") + accessors(field, printer.type(type), printer.type(accepted));
+    });
+    const maker = parent ? `typeof ${scope.nameOf(parent)} & (new (...args: any[])` : "(new ()";
+    const text = [
+      `declare class ${typed} {\n${lines.join("")}}\n`,
+      `interface ${open} {\n${fields.map((field) => accessors(field, "unknown", "unknown")).join("")}}\n`,
+      `declare const ${base}: ${maker} => ${typed} & ${open});\n`,
+    ];
+    return [text.join(""), base];
   }
 
   /** Whether its bases could disagree, or require a method that it is not seen to have. */
   private isIrregular(): boolean {
     if (this.mixedIn.length + this.interfaces.length === 0) return false;
-    const own = new Set(this.self.record.members.map(keyOf));
+    const own = new Set(this.self.members.map(keyOf));
     return [...this.inherited].some(([key, found]) => {
-      const isRequired = found[0].owner.record.kind === "interface";
+      const isRequired = found[0].owner.kind === "interface";
       return found.length > 1 || (isRequired && !own.has(key));
     });
   }
 
   private isVisible(member: Member): boolean {
     const { name, signature, isStatic, isGuess } = member;
-    const { dsl, kind } = this.self.record;
-    if (!canBePlain(name) || name === constructorName(dsl) || (kind === "interface" && !signature)) return false;
-    if (isGuess && this.inherited.has(keyOf(member))) return false;
+    const { kind } = this.self;
+    if (!canBePlain(name) || name === this.style.constructorName || (kind === "interface" && !signature)) return false;
+    const above = isGuess ? this.inherited.get(keyOf(member))?.at(-1) : undefined;
+    if (above && !this.narrows(member, above)) return false;
     if (isStatic) return !(name in Function.prototype) && name !== "prototype";
     return signature ? /^(?!__)[\w\x80-\xff]+$/.test(name) : !(name in Object.prototype) && name !== "toJSON";
+  }
+
+  /** Whether an assignment gives an inherited field an instance of another class than the one that it had. */
+  private narrows(own: Member, { member, owner }: Inherited): boolean {
+    const { resolver } = this.scope;
+    if (!member.isGuess || !isTerm(own.type!)) return false;
+    return resolver.isOtherClass(resolver.resolve(own.type!, this.self), resolver.resolve(member.type!, owner));
   }
 
   /** An override without annotations has those of what it overrides, as in LuaLS. */
@@ -129,28 +141,25 @@ export class ClassTyping {
     return above.find(({ member }) => covers(member.signature)) ?? own;
   }
 
-  private memberText(member: Member): string {
+  private declare(member: Member): { text: string; differs: boolean } {
+    const { resolver, printer } = this.scope;
     const above = this.inherited.get(keyOf(member)) ?? [];
-    const chosen = this.effective({ member, owner: this.self }, above);
-    // The same name can mean another class in another namespace.
-    const unresolved = ({ member, owner }: Inherited): string => {
-      const text = memberForms(member).join();
-      return text.includes("\0") ? `${owner.record.namespace} ${text}` : text;
-    };
-    const expected = above.length > 0 && unresolved(chosen);
+    const resolve = ({ member, owner }: Inherited): Member => resolver.member(member, owner);
+    const chosen = resolve(this.effective({ member, owner: this.self }, above));
+    const expected = above.length > 0 && this.identities.forms(chosen).join();
     const differs =
-      above.some((other, position) => unresolved(this.effective(other, above.slice(position + 1))) !== expected) ||
-      (this.parent !== undefined && this.builtInNames().includes(keyOf(member)));
+      above.some(
+        (other, i) => this.identities.forms(resolve(this.effective(other, above.slice(i + 1)))).join() !== expected,
+      ) ||
+      (this.parent !== undefined && this.isBuiltIn(member));
     const head = `${member.isStatic ? "static " : ""}${propertyName(textOf(member.name))}`;
-    const lines = memberForms(chosen.member).map(
-      (form) => `${differs ? `  ${DIFFERS}` : ""}  ${head}${this.resolve(form, chosen.owner)};\n`,
-    );
-    return docComment(member.doc, "  ") + lines.join("");
+    const lines = printer.forms(chosen).map((form) => `${differs ? `  ${DIFFERS}` : ""}  ${head}${form};\n`);
+    return { text: docComment(member.doc, "  ") + lines.join(""), differs };
   }
 
   private constructorText(): string {
-    const key = constructorName(this.self.record.dsl);
-    const own = this.self.record.members.find((member) => keyOf(member) === key);
+    const key = this.style.constructorName;
+    const own = this.self.members.find((member) => keyOf(member) === key);
     const chain = [...(own ? [{ member: own, owner: this.self }] : []), ...(this.inherited.get(key) ?? [])];
     // A child's constructor is free to take other things, so it has annotations from above only under the same names.
     const namesOf = ({ member }: Inherited): string | undefined =>
@@ -158,40 +167,39 @@ export class ClassTyping {
     const found =
       chain.find((each) => each.member.signature?.isAnnotated && namesOf(each) === namesOf(chain[0])) ?? chain.at(0);
     if (found?.member.signature === undefined) return this.isOpen() ? "  constructor(...args: any[]);\n" : "";
+    const { resolver, printer } = this.scope;
     const lines = formsOf(found.member.signature).map(({ parameters, generics }) => {
       // A constructor cannot have type parameters.
-      const usable = generics.length === 0 ? parameters : parameters.map((each) => ({ ...each, type: "any" }));
-      return `  constructor(${this.resolve(parameterList(usable), found.owner)});\n`;
+      const erase = (type: Type): Type =>
+        type.kind === "parameter"
+          ? erase(generics.find(({ name }) => name === type.name)?.constraint ?? ANY)
+          : mapParts(type, erase);
+      const usable = parameters.map((each) => ({ ...each, type: resolver.resolve(erase(each.type), found.owner) }));
+      return `  constructor(${printer.parameters(usable)});\n`;
     });
     return docComment(chain[0].member.doc ?? found.member.doc, "  ") + lines.join("");
   }
 
-  private resolve(type: TypeText, { module, record }: DeclaredClass): string {
-    return this.scope.resolve(type, module, record.namespace);
-  }
-
   /** Whether it has members that the sources do not show. */
   private isOpen(): boolean {
-    const { isComplete, parents, mixins } = this.self.record;
-    const named = [...parents, ...mixins].filter(([name]) => name !== "Object");
-    return !isComplete || this.find(named, this.self).length < named.length;
+    const { self } = this;
+    const isUnseen = (link: DeclaredClass["parents"][number]): boolean =>
+      (link.name === undefined || link.name !== this.style.root) &&
+      !isClass(this.scope.program.hierarchy.targetOf(link, self));
+    return !self.isComplete || [...self.parents, ...self.mixins].some(isUnseen);
   }
 
-  private builtInNames(): string[] {
-    return BUILT_IN_NAMES[this.self.record.dsl];
+  private isBuiltIn(member: Member): boolean {
+    return Object.hasOwn(this.style.builtIns, keyOf(member));
   }
 
-  private builtInMembers(): string[] {
-    const { dsl, kind, members } = this.self.record;
+  private builtInMembers(visible: Member[]): string[] {
+    const { kind } = this.self;
     const lines = this.isOpen() ? ["[member: string]: any;"] : [];
     if (this.parent === undefined && kind !== "interface" && kind !== "mixin") {
-      const taken = new Set([
-        ...members.filter((member) => this.isVisible(member)).map(keyOf),
-        ...this.inherited.keys(),
-      ]);
-      taken.delete("Initialize");
-      const names = this.builtInNames();
-      lines.push(...BUILT_IN_MEMBERS[dsl].filter((_, position) => !taken.has(names[position])));
+      const taken = new Set([...visible.map(keyOf), ...this.inherited.keys()]);
+      taken.delete(this.style.constructorName);
+      for (const [key, line] of Object.entries(this.style.builtIns)) if (!taken.has(key)) lines.push(line);
     }
     return lines.map((line) => `  ${line}\n`);
   }

@@ -15,6 +15,8 @@ interface CommentBlock {
 export class Documentation {
   private readonly blocksByNextLine = new Map<number, CommentBlock>();
   private readonly trailingByLine = new Map<number, Comment>();
+  /** A function is asked about several times in a row. */
+  private last: { node: Node; annotations: Annotations } | undefined;
 
   constructor(
     private readonly source: Source,
@@ -41,6 +43,12 @@ export class Documentation {
 
   /** The block just above `node`, if the node starts its line, or else the comment that follows a one-line node. */
   of(node: Node): Annotations {
+    if (this.blocksByNextLine.size + this.trailingByLine.size === 0) return NOTHING;
+    if (this.last?.node !== node) this.last = { node, annotations: this.find(node) };
+    return this.last.annotations;
+  }
+
+  private find(node: Node): Annotations {
     const { source } = this;
     const [start, end] = node.range;
     const line = source.lineAt(start);
@@ -57,7 +65,7 @@ export class Documentation {
 
   /** Every block that declares a type. */
   declaringTypes(): Annotations[] {
-    const declares = ({ value }: Comment): boolean => value.includes("@class") || value.includes("@alias");
+    const declares = ({ value }: Comment): boolean => /@(class|alias|enum)/.test(value);
     return [...this.blocksByNextLine.values()].filter(({ comments }) => comments.some(declares)).map(annotationsOf);
   }
 }

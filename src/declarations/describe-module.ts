@@ -1,19 +1,25 @@
-import type { Analysis } from "../compile";
-import type { Chunk, Expression, ReturnStatement } from "../frontend/ast";
+import type { Analysis } from "../frontend/analysis";
+import type { Expression } from "../frontend/ast";
 import type { ClassModel } from "../frontend/classes/model";
+import { nodesOf } from "../frontend/node-index";
+import { definesKeyword, fullNameOf, pathsTried, requiredName } from "../program/hierarchy";
+import { callsIn } from "./colon-calls";
 import { Documentation } from "./comments";
-import { classAnnotations, describeClass, fullNameOf } from "./describe-class";
-import { TopLevel } from "./describe-result";
-import { Inference, forEachStatement } from "./inference";
-import type { ModuleRecord, ResultRecord, TypeRecord } from "./record";
+import { classAnnotations, describeClass } from "./describe-class";
+import { Values } from "./describe-values";
+import { Inference } from "./inference";
+import type { ModuleRecord, TypeRecord } from "./record";
 import { signaturesIn } from "./self-signatures";
+import { STYLES } from "./styles";
+import { TopLevel } from "./top-level";
 
 /** Without `types`, the record serves for the exports but not for the declarations. */
 export function describeModule(analysis: Analysis, { types }: { types: boolean }): ModuleRecord {
   const { source, chunk } = analysis;
   const documentation = new Documentation(source, chunk.comments);
-  const inference = types ? new Inference(documentation) : undefined;
-  const topLevel = new TopLevel(analysis, inference);
+  const topLevel = new TopLevel(analysis);
+  const inference = types ? new Inference(analysis, topLevel, documentation) : undefined;
+  const values = new Values(analysis, topLevel, inference);
   const exported = analysis.classes.filter(({ name, namespace }) => name !== undefined && namespace !== undefined);
   const modelsByName = new Map<string, ClassModel>();
   for (const model of exported) {
@@ -21,59 +27,68 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
   }
   const models = [...modelsByName.values()];
   const classes = models.map((model) => {
-    const assigned = topLevel.membersOfGlobal(model.dsl === "lava" ? "this" : fullNameOf(model));
-    return describeClass(model, assigned, documentation, inference);
+    const assigned = values.membersOfGlobal(STYLES[model.dsl].ownName ?? fullNameOf(model));
+    return describeClass(model, assigned, analysis, documentation, inference);
   });
   const declared = new Set(classes.map(({ fullName }) => fullName));
   const needs = classes
-    .flatMap(({ parents, mixins, interfaces }) => [...parents, ...mixins, ...interfaces])
+    .flatMap((record) =>
+      [...record.parents, ...record.mixins, ...record.interfaces].map(({ name }) =>
+        name === undefined ? [] : pathsTried(name, record),
+      ),
+    )
     .filter((candidates) => !candidates.some((name) => declared.has(name)))
     .flat();
-  const result = describeResult(chunk, topLevel);
   return {
     name: source.name,
     classes,
-    namespaces: describeNamespaces(models, topLevel),
+    namespaces: describeNamespaces(models, values),
     needs: [...new Set(needs)],
     eagerNeeds: parentsInVariables(models).filter((name) => !declared.has(name)),
-    result,
-    types: inference ? describeTypes(models, topLevel, inference) : [],
+    result: values.result(),
+    types: inference ? describeTypes(models, values, inference) : [],
+    globals: values.globals(),
+    definesKeyword: definesKeyword(analysis),
+    classModules: classModulesIn(analysis),
     signatures: signaturesIn(analysis),
+    calls: callsIn(analysis),
   };
 }
 
+function classModulesIn({ chunk, scopes, keywords }: Analysis): string[] {
+  if (!keywords?.loaded.has("lua-class")) return [];
+  return nodesOf(chunk, "CallExpression").flatMap((call) => {
+    const origin = keywords.originOf(call);
+    return (origin?.kind === "module" && origin.dsl === "lua-class" && requiredName(call, scopes)) || [];
+  });
+}
+
 function parentsInVariables(models: ClassModel[]): string[] {
-  const parents = models.flatMap((model) => (model.dsl === "lua-class" && model.isUnconditional ? model.parents : []));
+  const parents = models.flatMap((model) =>
+    STYLES[model.dsl].hasBlocks && model.isUnconditional ? model.parents : [],
+  );
   return [...new Set(parents.flatMap(({ node, fullName }) => (node.type === "StringLiteral" ? [] : (fullName ?? []))))];
 }
 
-function describeResult(chunk: Chunk, topLevel: TopLevel): ResultRecord | undefined {
-  const returns: ReturnStatement[] = [];
-  forEachStatement(chunk.body, (statement) => {
-    if (statement.type === "ReturnStatement" && statement.arguments.length > 0) returns.push(statement);
-  });
-  const last = returns.at(-1);
-  return last && topLevel.result(last.arguments[0], last);
-}
-
-function describeNamespaces(models: ClassModel[], topLevel: TopLevel): ModuleRecord["namespaces"] {
+function describeNamespaces(models: ClassModel[], values: Values): ModuleRecord["namespaces"] {
   const blocks = new Map<Expression, string>();
   for (const { dsl, namespace, statement } of models) {
-    if (dsl !== "lua-class" || !namespace || statement.type !== "CallStatement") continue;
+    if (!STYLES[dsl].hasBlocks || !namespace || statement.type !== "CallStatement") continue;
     blocks.set(statement.expression.arguments[0], namespace);
   }
-  return [...blocks].map(([block, name]) => ({ name, members: block ? topLevel.membersOf(block) : [] }));
+  return [...blocks].map(([block, name]) => ({ name, members: block ? values.membersOf(block) : [] }));
 }
 
 /** A `---@class` above a DSL class describes that class, and is no type of its own. */
-function describeTypes(models: ClassModel[], topLevel: TopLevel, inference: Inference): TypeRecord[] {
+function describeTypes(models: ClassModel[], values: Values, inference: Inference): TypeRecord[] {
   const declared = inference.documentation.declaringTypes().flatMap(({ types }) => types);
   if (declared.length === 0) return [];
   const ofClasses = new Set(models.map((model) => classAnnotations(model, inference).types.at(-1)));
-  const tables = topLevel.annotatedClasses();
+  const tables = values.annotatedClasses();
   const types = declared
     .filter((type) => type.alias !== undefined || !ofClasses.has(type))
     .map((type) => {
+      if (type.enumOf) return { ...type, alias: values.enumType(type) };
       const inTable = (tables.get(type.name) ?? []).filter(({ name }) => !name.startsWith("__"));
       const members = new Map([...inTable, ...type.members].map((member) => [member.name, member]));
       return { ...type, members: [...members.values()] };

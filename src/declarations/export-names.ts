@@ -2,8 +2,11 @@
 import type { ClassRecord, Member, ModuleRecord } from "./record";
 import { isIdentifierName, textOf } from "./text";
 
+/** A class has a `field` if the result has one of its name, which is exported when the class is not there. */
 export type Export =
-  { kind: "class"; record: ClassRecord } | { kind: "namespace"; path: string } | { kind: "field"; member: Member };
+  | { kind: "class"; record: ClassRecord; field?: Member }
+  | { kind: "namespace"; path: string }
+  | { kind: "field"; member: Member };
 
 export function shortName({ fullName, namespace }: ClassRecord): string {
   return textOf(namespace ? fullName.slice(namespace.length + 1) : fullName);
@@ -24,6 +27,8 @@ export function exportsOf({ classes, result }: ModuleRecord): Map<string, Export
     claim(textOf(path), { kind: "namespace", path });
   }
   for (const member of result?.members ?? []) {
+    const earlier = exports.get(textOf(member.name));
+    if (earlier?.kind === "class") earlier.field = member;
     if (!member.name.startsWith("__")) claim(textOf(member.name), { kind: "field", member });
   }
   return exports;

@@ -1,8 +1,9 @@
 // The JavaScript that exports what a file defines.
-import type { ClassIndex } from "./class-index";
 import { exportsOf, type Export } from "./export-names";
-import type { ModuleRecord } from "./record";
+import type { DeclaredProgram } from "./program";
+import type { Member, ModuleRecord } from "./record";
 import { agreedSignatures } from "./self-signatures";
+import { STYLES } from "./styles";
 import { quote, quoteAll } from "./text";
 
 export interface GeneratedCode {
@@ -38,6 +39,7 @@ export function emitExports(record: ModuleRecord, { run, url, ending }: EntryPar
   // The prefix keeps the author's names clear of reserved words and of this module's own.
   for (const [name, exported] of exports) {
     imports.add(exported.kind === "field" ? "exportField" : "exportGlobal");
+    if (exported.kind === "class" && exported.field) imports.add("exportField");
     lines.push(`const $${name} = ${valueOf(exported)};`);
   }
   if (exports.size > 0)
@@ -56,27 +58,28 @@ function signatureArguments(modules: ModuleRecord[]): string {
 
 function valueOf(exported: Export): string {
   if (exported.kind === "namespace") return `exportGlobal(${quote(exported.path)})`;
-  if (exported.kind === "field") {
-    const { name, takesSelf } = exported.member;
-    return `exportField(result, ${quote(name)}${takesSelf === undefined ? "" : `, ${takesSelf}`})`;
-  }
-  return `exportGlobal(${quote(exported.record.fullName)})`;
+  if (exported.kind === "field") return fieldValue(exported.member);
+  const { record, field } = exported;
+  return `exportGlobal(${quote(record.fullName)})${field ? ` ?? ${fieldValue(field)}` : ""}`;
+}
+
+function fieldValue({ name, takesSelf }: Member): string {
+  return `exportField(result, ${quote(name)}${takesSelf === undefined ? "" : `, ${takesSelf}`})`;
 }
 
 /** For the program module: where to find the classes that other files need, and how to call what any file defines. */
-export function emitClassFiles(index: ClassIndex): GeneratedCode {
+export function emitClassFiles(program: DeclaredProgram): GeneratedCode {
   const imports = new Set<string>();
   let code = "";
-  for (const dsl of ["lava", "lua-class"]) {
-    const needed = index.neededClasses(dsl);
+  for (const [dsl, { loader }] of Object.entries(STYLES)) {
+    const needed = program.neededClasses(dsl);
     if (needed.length === 0) continue;
-    const files = needed.map(({ record, module }) => `  [${quote(record.fullName)}, ${quote(module.name)}],\n`);
-    const loader = dsl === "lava" ? ", loadLavaClass" : "";
+    const files = needed.map(({ fullName, module }) => `  [${quote(fullName)}, ${quote(module.record.name)}],\n`);
     imports.add("registerClassFiles").add("runEntry");
-    if (loader) imports.add("loadLavaClass");
-    code += `registerClassFiles([\n${files.join("")}], (path) => runEntry(path, ""${loader}));\n`;
+    if (loader) imports.add(loader);
+    code += `registerClassFiles([\n${files.join("")}], (path) => runEntry(path, ""${loader ? `, ${loader}` : ""}));\n`;
   }
-  for (const [hint, args] of programHints(index.modules)) {
+  for (const [hint, args] of programHints(program)) {
     imports.add(hint);
     code += `${hint}(${args});\n`;
   }
@@ -84,7 +87,9 @@ export function emitClassFiles(index: ClassIndex): GeneratedCode {
 }
 
 /** Calls to the runtime, as names and arguments. JavaScript can reach a file's functions without importing that file. */
-function programHints(modules: ModuleRecord[]): [string, string][] {
+function programHints(program: DeclaredProgram): [string, string][] {
+  const modules = program.modules.map(({ record }) => record);
+  const { own, inherited } = program.colonCalls;
   const classes = modules.flatMap((module) => module.classes);
   const byClass = (key: "functions" | "tuples"): string => {
     const listed = classes.filter((record) => record[key].length > 0);
@@ -93,6 +98,7 @@ function programHints(modules: ModuleRecord[]): [string, string][] {
   };
   const hints = {
     hintSignatures: signatureArguments(modules),
+    hintColonCalls: own.size + inherited.size === 0 ? "" : `${quoteAll([...own])}, ${quoteAll([...inherited])}`,
     hintStatics: byClass("functions"),
     hintSeveralResults: byClass("tuples"),
   };

@@ -1,28 +1,29 @@
-// LuaLS type expressions to TypeScript. Only the text that this file writes, or quotes, reaches the output.
-import { reference, type Parameter, type Signature, type TypeText } from "./record";
-import { functionType } from "./signatures";
-import { bindingName, propertyName, quote } from "./text";
+// Reads LuaLS type expressions.
+import type { Generic, Member, Parameter, Signature } from "./record";
+import { bytesOf } from "./text";
+import { ANY, ANY_FUNCTION, BOOLEAN, NUMBER, OBJECT, STRING, UNDEFINED, UNKNOWN, VOID, type Type } from "./type";
+import { arrayOf, isSmall, literal, mayBeNil, optionsOf, resultOf, unionOf } from "./type";
 
 const DEEPEST_TYPE = 40;
 const TOKEN = /\s*(\.\.\.|\[\]|-?\d+(?:\.\d+)?|[\p{L}_][\p{L}\d_]*(?:[.-][\p{L}\d_]+)*|"[^"]*"|'[^']*'|`[^`]*`|\S)/uy;
 
-const BUILT_IN_TYPES = new Map([
-  ["nil", "undefined"],
-  ["void", "void"],
-  ["any", "any"],
-  ["unknown", "unknown"],
-  ["boolean", "boolean"],
-  ["bool", "boolean"],
-  ["true", "true"],
-  ["false", "false"],
-  ["string", "string"],
-  ["number", "number"],
-  ["integer", "number"],
-  ["table", "{ [key: string]: any }"],
-  ["function", "((...args: any[]) => any)"],
-  ["thread", "object"],
-  ["userdata", "any"],
-  ["lightuserdata", "any"],
+const BUILT_IN_TYPES = new Map<string, Type>([
+  ["nil", UNDEFINED],
+  ["void", VOID],
+  ["any", ANY],
+  ["unknown", UNKNOWN],
+  ["boolean", BOOLEAN],
+  ["bool", BOOLEAN],
+  ["true", literal(true)],
+  ["false", literal(false)],
+  ["string", STRING],
+  ["number", NUMBER],
+  ["integer", NUMBER],
+  ["table", { kind: "dictionary", key: "string", item: ANY }],
+  ["function", ANY_FUNCTION],
+  ["thread", OBJECT],
+  ["userdata", ANY],
+  ["lightuserdata", ANY],
 ]);
 
 class MalformedType extends Error {}
@@ -32,19 +33,6 @@ export function startsWithType(text: string): boolean {
   const word = /^[\p{L}_][\p{L}\d_]*/u.exec(text)?.[0];
   if (word === undefined) return /^[{(["'`]/.test(text);
   return BUILT_IN_TYPES.has(word) || /^(\p{Lu}|fun\(|[\w-]+(\.\w|[<[?|]))/u.test(text);
-}
-
-export function unionOf(types: TypeText[]): TypeText {
-  const distinct = [...new Set(types)];
-  return distinct.includes("any") ? "any" : distinct.join(" | ");
-}
-
-export function arrayOf(type: TypeText): TypeText {
-  return /[|&]/.test(type) ? `(${type})[]` : `${type}[]`;
-}
-
-export function resultOf(types: TypeText[]): TypeText {
-  return types.length === 0 ? "void" : types.length === 1 ? types[0] : `[${types.join(", ")}]`;
 }
 
 /** Reads types, and the words between them, from one annotation. */
@@ -58,7 +46,7 @@ export class TypeReader {
    */
   constructor(
     private readonly text: string,
-    private readonly generics: readonly string[],
+    private readonly generics: readonly Generic[],
     private readonly isArgument = false,
   ) {}
 
@@ -83,8 +71,8 @@ export class TypeReader {
   }
 
   /** A type that cannot be read is `any`, and takes the rest of the annotation with it. */
-  readType(): TypeText {
-    return this.attempt(() => this.union()) ?? "any";
+  readType(): Type {
+    return this.attempt(() => this.union()) ?? ANY;
   }
 
   /** Reads `fun(…): …`, if that is what comes next. */
@@ -122,15 +110,15 @@ export class TypeReader {
     return items;
   }
 
-  private union(): TypeText {
+  private union(): Type {
     if (++this.depth > DEEPEST_TYPE) throw new MalformedType();
-    const options: TypeText[] = [];
+    const options: Type[] = [];
     do {
       let type = this.primary();
       for (let suffixes = 0; ; suffixes++) {
         if (suffixes > DEEPEST_TYPE) throw new MalformedType();
         if (this.acceptAttached("[]")) type = arrayOf(type);
-        else if (this.acceptAttached("?")) type = unionOf([type, "undefined"]);
+        else if (this.acceptAttached("?")) type = unionOf([type, UNDEFINED]);
         else break;
       }
       options.push(type);
@@ -139,45 +127,45 @@ export class TypeReader {
     return unionOf(options);
   }
 
-  private primary(): TypeText {
+  private primary(): Type {
     const token = this.next();
     if (token === "(") return this.bracketed();
     if (token === "{") return this.record();
-    if (token === "[") return `[${this.list("]", () => this.union()).join(", ")}]`;
+    if (token === "[") return { kind: "tuple", items: this.list("]", () => this.union()) };
     if (token === "async" && this.peek() === "fun") return this.primary();
-    if (token === "fun" && this.accept("(")) return functionType(this.signature());
-    if (/^-?\d/.test(token) && Number.isFinite(Number(token))) return String(Number(token));
-    if (/^["']./s.test(token)) return quote(token.slice(1, -1).replace(/^"(.*)"$/s, "$1"));
-    if (/^`./s.test(token)) return "string";
+    if (token === "fun" && this.accept("(")) return { kind: "function", signature: this.signature() };
+    if (/^-?\d/.test(token) && Number.isFinite(Number(token))) return literal(Number(token));
+    if (/^["']./s.test(token)) return literal(token.slice(1, -1).replace(/^"(.*)"$/s, "$1"));
+    if (/^`./s.test(token)) return STRING;
     if (!/^[\p{L}_]/u.test(token)) throw new MalformedType();
     const typeArguments = this.acceptAttached("<") ? this.list(">", () => this.union()) : [];
     if (token === "table" && typeArguments.length === 2) return dictionaryOf(typeArguments[0], typeArguments[1]);
-    if (this.generics.includes(token)) return bindingName(token);
-    return BUILT_IN_TYPES.get(token) ?? reference(token);
+    if (this.generics.some(({ name }) => name === token)) return { kind: "parameter", name: token };
+    return BUILT_IN_TYPES.get(token) ?? { kind: "named", name: token };
   }
 
-  private bracketed(): TypeText {
+  private bracketed(): Type {
     const type = this.union();
     this.expect(")");
     return type;
   }
 
-  private record(): TypeText {
-    const fields = new Map<string, string>();
-    const dictionaries: TypeText[] = [];
+  private record(): Type {
+    const fields = new Map<string, Member>();
+    const dictionaries: Type[] = [];
     this.list("}", () => {
       const key = this.accept("[") ? this.union() : undefined;
       const name = this.next();
       if (key !== undefined && name !== "]") throw new MalformedType();
-      const mark = this.accept("?") ? "?" : "";
+      const isOptional = this.accept("?");
       this.expect(":");
       const type = this.union();
       if (key !== undefined) dictionaries.push(dictionaryOf(key, type));
-      else fields.set(name, `${propertyName(name)}${mark}: ${type}`);
+      else fields.set(name, { name: bytesOf(name), type, isOptional });
     });
     if (dictionaries.length === 1 && fields.size === 0) return dictionaries[0];
-    if (dictionaries.length > 0) fields.set("[]", "[key: string]: any");
-    return fields.size === 0 ? "object" : `{ ${[...fields.values()].join("; ")} }`;
+    if (fields.size + dictionaries.length === 0) return OBJECT;
+    return { kind: "object", members: [...fields.values()], isOpen: dictionaries.length > 0 };
   }
 
   private signature(): Signature {
@@ -185,9 +173,10 @@ export class TypeReader {
       const name = this.next();
       if (name === "") throw new MalformedType();
       const isOptional = this.accept("?");
-      return { name, isOptional, isRest: name === "...", type: this.accept(":") ? this.union() : "any" };
+      const type = this.accept(":") ? this.union() : ANY;
+      return { name, type, isOptional: isOptional || mayBeNil(type), isRest: name === "..." };
     });
-    const results: TypeText[] = [];
+    const results: Type[] = [];
     if (this.accept(":")) {
       // Inside brackets, a comma starts the next item rather than a further result.
       do results.push(this.result());
@@ -197,17 +186,24 @@ export class TypeReader {
     return { generics: [], parameters, result, isAnnotated: true };
   }
 
-  private result(): TypeText {
+  private result(): Type {
     const start = this.position;
     const name = this.next();
     if (!this.accept(":")) this.position = start;
     if (name !== "..." || this.position !== start) return this.union();
     this.next();
-    return "any";
+    return ANY;
   }
 }
 
-function dictionaryOf(key: TypeText, value: TypeText): TypeText {
-  if (key === "number") return `{ [key: number]: ${value} }`;
-  return /^(string|any|"|number \| string)/.test(key) ? `{ [key: string]: ${value} }` : "any";
+function dictionaryOf(key: Type, item: Type): Type {
+  if (key === NUMBER) {
+    const sparse: Type = { kind: "dictionary", key: "number", item };
+    // Whenever its keys are 1 to n, the table is an array.
+    return isSmall(item) ? unionOf([sparse, arrayOf(item)]) : ANY;
+  }
+  const isText = (type: Type): boolean =>
+    type === STRING || type === ANY || (type.kind === "literal" && typeof type.value === "string");
+  const [first, second] = optionsOf(key);
+  return isText(first) || (first === NUMBER && second === STRING) ? { kind: "dictionary", key: "string", item } : ANY;
 }

@@ -1,21 +1,24 @@
 // What is kept of a file once its tree is gone. It is plain data. Names are Lua bytes, and the rest is Unicode.
-import type { ClassKind, Dsl } from "../frontend/classes/model";
+import type { ClassOutline } from "../program/hierarchy";
+import type { Type } from "./type";
 
-/** TypeScript text, in which `reference` marks the names that only the whole project can resolve. */
-export type TypeText = string;
+export interface Generic {
+  name: string;
+  constraint?: Type;
+}
 
 export interface Parameter {
   name: string;
-  type: TypeText;
+  type: Type;
   isOptional: boolean;
   isRest: boolean;
 }
 
 export interface Signature {
-  generics: string[];
+  generics: Generic[];
   /** Without `self`. */
   parameters: Parameter[];
-  result: TypeText;
+  result: Type;
   /** Whether any of it comes from annotations. */
   isAnnotated: boolean;
   /** From `---@overload`. */
@@ -27,7 +30,7 @@ export interface Member {
   name: string;
   doc?: string;
   signature?: Signature;
-  type?: TypeText;
+  type?: Type;
   isOptional?: boolean;
   isStatic?: boolean;
   /** A field known only from an assignment, which may be to one that the class inherits. */
@@ -36,35 +39,30 @@ export interface Member {
   takesSelf?: boolean;
 }
 
-export interface ClassRecord {
-  dsl: Dsl;
-  kind: ClassKind;
+export interface ClassRecord extends ClassOutline {
   fullName: string;
   namespace: string;
   doc?: string;
-  /** For each class that it names, the full names that the DSL would try. */
-  parents: string[][];
-  mixins: string[][];
-  interfaces: string[][];
+  /** The file takes the keyword's result for the class, and sets no global of its name. */
+  isOnlyLocal: boolean;
   members: Member[];
   /** Its functions that take no `self`. */
   functions: string[];
   /** Its methods that have several results. */
   tuples: string[];
-  isComplete: boolean;
-  /** Otherwise its export is undefined unless the file happens to declare it. */
-  isUnconditional: boolean;
 }
 
-/** From `---@alias`, or from a `---@class` that is not a DSL class. */
+/** From `---@alias` or `---@enum`, or from a `---@class` that is not a DSL class. */
 export interface TypeRecord {
   name: string;
   doc?: string;
-  generics: string[];
-  alias?: TypeText;
-  parents: TypeText[];
+  generics: Generic[];
+  alias?: Type;
+  /** What an enum lists of the table below it. */
+  enumOf?: "keys" | "values";
+  parents: Type[];
   /** The keys that it may have besides its members. */
-  others?: { key: "string" | "number"; type: TypeText };
+  others?: { key: "string" | "number"; type: Type };
   members: Member[];
 }
 
@@ -72,7 +70,7 @@ export interface TypeRecord {
 export interface ResultRecord {
   doc?: string;
   /** Left out for a table whose members say it all. */
-  type?: TypeText;
+  type?: Type;
   /** The table may have more than its members. */
   isOpen?: boolean;
   isCallable?: boolean;
@@ -91,7 +89,14 @@ export interface ModuleRecord {
   eagerNeeds: string[];
   result?: ResultRecord;
   types: TypeRecord[];
+  /** What its top level gives to globals, by dotted path. Only functions and aliases have a type. */
+  globals: { path: string; type: Type }[];
+  /** It defines a DSL's keyword for its own ends. */
+  definesKeyword: boolean;
+  /** The modules that it requires, which are named like lua-class's library. */
+  classModules: string[];
   signatures: SelfSignatures;
+  calls: CallRecord;
 }
 
 export interface SelfSignatures {
@@ -102,12 +107,25 @@ export interface SelfSignatures {
   mayInherit: boolean;
 }
 
-const MARK = "\0";
-
-export function reference(name: string): TypeText {
-  return `${MARK}${name}${MARK}`;
+/** A function in a table whose first parameter is not named `self`, though it may be meant as that. */
+export interface PossibleMethod {
+  name: string;
+  parameterCount: number;
+  indexesFirst: boolean;
+  /** Its own file calls it on its table, with a colon. */
+  isCalledOnTable: boolean;
+  /** How other files can reach its table. */
+  global?: string;
+  isOfResult: boolean;
+  isMadeByFunction: boolean;
 }
 
-export function resolveReferences(type: TypeText, resolve: (name: string) => string): string {
-  return type.includes(MARK) ? type.replace(/\0([^\0]*)\0/g, (_, name: string) => resolve(name)) : type;
+export interface CallRecord {
+  possibleMethods: PossibleMethod[];
+  /** The names that the file calls with a colon, and with a dot. */
+  withColon: string[];
+  withDot: string[];
+  /** Of the first, those on a global, as "path:name", and those on what `require` gave. */
+  onGlobals: string[];
+  onModules: { module: string; name: string }[];
 }

@@ -1,18 +1,18 @@
 // The runtime cannot see whether a function in a table takes `self`, so it is told by name and number of parameters.
-import type { Analysis } from "../compile";
+import type { Analysis } from "../frontend/analysis";
 import type { Expression } from "../frontend/ast";
 import { nodesOf } from "../frontend/node-index";
-import { parameterNames, takesSelf } from "./inference";
+import { takesSelf } from "./functions";
 import type { SelfSignatures } from "./record";
 
-export function signaturesIn({ chunk, source, classes }: Analysis): SelfSignatures {
+export function signaturesIn({ chunk, source, scopes, classes }: Analysis): SelfSignatures {
   const classMethods = new Set<Expression>(classes.flatMap(({ methods }) => methods.map((method) => method.function)));
   const methods = new Set<string>();
   const functions = new Set<string>();
   const inVariables = new Map<string, boolean>();
   const note = (name: string, value: Expression | undefined, isVariable = false): void => {
     if (value?.type !== "FunctionDeclaration" || classMethods.has(value) || name.startsWith("__")) return;
-    const count = parameterNames(value).filter((parameter) => parameter !== "...").length;
+    const count = scopes.functions.get(value)!.parameters.length;
     if (isVariable) inVariables.set(`${name}/${count}`, takesSelf(value));
     else (takesSelf(value) ? methods : functions).add(`${name}/${count}`);
   };

@@ -1,5 +1,5 @@
 // The user's text inside generated code. None of it may end a string, a comment or a script, or instruct a tool.
-import { decodeUtf8 } from "../../runtime/core/text";
+import { decodeUtf8, encodeUtf8 } from "../../runtime/core/text";
 
 const RESERVED_WORDS = new Set(
   `abstract any arguments as asserts await bigint boolean break case catch class const continue debugger declare default
@@ -10,6 +10,7 @@ const RESERVED_WORDS = new Set(
 );
 
 export const textOf = decodeUtf8;
+export const bytesOf = encodeUtf8;
 
 export function quote(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

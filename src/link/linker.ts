@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { DiagnosticError, textOfBytes } from "../diagnostics";
-import { ClassIndex, type ModuleRecord, emitDeclarations } from "../declarations";
+import { DeclarationWriter, DeclaredProgram } from "../declarations";
 import type { ResolvedOptions } from "../project/config/options";
 import type { Outputs } from "../project/output/folder";
+import { loadPathsOf } from "../project/sources/loads";
 import type { Progress } from "../project/progress";
 import type { OutputLayout } from "../project/sources/layout";
 import { diagnosticsOfFailure } from "../project/sources/read";
@@ -35,9 +35,8 @@ interface CompiledFile {
 /** Gives one part of a file's output. */
 type Step<Part = Linked> = (file: CompiledFile) => Part;
 
-/** A file's record under its name in the output folder, where it was made under the name that Lua knows. */
-function placedRecord({ unit: { file }, description }: CompiledFile): ModuleRecord {
-  return { ...description.record, name: file.root.outputPrefix + file.name };
+function outputNameOf({ file }: Unit): string {
+  return file.root.outputPrefix + file.name;
 }
 
 function runStep<Part>(step: Step<Part>, file: CompiledFile): Part {
@@ -64,7 +63,7 @@ function compilerNote(cause: Cause | undefined): CompilerNote | undefined {
 export class Linker {
   private readonly chunks = new UnitCache<LinkedChunk>();
   private readonly entries = new UnitCache<Linked>();
-  private readonly declarations = new UnitCache<Linked>();
+  private readonly declarations = new DeclarationWriter();
   private readonly runtime = new RuntimeFiles();
   private runtimeMap: { runtime: string; text: string } | undefined;
 
@@ -81,13 +80,19 @@ export class Linker {
     const files = units.flatMap((unit) => (unit.description ? [{ unit, description: unit.description }] : []));
     const model = modelOf(sourcesOf(units, this.options));
     const { needs, facts } = model;
-    const classes = new ClassIndex(files.map(({ description }) => description.record));
+    const classes = new DeclaredProgram(
+      files.map(({ unit, description: { record } }) => ({
+        record,
+        outputName: outputNameOf(unit),
+        paths: loadPathsOf(unit.file),
+      })),
+    );
     const hasNodeModule = wantsNodeModule(needs, units);
     const program = programModule({ units, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
     const chunkStep = this.chunkStep(model, layout);
     const steps = [this.entryStep(model)];
-    if (this.options.declarations) steps.push(this.declarationStep(files));
+    if (this.options.declarations) steps.push(this.declarationStep(classes));
 
     // The runtime is listed first and the program last, which is the order they are put in place.
     const outputs: Outputs = new Map([[RUNTIME_FILE, ""]]);
@@ -142,13 +147,11 @@ export class Linker {
     };
   }
 
-  private declarationStep(files: CompiledFile[]): Step {
-    const classes = new ClassIndex(files.map(placedRecord));
-    const key = createHash("sha256").update(classes.signature).digest("base64");
-    return (file) =>
-      this.declarations.get(file.unit, key, () => {
-        const text = `${GENERATED_COMMENT}\n${emitDeclarations(placedRecord(file), classes)}`;
-        return { outputs: new Map([[file.unit.names.declarations, text]]), runtimeNames: [] };
-      });
+  private declarationStep(program: DeclaredProgram): Step {
+    const textOf = this.declarations.open(program);
+    return ({ unit }) => {
+      const text = `${GENERATED_COMMENT}\n${textOf(outputNameOf(unit))}`;
+      return { outputs: new Map([[unit.names.declarations, text]]), runtimeNames: [] };
+    };
   }
 }

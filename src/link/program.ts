@@ -1,6 +1,6 @@
 // The module that sets a program up: its libraries, its files and its mapped modules.
 import { relative, resolve } from "node:path";
-import { type ClassIndex, emitClassFiles } from "../declarations";
+import { type DeclaredProgram, emitClassFiles } from "../declarations";
 import type { Dsl } from "../frontend/classes/model";
 import type { LanguageOptions, ResolvedOptions } from "../project/config/options";
 import { bytesOfText, isFileSpecifier, toPosix } from "../project/paths";
@@ -104,7 +104,7 @@ function addClasses(module: ModuleText, needs: Needs, { lavaShared }: LanguageOp
 export interface ProgramParts {
   units: Unit[];
   needs: Needs;
-  classes: ClassIndex;
+  classes: DeclaredProgram;
   layout: OutputLayout;
   options: ResolvedOptions;
   hasNodeModule: boolean;

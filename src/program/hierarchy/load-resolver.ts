@@ -1,15 +1,11 @@
 // Works out, before the program runs, which files its `require`, `dofile`, `loadClass` and `import` calls may name.
 import { foldCase, normalisePath } from "../../../runtime/modules/paths";
-
-interface Load {
-  function: string;
-  argument: string | undefined;
-}
+import type { Load } from "../../frontend/summary";
 
 const keyOf = (path: string): string => foldCase(normalisePath(path));
 
 /** The paths that a load tries. `folder/*.lua` stands for the files directly in a folder. */
-export function spellingsOf({ function: loader, argument = "" }: Load): string[] {
+export function spellingsOf({ function: loader, argument = "" }: Omit<Load, "offset">): string[] {
   if (!searches(loader)) return [argument];
   const stem = argument.replaceAll(".", "/");
   return [`${stem}.lua`, `${stem}/init.lua`];

@@ -1,6 +1,6 @@
-// Works out, before the program runs, which files its `require`, `dofile`, `loadClass` and `import` calls may name.
-import { foldCase, normalisePath } from "../../../runtime/modules/paths";
+// The loads of a project's files.
 import type { Summary } from "../../compile";
+import * as hierarchy from "../../program/hierarchy";
 import { bytesOfText } from "../paths";
 import type { SourceFile } from "./discover";
 
@@ -10,37 +10,13 @@ export function loadsText(load: Load): boolean {
   return /^load(string)?$/.test(load.function);
 }
 
-function add<T>(map: Map<string, T[]>, key: string, value: T): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
+/** The ways in which Lua code may write a file's path. */
+export function loadPathsOf({ root, name }: SourceFile): string[] {
+  return [name, `./${root.prefix}/${name}`].map(bytesOfText);
 }
 
-export class LoadResolver {
-  /** By the whole path, as Lua code may write it. */
-  private readonly byPath = new Map<string, SourceFile[]>();
-  /** By every ending of the path, since a program can change `package.path` and the base of `import`. */
-  private readonly byEnding = new Map<string, SourceFile[]>();
-
+export class LoadResolver extends hierarchy.LoadResolver<SourceFile> {
   constructor(files: SourceFile[]) {
-    const keyOf = (path: string): string => foldCase(normalisePath(bytesOfText(path)));
-    for (const file of files) {
-      const path = keyOf(`./${file.root.prefix}/${file.name}`);
-      add(this.byPath, keyOf(file.name), file);
-      add(this.byPath, path, file);
-      const steps = path.split("/");
-      for (let first = 0; first < steps.length; first++) {
-        add(this.byEnding, steps.slice(first).join("/"), file);
-        add(this.byEnding, [...steps.slice(first, -1), "*.lua"].join("/"), file);
-      }
-    }
-  }
-
-  /** The files that a call with a literal argument may load. */
-  filesOf({ function: loader, argument = "" }: Load): SourceFile[] {
-    const keyOf = (path: string): string => foldCase(normalisePath(path));
-    if (loader !== "require" && loader !== "import") return this.byPath.get(keyOf(argument)) ?? [];
-    const stem = argument.replaceAll(".", "/");
-    return [`${stem}.lua`, `${stem}/init.lua`].flatMap((path) => this.byEnding.get(keyOf(path)) ?? []);
+    super(files, loadPathsOf);
   }
 }

@@ -1,36 +1,34 @@
-// The value that a file returns, as far as its top level shows it.
-import type { Analysis } from "../compile";
-import type { Expression, Identifier, Node, Statement } from "../frontend/ast";
+// What a file's top level assigns, by dotted name.
+import type { Analysis } from "../frontend/analysis";
+import type { Expression, FunctionDeclaration, Identifier, Node, Statement } from "../frontend/ast";
 import { nodesOf } from "../frontend/node-index";
-import { fieldsOfValue } from "./annotations";
-import { forEachStatement, takesSelf, type Inference } from "./inference";
-import { reference, type Member, type ResultRecord } from "./record";
-import { functionType } from "./signatures";
+import { pathOf } from "../program/hierarchy";
+import { forEachStatement } from "./functions";
 
 /** A value, and the statement or field whose comments describe it. */
-interface Definition {
+export interface Definition {
   value: Expression;
   node: Node;
   /** Among the statement's variables. */
   position?: number;
 }
 
-export function dottedName(value: Expression): string | undefined {
+const GLOBAL = "0:";
+
+function dottedName(value: Expression): string | undefined {
   const names: string[] = [];
   for (; value.type === "MemberExpression"; value = value.base) names.push(value.identifier.name);
   return value.type === "Identifier" ? [value.name, ...names.reverse()].join(".") : undefined;
 }
 
-/** What a file's top level assigns, by dotted name. */
 export class TopLevel {
-  private readonly scopeNumbers = new Map<unknown, number>();
+  private readonly scopeNumbers = new Map<unknown, number>([[undefined, 0]]);
+  private readonly redefined = new Set<string>();
+  private assignmentCounts: Map<string, number> | undefined;
   private readonly definitions = new Map<string, Definition>();
   private readonly fieldsByOwner = new Map<string, Map<string, Definition>>();
 
-  constructor(
-    private readonly analysis: Analysis,
-    private readonly inference: Inference | undefined,
-  ) {
+  constructor(private readonly analysis: Analysis) {
     forEachStatement(analysis.chunk.body, (statement) => this.note(statement));
   }
 
@@ -62,6 +60,7 @@ export class TopLevel {
   private define(target: Expression, definition: Definition): void {
     const key = this.keyOf(target);
     if (key === undefined) return;
+    if (this.definitions.has(key)) this.redefined.add(key);
     this.definitions.set(key, definition);
     if (target.type !== "MemberExpression") return;
     const owner = key.slice(0, key.lastIndexOf("."));
@@ -70,13 +69,14 @@ export class TopLevel {
   }
 
   /** Follows names and `setmetatable` to a value, and collects the fields that were assigned under those names. */
-  private resolve(start: Definition): Definition & { fields: Map<string, Definition>; isOpen: boolean } {
+  resolve(start: Definition): Definition & { fields: Map<string, Definition>; isOpen: boolean } {
     let { value, node, position } = start;
     let fields = new Map<string, Definition>();
     let isOpen = false;
     for (const seen = new Set<Expression>(); !seen.has(value);) {
       seen.add(value);
-      if (value.type === "CallExpression" && dottedName(value.base) === "setmetatable" && value.arguments.length > 0) {
+      const callee = value.type === "CallExpression" && pathOf(value.base, this.analysis.scopes);
+      if (value.type === "CallExpression" && callee === "setmetatable" && value.arguments.length > 0) {
         isOpen = true;
         value = value.arguments[0];
         continue;
@@ -97,66 +97,45 @@ export class TopLevel {
     return { value, node, position, fields, isOpen };
   }
 
-  /** The named fields of a table. */
-  membersOf(value: Expression): Member[] {
-    return [...this.resolve({ value, node: value }).fields].map(([name, definition]) => this.member(name, definition));
+  /** The function that a callee is, if the file defines it once. */
+  functionAt(callee: Expression): { value: FunctionDeclaration; node: Node } | undefined {
+    const key = this.keyOf(callee);
+    if (key === undefined || this.redefined.has(key)) return undefined;
+    if (callee.type === "MemberExpression" && this.isAssignedAgain(callee.identifier.name)) return undefined;
+    const { value, node } = this.definitions.get(key) ?? {};
+    if (callee.type === "Identifier" && !this.analysis.scopes.knownFunction(callee)) return undefined;
+    return value?.type === "FunctionDeclaration" ? { value, node: node! } : undefined;
   }
 
   /** The fields that are assigned to a global, or to a dotted path from one. */
-  membersOfGlobal(path: string): Member[] {
-    const fields = this.fieldsByOwner.get(`${this.scopeOf(undefined)}:${path}`) ?? [];
-    return [...fields].map(([name, definition]) => this.member(name, definition));
+  fieldsOfGlobal(path: string): Map<string, Definition> {
+    return this.fieldsByOwner.get(GLOBAL + path) ?? new Map();
   }
 
-  private member(name: string, definition: Definition): Member {
-    const { inference } = this;
-    const { value, node, position, fields, isOpen } = this.resolve(definition);
-    if (inference === undefined) {
-      return { name, takesSelf: value.type === "FunctionDeclaration" ? takesSelf(value) : undefined };
+  /** By dotted path. One that is assigned twice has no definition. */
+  *globals(): Generator<[string, Definition | undefined]> {
+    for (const [key, definition] of this.definitions) {
+      if (!key.startsWith(GLOBAL)) continue;
+      yield [key.slice(GLOBAL.length).replace(/^_G\./, ""), this.redefined.has(key) ? undefined : definition];
     }
-    const own = inference.documentation.ofVariable(definition.node, definition.position);
-    const member = inference.member(name, value, node, position);
-    const isPartlySeen = value.type === "TableConstructorExpression" && (isOpen || fields.size > value.fields.length);
-    if (own.type || isPartlySeen) return { name, doc: own.doc, type: own.type ?? "any", takesSelf: member.takesSelf };
-    return { ...member, doc: own.doc ?? member.doc };
   }
 
-  /** The members of the table that each `---@class` comment stands above, by the name that the comment gives. */
-  annotatedClasses(): Map<string, Member[]> {
-    const classes = new Map<string, Member[]>();
-    for (const statement of this.analysis.chunk.body) {
-      if (statement.type !== "LocalStatement" && statement.type !== "AssignmentStatement") continue;
-      const type = this.inference!.documentation.of(statement).types.at(-1);
-      if (type && type.alias === undefined) classes.set(type.name, this.membersOf(statement.variables[0]));
+  /** Whether the file assigns a field of this name, in any table, more than `times` times. */
+  isAssignedAgain(name: string, times = 1): boolean {
+    if (!this.assignmentCounts) {
+      const counts = (this.assignmentCounts = new Map());
+      for (const { variables } of nodesOf(this.analysis.chunk, "AssignmentStatement")) {
+        for (const target of variables) {
+          if (target.type !== "MemberExpression") continue;
+          counts.set(target.identifier.name, (counts.get(target.identifier.name) ?? 0) + 1);
+        }
+      }
     }
-    return classes;
-  }
-
-  result(returned: Expression, statement: Statement): ResultRecord {
-    const { value, node, position, fields, isOpen } = this.resolve({ value: returned, node: statement });
-    const members = [...fields].map(([name, definition]) => this.member(name, definition));
-    if (this.inference === undefined) return { members };
-    const annotations = this.inference.documentation.ofVariable(node, position);
-    const { doc, type } = annotations;
-    for (const field of fieldsOfValue(annotations)) {
-      const member = members.find(({ name }) => name === field.name);
-      if (member) Object.assign(member, { type: field.type, signature: undefined, doc: field.doc ?? member.doc });
-    }
-    if (type !== undefined) return { doc, members, type };
-    if (value.type === "FunctionDeclaration") {
-      return { doc, members, type: functionType(this.inference.signature(value, node, false)) };
-    }
-    if (value.type === "TableConstructorExpression" && members.length > 0) {
-      const mayGrow = isOpen || this.mayGrow(returned);
-      return { doc, members, isOpen: mayGrow, isCallable: mayGrow && this.analysis.source.text.includes("__call") };
-    }
-    const global = dottedName(value);
-    const inferred = global ? reference(`typeof ${global}`) : this.inference.typeOf(value, () => undefined);
-    return { doc, members, type: inferred };
+    return (this.assignmentCounts.get(name) ?? 0) > times;
   }
 
   /** Whether the table can get fields, or a metatable, in ways that the top level's assignments do not show. */
-  private mayGrow(returned: Expression): boolean {
+  mayGrow(returned: Expression): boolean {
     if (returned.type !== "Identifier") return false;
     const key = this.keyOf(returned)!;
     const { fields } = this.resolve({ value: returned, node: returned });
