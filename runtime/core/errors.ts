@@ -8,6 +8,7 @@ import { decodeUtf8, encodeUtf8 } from "./text";
 import { one, typeName, type LuaFunction, type Results, type Value } from "./values";
 import { call } from "./calls";
 
+const SPARE_FRAMES = 200;
 const DEEPEST_HANDLER = 200;
 /** All of them: a traceback shows both ends of the stack. */
 const TRACEBACK_FRAMES = 1_000_000;
@@ -73,9 +74,15 @@ export function errorValue(thrown: unknown): Value {
   return asLuaError(thrown).luaValue;
 }
 
+/** V8 aborts the process if it must compile a pattern with hardly any stack left. This overflows first, as usual. */
+function demandStack(frames: number): void {
+  if (frames > 0) demandStack(frames - 1);
+}
+
 /** The engine's own exceptions have not met the message handler yet. */
 export function asLuaError(thrown: unknown): LuaError {
   if (thrown instanceof LuaError) return thrown;
+  demandStack(SPARE_FRAMES);
   const message = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : "";
   if (/^RangeError: Maximum call stack|^InternalError: too much recursion/.test(message)) {
     return errorFor(`${positionOf(luaFrames(4, thrown as Error).find((frame) => frame.chunk))}stack overflow`);

@@ -16,6 +16,7 @@ export type Compiler = ReturnType<Parameters<Runtime["registerCompiler"]>[0]>;
 /** What the rest of the program asks of the code that is compiled while it runs. */
 export interface Surroundings {
   reflectiveUses?: ReflectiveUse[];
+  hasTicks?: boolean;
 }
 
 export function sourceOf(given: string, chunkName: string, isFile: boolean, { encoding }: LanguageOptions): Source {
@@ -33,6 +34,7 @@ export function createCompiler(
   analysed?: (source: Source) => Analysis | undefined,
 ): Compiler {
   const dsl = options.dsl === "auto" ? undefined : options.dsl;
+  const form = { format: "function", hasTicks: options.hasTicks } as const;
   let hasOwnClass = false;
   let usesLava = false;
   let { reflectiveUses = [] } = options;
@@ -61,8 +63,8 @@ export function createCompiler(
     const { summary } = analysis;
     reflectiveUses = [...new Set([...reflectiveUses, ...summary.reflectiveUses])];
     const facts = aloneFacts([summary], true, reflectiveUses);
-    const { code } = generate(analysis, facts, aloneOracle(summary, version, facts), { format: "function" });
+    const { code } = generate(analysis, facts, aloneOracle(summary, version, facts), form);
     openDsls(summary);
-    return chunkOf(runtime, code);
+    return Object.assign(chunkOf(runtime, code), summary.isLavaClassFile && { isLavaClassFile: true });
   };
 }
