@@ -80,6 +80,14 @@ export function lavaClass(environment: Value, Class: EsClass, word: Value, line:
 
 /** Under a keyword of the program's own, JavaScript's `super` must reach whatever the global `super` is. */
 function followGlobalSuper(Class: EsClass, environment: Value): void {
-  const get = (_: object, property: string): Value => index(index(environment, "super"), property.slice(1));
+  const get = (_: object, property: string): unknown => {
+    const [name, rest] = property.split("$");
+    const found = index(index(environment, "super"), name || rest);
+    if (name === "") return found;
+    return function (this: Value, ...args: Value[]) {
+      const results = call(found)(this, ...args);
+      return rest === "" ? one(results) : results;
+    };
+  };
   Object.setPrototypeOf(Class.prototype, new Proxy({}, { get }));
 }

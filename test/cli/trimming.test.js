@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { buildAndRun, built, readFiles } from "../support/cli.js";
+import { buildAndRun, built, node, readFiles } from "../support/cli.js";
 
 test("the runtime holds only the library functions that the program names", async () => {
   const cwd = await built({ "src/main.lua": `local m = math; print(m.floor(1.5), ("a"):upper(), table.concat({}))` });
@@ -22,16 +22,19 @@ test.each([
   expect(result).toMatchObject({ stdout: `${output}\n`, stderr: "" });
 });
 
-test("a string function that was left out is an error, and any other key is nil", async () => {
+test("a string that is indexed by a computed key has all its functions", async () => {
   const code = `local function get(owner, key) return owner[key] end
-    print(get("a", "nothing"), get("a", 1), type(get("a", "upper")), pcall(get, "a", "lo" .. "wer"))`;
-  const { stdout } = await buildAndRun({ "src/main.lua": code });
-  expect(stdout).toMatch(/^nil\tnil\tfunction\tfalse\tstring\.lower was left out of the build/);
+    local function pick(...) return ("a")[...] end
+    print(get("a", "nothing"), get("a", 1), get("a", ("lo"):rep(1) .. "wer")("B"), type(pick("re" .. "p")))`;
+  expect((await buildAndRun({ "src/main.lua": code })).stdout).toBe("nil\tnil\tb\tfunction\n");
 });
 
-test("a key that comes from varargs is computed too, and the error's advice works", async () => {
-  const code = `local function get(...) return ("a")[...] end print(type(get("lo" .. "wer")))`;
-  const { stderr } = await buildAndRun({ "src/main.lua": code });
-  const [, advice] = /write '(.*)' to keep all/.exec(stderr);
-  expect((await buildAndRun({ "src/main.lua": `${advice} ${code}` })).stdout).toBe("function\n");
+test("a string from JavaScript says when the function that it is asked for was left out", async () => {
+  const cwd = await built({
+    "src/get.lua": "return function(owner, key) return type(owner[key]) end",
+    "use.mjs": `import get from "./dist/get.js"; console.log(get("a", "nothing")); get("a", "lower");`,
+  });
+  const { stdout, stderr } = await node(["use.mjs"], { cwd });
+  expect(stdout).toBe("nil\n");
+  expect(stderr).toMatch(/string\.lower was left out of the build/);
 });

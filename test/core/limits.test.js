@@ -1,14 +1,10 @@
-import { analyse, generate, programFacts } from "../../src/compile";
 import { maxNesting, maxSourceBytes } from "../../src/frontend/parse";
-import { Source } from "../../src/frontend/source";
 import { bin, buildAndRun, node, scratch } from "../support/cli.js";
+import { lowered } from "../support/lowered.js";
 
 const times = (count, make, separator = "\n") => Array.from({ length: count }, (_, i) => make(i)).join(separator);
 
-function compiledSize(text) {
-  const analysis = analyse(new Source("main.lua", text), { version: "5.4" });
-  return generate(analysis, programFacts([analysis.summary]), { format: "function" }).code.replace(/^ +/gm, "").length;
-}
+const compiledSize = (text) => lowered(text).replace(/^ +/gm, "").length;
 
 const nestedClosures = (depth) =>
   `local f = ${times(depth, (i) => `function(step) step(${i}) return `, "")}"bottom"${" end".repeat(depth)}

@@ -1,13 +1,11 @@
-import { analyse } from "../../src/compile.ts";
-import { lavaSetup } from "../../src/frontend/classes/lava/setup.ts";
-import { Source } from "../../src/frontend/source.ts";
+import { lavaSteps } from "../../src/program/setup.ts";
 import { built, node } from "../support/cli.js";
+import { modelled } from "../support/lowered.js";
 
 const point = (body) => `do class "Point" { x = 0 } function Initialize(self, x) self.x = x end ${body} end`;
 
 function stepsFor(body) {
-  const { summary } = analyse(new Source("Point.lua", point(body)), { version: "5.4" });
-  const steps = lavaSetup(summary, { loadsUnseen: false, isOpen: false, sharesByInstance: false });
+  const steps = lavaSteps(modelled(point(body)).model.needs, false);
   return Object.fromEntries(steps.map(([name, ...args]) => [name, args]));
 }
 
@@ -18,13 +16,12 @@ test("a program that cannot observe lifetimes starts no collector", () => {
 });
 
 test.each([
-  ["this:GetInstances()", ["Point"]],
-  ["local P = geometry.Point lava.removeClass(P)", ["Point"]],
-  ["Alias:GetInstances()", []],
-  ["local function list(class) return class:GetInstances() end", []],
-  ["pcall(Point.GetInstances, Point)", []],
-])("%s lists the instances of %j, where none means all", (body, names) => {
-  expect(stepsFor(body).openLavaListing).toEqual(names);
+  "this:GetInstances()",
+  "local P = this lava.removeClass(P)",
+  "local function list(class) return class:GetInstances() end list(this)",
+  "pcall(this.GetInstances, this)",
+])("%s lists the instances of that class", (body) => {
+  expect(stepsFor(body).openLavaListing).toEqual(["Point"]);
 });
 
 test.each([

@@ -1,14 +1,12 @@
-import { analyse, generate, programFacts } from "../../src/compile.ts";
+import { analyse } from "../../src/compile.ts";
 import { Source } from "../../src/frontend/source.ts";
+import { lowered } from "../support/lowered.js";
 
 const analysed = (lua, options) => analyse(new Source("File.lua", lua), { version: "5.4", ...options });
 
-/** The Lua, and the body of the chunk that it becomes. */
-function lowered(lua) {
-  const analysis = analysed(lua);
-  const { code } = generate(analysis, programFacts([analysis.summary]), { format: "module", runtimePath: "runtime" });
-  return `${lua}\n\n${/^export default .*\n([^]*?)^\}\);$/m.exec(code)[1]}`;
-}
+const sideBySide = (lua) => `${lua}
+
+${lowered(lua)}`;
 
 describe("output", () => {
   test("a class with a parent, accessors and a shared block", () => {
@@ -32,7 +30,7 @@ do class "Player" : namespace "game" : extends "Entity" : final()
     if self.hp <= 0 then self:Die() end
   end
 end`;
-    expect(lowered(lua)).toMatchSnapshot();
+    expect(sideBySide(lua)).toMatchSnapshot();
   });
 
   test("a singleton with an interface, a mixin, a metamethod and finally", () => {
@@ -45,7 +43,7 @@ do singleton "Clock" : implements "Ticking" : mixin "Named" : from "mixins"
 
   finally(function() register(this) end)
 end`;
-    expect(lowered(lua)).toMatchSnapshot();
+    expect(sideBySide(lua)).toMatchSnapshot();
   });
 
   test("an interface under an alias, with a computed name", () => {
@@ -54,7 +52,7 @@ local declare = require("lava").interface
 do declare(prefix .. "Ticking") {}
   function Tick(self, seconds) end
 end`;
-    expect(lowered(lua)).toMatchSnapshot();
+    expect(sideBySide(lua)).toMatchSnapshot();
   });
 });
 

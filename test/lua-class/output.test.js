@@ -1,15 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { analyse, generate, programFacts } from "../../src/compile.ts";
-import { Source } from "../../src/frontend/source.ts";
 import { built, node, root, writeFiles } from "../support/cli.js";
-
-/** The statements of a file's JavaScript, without its imports and its table of sites. */
-function lowered(text) {
-  const analysis = analyse(new Source("main.lua", text), { version: "5.4" });
-  const { code } = generate(analysis, programFacts([analysis.summary]), { format: "module", runtimePath: "./rt.js" });
-  return code.slice(code.indexOf("export default"), code.lastIndexOf("\n}") + 2);
-}
+import { lowered } from "../support/lowered.js";
 
 test("each form reads as JavaScript's own", () => {
   expect(lowered(readFileSync(join(root, "fixtures", "lua-class", "forms", "main.lua"), "latin1"))).toMatchSnapshot();

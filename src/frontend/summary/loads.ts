@@ -40,7 +40,10 @@ export function spelledLoadsOf(chunk: Lua.Chunk, scopes: Scopes, recognition: Re
   const noteAlias = (name: Lua.Expression, value: Lua.Expression | undefined): void => {
     accountedFor.add(name);
     const loader = value && loaderName(value);
-    if (loader !== undefined && loaderName(name) === loader) accountedFor.add(value!);
+    // Other files cannot tell what a global of another name is.
+    const global = spelledGlobal(name, scopes);
+    const isFollowed = loaderName(name) === loader && (global === undefined || global === loader);
+    if (loader !== undefined && isFollowed) accountedFor.add(value!);
   };
 
   const types = ["CallExpression", "LocalStatement", "AssignmentStatement", "FunctionDeclaration"] as const;

@@ -1,0 +1,45 @@
+// The model is precise enough to keep out of a build what the program cannot use.
+import { join } from "node:path";
+import { luaclassc, node, readFiles, scratch } from "../support/cli.js";
+
+const widget = (name) => `do class "${name}" {} function Initialize(self) print "${name}" end end`;
+
+async function build(files) {
+  const cwd = scratch(files);
+  const { code, stdout, stderr } = await luaclassc(["build", "src", "-o", "dist"], { cwd });
+  expect(code).toBe(0);
+  const output = readFiles(join(cwd, "dist"));
+  const carriesCompiler = Object.keys(output).some((name) => name.includes("compiler"));
+  return { output, carriesCompiler, said: stdout + stderr, printed: (await node(["dist/main.js"], { cwd })).stdout };
+}
+
+test.concurrent.each([
+  [
+    `for _, name in ipairs { "Button", "Label" } do lava.loadClass("ui/" .. name .. ".lua") end Button:New() Label:New()`,
+    "Button\nLabel\n",
+  ],
+  [`print(load("return 1 + ...")(2))`, "3\n"],
+  [`print(rawget(_G, "jit"))`, "nil\n"],
+])("%s needs no compiler", async (main, printed) => {
+  const files = { "src/main.lua": main, "src/ui/Button.lua": widget("Button"), "src/ui/Label.lua": widget("Label") };
+  expect(await build(files)).toMatchObject({ carriesCompiler: false, printed });
+});
+
+test("text that is made at run time does", async () => {
+  const result = await build({ "src/main.lua": `\nprint(load("return " .. #arg + 2)())` });
+  expect(result).toMatchObject({ carriesCompiler: true, printed: "2\n" });
+});
+
+test("one coroutine gives a generator only to the methods that can yield", async () => {
+  const { output, printed } = await build({
+    "src/Actor.lua": `do class "Actor" { steps = 0 }
+      function Initialize(self) end
+      function Step(self) self.steps = self.steps + 1 end
+      function Walk(self) self:Step() self:Step() end
+      function Wait(self) self:Walk() coroutine.yield(self.steps) end
+    end`,
+    "src/main.lua": `lava.loadClass "Actor.lua" print(coroutine.wrap(function() Actor:New():Wait() end)())`,
+  });
+  expect(printed).toBe("2\n");
+  expect(output["Actor.lua.js"].match(/\*[\w$]+\(/g)).toEqual(["*Wait$twin("]);
+});
