@@ -12,7 +12,7 @@ import { dialect, peekField, rawSet, type Table, type Value } from "../core";
 import { fullNameOf, type Definition } from "./definition";
 import { lavaError } from "./errors";
 import { features } from "./features";
-import { constructFromJavaScript, constructorFor } from "./instances";
+import { constructFromJavaScript, constructorFor, revive } from "./instances";
 import { fillerOf } from "./members";
 import { removeMethod } from "./removal";
 import { deepCopy, entriesOf, merge } from "./tables";
@@ -42,6 +42,7 @@ export function complete(definition: Definition): void {
     name: fullNameOf(definition),
     value: definition.table,
     construct: (instance, args) => constructFromJavaScript(definition, instance, args),
+    revive: () => revive(definition),
     isAbstract: !canInstantiate(definition),
     isFinal: definition.isFinal,
     bases: [...definition.implemented, ...mixins].flatMap((other) => other.Class ?? []),

@@ -39,16 +39,19 @@ function* initializeResumably(initialize: LuaFunction, instance: Table, args: Va
   return instance;
 }
 
-/** `New` as a JavaScript constructor, under the name that a stack shows for it. */
+/** `New` as a JavaScript constructor. A stack shows it as `$New`, and a browser's console calls its instances by its name. */
 export function constructorFor(definition: Definition): Constructor {
   const { fill, track } = definition.blueprint!;
-  function $New(this: Table, ...args: Value[]): void {
-    if (track !== undefined) track(this);
-    fill(this);
-    constructorOf(this, definition)(this, ...args);
+  function $New(instance: Table, ...args: Value[]): void {
+    if (track !== undefined) track(instance);
+    fill(instance);
+    constructorOf(instance, definition)(instance, ...args);
   }
-  $New.prototype = definition.Class!.prototype;
-  return $New as never;
+  function New(this: Table, ...args: Value[]): void {
+    $New(this, ...args);
+  }
+  New.prototype = definition.Class!.prototype;
+  return Object.defineProperty(New, "name", { value: definition.Class!.name }) as never;
 }
 
 /** `blank` may be an instance of a JavaScript subclass. */
@@ -58,6 +61,13 @@ export function constructFromJavaScript(definition: Definition, blank: Table, ar
   allocate(definition, blank);
   constructorOf(blank, definition)(blank, ...args);
   return blank;
+}
+
+export function revive({ holder, blueprint }: Definition): [Table, enlist?: () => void] {
+  const existing = holder?._array![0];
+  if (existing !== undefined) return [existing as Table];
+  const instance = new blueprint!.Blank();
+  return [instance, () => blueprint!.track?.(instance)];
 }
 
 function allocate(definition: Definition, blank?: Table): Table {

@@ -1,5 +1,5 @@
 import { whileImporting } from "../modules/class-files";
-import { call, invoke, none, truthy, withTwin, type LuaFunction, type Value } from "../core";
+import { call, invoke, none, truthy, withTwin, type LuaFunction, type Results, type Value } from "../core";
 import { findFile, loadFile } from "../modules";
 import { ClassFile, openFiles } from "./class-file";
 import { complete } from "./completion";
@@ -55,6 +55,21 @@ function load(path: string): Definition {
   }
   if (truthy(definition.whenLoaded)) call(definition.whenLoaded)();
   return definition;
+}
+
+/** For text that is in no file. Gives the chunk's results. */
+export function runAsClassFile(name: string, bind: (environment: Value) => LuaFunction): Results {
+  const file = new ClassFile();
+  openFiles.push(file);
+  let results;
+  try {
+    results = bind(file.environment)();
+    finish(file, `=${name}`);
+  } finally {
+    close(file);
+  }
+  if (truthy(file.definition!.whenLoaded)) call(file.definition!.whenLoaded)();
+  return results;
 }
 
 /** True once for each imported class: the program's own `loadClass` of it is no second definition. */

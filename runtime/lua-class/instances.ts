@@ -135,7 +135,8 @@ export function instanceConstructor(owner: LuaClass): Constructor {
     construct(this, ...args);
   }
   New.prototype = owner.esClass.prototype;
-  return New as never;
+  // A browser's console calls an object by the function that made it.
+  return Object.defineProperty(New, "name", { value: owner.esClass.name }) as never;
 }
 
 /** Completes an instance that JavaScript's `new` has made, perhaps of a subclass. */
@@ -144,6 +145,12 @@ export function initialise(owner: LuaClass, instance: Table, args: readonly Valu
   const member = owner.member("constructor");
   if (truthy(member)) call(member)(instance, ...args);
   return instance;
+}
+
+export function revive(owner: LuaClass): [Table, enlist: () => void] {
+  const metatable = instanceMetatable(owner);
+  const instance = new owner.Blank();
+  return [instance, () => watchLifetime(instance, metatable)];
 }
 
 /** A method that is running may still have it as `this`, and must not take it for a view. */

@@ -2,7 +2,7 @@
 import { blankConstructor, registerClass, type Constructible, type EsClass } from "../classes";
 import { Cursor, index, isTable, rawGet, rawSet, twins, type LuaFunction, type Table, type Value } from "../core";
 import { Hierarchy } from "./hierarchy";
-import { instanceFactory, initialise, instanceConstructor } from "./instances";
+import { instanceFactory, initialise, instanceConstructor, revive } from "./instances";
 import { observeFields } from "./observed-fields";
 
 /** The values of `Type.INSTANCE`, `Type.CLASS` and `Type.NAMESPACE`. */
@@ -83,6 +83,7 @@ export class LuaClass extends Hierarchy {
       name: this.fullName,
       value: this.table,
       construct: (instance, args) => initialise(this, instance, args),
+      revive: () => revive(this),
       bases: this.parents.slice(1).map((parent) => parent.esClass),
       fields,
     });

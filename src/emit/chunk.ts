@@ -4,13 +4,14 @@ import type { LoweredFile } from "../lowering";
 import * as b from "../lowering/builders";
 import type { Helper } from "../lowering/names";
 import { ADAPTER_HELPERS, adapterCopies } from "./adapters";
+import { type EditableFile, makeEditable } from "./editable";
 import { encodeMappings } from "./mappings";
 import { print } from "./print";
 import { encodeSites } from "./sites";
 
 export type EmitOptions =
-  /** Its default export is the chunk. `heading` is a comment for its first line. */
-  | { format: "module"; runtimePath: string; sourceMap?: boolean; heading?: string }
+  /** Its default export is the chunk. `heading` is a comment for its first line. `editId` is for hot reload. */
+  | { format: "module"; runtimePath: string; sourceMap?: boolean; heading?: string; editId?: string }
   /** `new Function("runtime", code)(runtime)` gives the chunk. */
   | { format: "function" };
 
@@ -22,12 +23,14 @@ export interface Emitted {
   /** A module leaves its table of sites, an adapter for each of its methods, and its classes' fields for the program to supply. */
   sites: string;
   methodCount: number;
+  editable?: EditableFile;
   fieldsByClass: LoweredFile["fieldsByClass"];
 }
 
 export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOptions): Emitted {
   const { bind, names, methodCount, fieldsByClass } = lowered;
   const isModule = options.format === "module";
+  const methods = isModule && options.editId ? makeEditable(lowered, source.name, options.editId) : undefined;
   const prefix = `${isModule ? "export default" : "return"} ${names.helper("chunk")}(${b.quote(source.name)}, `;
   const textDecoder = isModule ? (): string => names.helper("bytesOf") : undefined;
   const { lines, placed } = print(bind, { prefix, textDecoder });
@@ -49,7 +52,9 @@ export function emitChunk(lowered: LoweredFile, source: Source, options: EmitOpt
     "",
   ];
   const mappings = sourceMap ? encodeMappings(placed, source, head.length) : undefined;
+  const editable = methods && { ...methods, bindings: bindings(lowered).join("\n") };
   return {
+    editable,
     code: `${head.join("\n")}\n${body});\n`,
     mappings,
     helpers: [...names.helpers.keys()],

@@ -5,7 +5,7 @@ import { oracleOf } from "./answers";
 import { isBlind, aloneFacts, aloneOracle } from "./alone";
 import type { ProgramFacts } from "./knowledge";
 import { needsOf, needsOfUnknown, type Cause, type Needs } from "./needs";
-import { type Oracle } from "./questions";
+import { UNKNOWN, type Oracle } from "./questions";
 import { isClassFile, LARGEST_PROGRAM, sizeOf, solveProgram } from "./solve";
 import type { ProgramFile, ProgramSources } from "./sources";
 import { Exhausted } from "./values/cell";
@@ -30,6 +30,12 @@ function summariesOf(files: Iterable<ProgramFile>): Summary[] {
 }
 
 export function modelOf(sources: ProgramSources): Model {
+  if (!sources.isEditable) return analysedModel(sources);
+  const cause = sources.runsScripts ? { file: undefined, offset: 0, reason: "scripts are allowed" } : undefined;
+  return { ...openModel(sources, cause), oracleFor: () => (topic) => UNKNOWN[topic] };
+}
+
+function analysedModel(sources: ProgramSources): Model {
   if (isBlind() || sources.runsScripts) {
     const reason = isBlind() ? "the model is switched off" : "scripts are allowed";
     return openModel(sources, { file: undefined, offset: 0, reason });

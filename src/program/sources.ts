@@ -22,6 +22,8 @@ export interface ProgramSources {
   sharesGlobals?: boolean;
   /** Lua code that the model is not shown can run, whatever the files do. */
   runsScripts?: boolean;
+  /** The bodies of methods are replaced while the program runs, so no code may depend on what they do. */
+  isEditable?: boolean;
   /** The files are read while the program runs, so it can change which ones a name means, and what they hold. */
   readsDisk?: boolean;
   /** `--lava-shared instance` wraps every method. */
