@@ -17,7 +17,13 @@ const common = {
 };
 
 const tool = {
-  entryPoints: { cli: "src/cli/main.ts", run: "src/run/main.ts", index: "src/index.ts", plugin: "src/plugin.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    run: "src/run/main.ts",
+    index: "src/index.ts",
+    plugin: "src/plugin.ts",
+    jest: "src/jest.ts",
+  },
   outdir: "lib",
   platform: "node",
   packages: "external",

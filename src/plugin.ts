@@ -2,9 +2,10 @@ import { resolve } from "node:path";
 import { createUnplugin } from "unplugin";
 import { renderText } from "./diagnostics";
 import { BundledModules, CHUNK_SUFFIX, OWN_ID } from "./project/bundled-modules";
+import { HOT_EVENT } from "./project/hot-reload";
 import type { Options } from "./project/config/options";
 
-export type PluginOptions = Omit<Options, "outDir" | "declarations" | "quiet" | "watch" | "format">;
+export type PluginOptions = Omit<Options, "outDir" | "quiet" | "watch" | "format">;
 
 type Factory<Plugin> = (options?: PluginOptions) => Plugin;
 
@@ -16,20 +17,40 @@ export interface Plugins
   esbuild: Factory<{ name: string; setup(build: unknown): void | Promise<void> }>;
 }
 
+interface Client {
+  send(
+    message:
+      | { type: "full-reload" }
+      | { type: "update"; updates: [] }
+      | { type: "custom"; event: string; data: unknown }
+      | { type: "error"; err: { message: string; stack: string; plugin: string } },
+  ): void;
+}
+
 /** Lets a bundler import `.lua` files. */
 const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((options = {}, { framework }) => {
   const modules = new BundledModules({ ...options });
   let isEsbuildForBrowser = false;
-  /** A Lua program has one global state, so no single module can be swapped. */
-  const reloadFor = (
+  const updateFor = (
     file: string,
     graph: { invalidateAll(): void },
-    client: { send(message: { type: "full-reload" }): void },
+    client: Client,
+    isPage: boolean,
   ): [] | undefined => {
     if (!modules.dependsOn(file)) return undefined;
     modules.invalidate();
+    // Any file can change what the others compile to, and a page that loads later must get the new code.
     graph.invalidateAll();
-    client.send({ type: "full-reload" });
+    if (!isPage) return (client.send({ type: "full-reload" }), []);
+    const update = modules.updateAfter(file);
+    if (Array.isArray(update)) {
+      const message = update.map((error) => renderText(error)).join("\n\n");
+      client.send({ type: "error", err: { message, stack: "", plugin: "luaclassc" } });
+      return [];
+    }
+    if ("reason" in update || update.edits.length > 0) client.send({ type: "custom", event: HOT_EVENT, data: update });
+    // An update of nothing takes the last error's overlay away.
+    client.send("reason" in update ? { type: "full-reload" } : { type: "update", updates: [] });
     return [];
   };
   return {
@@ -54,15 +75,18 @@ const plugin: Plugins = createUnplugin<PluginOptions | undefined, false>((option
       },
     },
     vite: {
-      configResolved({ root, plugins }) {
+      configResolved({ root, plugins, command, server }) {
         modules.startAt(root);
-        if (plugins.some(({ name }) => name.startsWith("vitest"))) modules.avoidQueries(root);
+        const isVitest = plugins.some(({ name }) => name.startsWith("vitest"));
+        if (isVitest) modules.avoidQueries(root);
+        modules.target = isVitest ? "tests" : command === "serve" && server.hmr !== false ? "dev server" : "bundle";
       },
       hotUpdate({ file }) {
-        return reloadFor(file, this.environment.moduleGraph, this.environment.hot);
+        const { moduleGraph, hot, name } = this.environment;
+        return updateFor(file, moduleGraph, hot, name === "client");
       },
       // What Vite 5 calls instead.
-      handleHotUpdate: ({ file, server }) => reloadFor(file, server.moduleGraph, server.ws),
+      handleHotUpdate: ({ file, server }) => updateFor(file, server.moduleGraph, server.ws, true),
     },
     esbuild: {
       loader: "js",

@@ -1,5 +1,5 @@
-import { Game } from "./dist/Game.js";
-import { Rock } from "./dist/Rock.js";
+import { Game } from "./lua/Game.lua";
+import { Rock } from "./lua/Rock.lua";
 
 /** A Lua class extended in TypeScript. The game's own calls reach these overrides. */
 class GoldRock extends Rock {

@@ -6,5 +6,6 @@ export { freshCopies } from "./copies";
 export { editOf, readingFrom } from "./edits";
 export { asMap, snapshotAny } from "./owners";
 export { restoreIn } from "./restore";
+export { runSource } from "./scripts";
 export { openState } from "./state";
 export { tick } from "./time-limit";

@@ -14,7 +14,6 @@ import {
   type Table,
   type Value,
 } from "../core";
-import { nodeProcess } from "../host/node";
 import { callLua, enterLua } from "./calls";
 import { memberToJs, toLua } from "./convert";
 import { fieldToLua } from "./functions";
@@ -161,12 +160,12 @@ class ArrayTraps extends ObjectTraps {
 
 export function arrayView(table: Table): object {
   const shell = showAs([], (view: unknown[]) => [...view]);
-  return new Proxy(nodeProcess() ? shell : (table._array ??= []), new ArrayTraps(table, shell));
+  return new Proxy("process" in globalThis ? shell : (table._array ??= []), new ArrayTraps(table, shell));
 }
 
 /** A table that has `__call` gives a function with properties. */
 export function objectView(table: Table): object {
   const isCallable = table._meta?.$__call !== undefined;
   const shell = showAs(isCallable ? () => {} : {}, (view) => ({ ...view }));
-  return new Proxy(isCallable || nodeProcess() ? shell : table, new ObjectTraps(table, shell));
+  return new Proxy(isCallable || "process" in globalThis ? shell : table, new ObjectTraps(table, shell));
 }

@@ -1,8 +1,8 @@
 import { dialect, encodeUtf8, one, raise, rawGet, type Value } from "../core";
 import { withBufferedOutput } from "../host/output";
-import { findExactFile, modulePathOf } from "./files";
+import { findExactFile, modulePathOf, type FoundFile } from "./files";
 import { loadedModules } from "./loaded";
-import { functionOf, loadFile, runs } from "./loading";
+import { functionOf, loadFile, loading, runs, type Run } from "./loading";
 import { abort, runAsMain } from "./main-script";
 import { launcher, openNode } from "./node-program";
 import { packageTable } from "./require";
@@ -23,6 +23,11 @@ export function runEntry(path: string, url: string, run?: (path: string) => unkn
   runs.set(found, record);
   if (launcher?.isMain(url)) return (record.result = launcher.run(found.name, start));
 
+  const runImported = (): Value => importFile(found, record, start);
+  return loading.aroundImport ? loading.aroundImport(path, runImported) : runImported();
+}
+
+function importFile(found: FoundFile, record: Run, start: (args: string[]) => Value): Value {
   const modulePath = modulePathOf(found);
   const name = modulePath.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
   try {

@@ -43,6 +43,23 @@ export function registerFiles(files: Record<string, LuaFile>, folderPath = ""): 
   folder.lookalikes = undefined;
 }
 
+/** Gives some of a folder's files, and then those that they can lead to. */
+type FileGroup = () => [files: Record<string, LuaFile>, folderPath: string, ...next: FileGroup[]];
+
+const registered = /* @__PURE__ */ new Set<FileGroup>();
+
+/** A bundler drops the list of all files, and keeps the groups that its imports refer to. */
+export function registerReach(start: FileGroup): void {
+  for (const waiting = [start]; waiting.length > 0;) {
+    const group = waiting.pop()!;
+    if (registered.has(group)) continue;
+    registered.add(group);
+    const [files, folderPath, ...next] = group();
+    registerFiles(files, folderPath);
+    for (const each of next) waiting.push(each);
+  }
+}
+
 export function nameSourceFolder(packageName: string): void {
   folders[0].packageName = packageName;
 }

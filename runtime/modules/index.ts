@@ -5,6 +5,7 @@ export {
   findFile,
   nameSourceFolder,
   registerFiles,
+  registerReach,
   type BuiltIn,
   type FoundFile,
   type LuaFile,
@@ -15,3 +16,4 @@ export { isMainScript } from "./main-script";
 export { openNode } from "./node-program";
 export { startProgram } from "./program";
 export { packageTable, registerModules, requireFile, requireModule } from "./require";
+export { registerUsedClasses } from "./used-classes";

@@ -10,9 +10,16 @@ export interface Disk {
   filesIn(folder: string): string[] | undefined;
 }
 
-export const loading: { disk?: Disk; /** Lua 5.1's `setfenv(0, …)`. */ environment?: Value } = {};
+export const loading: {
+  disk?: Disk;
+  /** Lua 5.1's `setfenv(0, …)`. */
+  environment?: Value;
+  /** These two are set by `used-classes.ts`. */
+  started?: WeakSet<LuaFile>;
+  aroundImport?(path: string, run: () => Value): Value;
+} = {};
 
-interface Run {
+export interface Run {
   result: Value;
   /** JavaScript imported the file, and no `require` or `dofile` has asked for it since. */
   isUnclaimed: boolean;
@@ -23,6 +30,7 @@ export const runs = /* @__PURE__ */ new WeakMap<FoundFile, Run>();
 
 /** An environment that is passed counts even when it is nil. */
 export function functionOf(file: LuaFile, ...environment: [Value?]): LuaFunction {
+  loading.started?.add(file);
   const table = environment.length > 0 ? environment[0] : (loading.environment ?? globals);
   return "builtIn" in file ? (file.make?.(table) ?? file.builtIn) : instantiate(file, table);
 }

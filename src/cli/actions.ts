@@ -38,6 +38,15 @@ export async function checkAction(source: string | undefined, flags: Flags): Pro
   process.exitCode = result.ok ? EXIT.success : EXIT.failure;
 }
 
+export async function typesAction(source: string | undefined, flags: Flags): Promise<void> {
+  const options = optionsOf(source, flags);
+  const reporter = new Reporter(resolveOptions(options));
+  const { writeTypes } = await import("../project/source-types");
+  const result = writeTypes(options);
+  reporter.findings(result.diagnostics);
+  process.exitCode = result.ok ? EXIT.success : EXIT.failure;
+}
+
 /** Undefined while the config file has a fault, which the build reports. */
 function currentSettings(options: Options): Settings | undefined {
   try {

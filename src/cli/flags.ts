@@ -33,6 +33,10 @@ export function withProjectFlags(command: Command): Command {
     .argument("[source]", "a folder or a Lua file; src unless set")
     .option("--include <glob>", "compile only these files; repeatable", collect)
     .option("--exclude <glob>", "leave these files out; repeatable", collect)
+    .option("--states", "offer createLua, for separate copies of the program")
+    .option("--no-states", "offer no createLua, as by default")
+    .option("--allow-scripts", "offer run, for Lua text that the build has not seen")
+    .option("--no-allow-scripts", "offer no run, as by default")
     .option("--strict", "treat warnings as errors")
     .option("--no-strict", "leave warnings as warnings")
     .addOption(new Option("--format <format>", "how to print findings").choices(choicesOf("format")));

@@ -2,7 +2,7 @@ import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { DiagnosticError } from "../diagnostics";
 import { describeBug } from "../project/bugs";
-import { type Flags, buildAction, checkAction, runAction, watchAction } from "./actions";
+import { type Flags, buildAction, checkAction, runAction, typesAction, watchAction } from "./actions";
 import { EXIT } from "./exit-codes";
 import { withLanguageFlags, withOutputFlags, withProjectFlags } from "./flags";
 import { initAction } from "./init";
@@ -14,6 +14,7 @@ const EXAMPLES = {
   watch: ["luaclassc watch src/ -o dist/"],
   run: ["luaclassc run main.lua first second", "luaclassc run --lua 5.1 main.lua"],
   check: ["luaclassc check src/ --format json"],
+  types: ["luaclassc types lua/ && tsc"],
 };
 
 const EXIT_CODES = `
@@ -53,6 +54,9 @@ withLanguageFlags(command("run", "compile a script in memory and run it; flags g
   .passThroughOptions()
   .action(runAction);
 withProjectFlags(command("check", "report errors and warnings without writing")).action(checkAction);
+withProjectFlags(command("types", "write X.lua.d.ts beside each source, for imports of .lua files")).action(
+  typesAction,
+);
 command("init", "set up a project with a config file and npm scripts")
   .argument("[folder]", "where; the current folder unless set")
   .action((folder?: string) => initAction(folder));

@@ -52,7 +52,7 @@ export class Reporter {
     this.nextProgress = performance.now() + pace.every;
   };
 
-  built({ ok, diagnostics, files, written, removed, milliseconds }: BuildResult): void {
+  built({ ok, diagnostics, files, written, removed, milliseconds, compiler }: BuildResult): void {
     this.findings(diagnostics.filter((diagnostic) => isError(diagnostic) || !this.settings.quiet));
     if (!ok) return this.summary(`Build failed with ${tally(diagnostics)}. The output is unchanged.`, "error");
     const details = [
@@ -65,6 +65,9 @@ export class Reporter {
       `Compiled ${what} in ${Math.round(milliseconds)} ms (${details.filter(Boolean).join(", ")})`,
       "success",
     );
+    if (compiler === undefined) return;
+    const place = compiler.file === undefined ? "" : ` (${compiler.file}:${compiler.line})`;
+    this.summary(`The output carries the compiler: ${compiler.reason}${place}`, "dim");
   }
 
   checked({ ok, diagnostics, files }: CheckResult): void {

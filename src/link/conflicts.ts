@@ -1,9 +1,22 @@
 import type { Diagnostic } from "../diagnostics";
 import { MANIFEST_NAME } from "../project/output/manifest";
 import type { Unit } from "../project/unit";
-import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, SUPPORT_FILE, TEXTS_FOLDER } from "./names";
+import {
+  API_DECLARATIONS,
+  API_FILE,
+  STATE_FILE,
+  COMPILER_FILE,
+  NODE_FILE,
+  PROGRAM_FILE,
+  RUNTIME_FILE,
+  SUPPORT_FILE,
+  TEXTS_FOLDER,
+} from "./names";
 
 const RESERVED = [
+  API_FILE,
+  API_DECLARATIONS,
+  STATE_FILE,
   RUNTIME_FILE,
   PROGRAM_FILE,
   COMPILER_FILE,

@@ -9,7 +9,7 @@ import { bytesOfText } from "../project/paths";
 import { pathFromOutput } from "../project/sources/layout";
 import type { Description, Unit } from "../project/unit";
 import { ModuleText } from "./module-text";
-import { PROGRAM_FILE, RUNTIME_FILE } from "./names";
+import { EDITS_SUFFIX, PROGRAM_FILE, RUNTIME_FILE, reachName } from "./names";
 import { sourceMapComment, sourceMapText } from "./source-map";
 import { GENERATED_COMMENT, quote, specifier } from "./text";
 import { type Oracle, LoadedText, type Model, Transcript } from "../program";
@@ -56,15 +56,24 @@ export function textOutputs(text: LoadedText, name: string, model: Model): Linke
   return linkedChunk(name, new Map([[name, emitted.code]]), emitted, () => false);
 }
 
-export function chunkOutputs(unit: Unit, model: Model, outDir: string): LinkedChunk {
+export function chunkOutputs(unit: Unit, model: Model, outDir: string, isEditable: boolean): LinkedChunk {
   const { file, names, source } = unit;
   const runtimePath = specifier(names.chunk, RUNTIME_FILE);
   const oracle = model.oracleFor(unit);
   const transcript = new Transcript(oracle);
-  const emitted = unit.generate(model.facts, model.isLocal ? oracle : transcript.ask, runtimePath, GENERATED_COMMENT);
-  const { code, mappings } = emitted;
+  const emitted = unit.generate(
+    model.facts,
+    model.isLocal ? oracle : transcript.ask,
+    runtimePath,
+    GENERATED_COMMENT,
+    isEditable,
+  );
+  const { mappings } = emitted;
+  // Lets a bundler drop a file that nothing leads to. No site or mapping is on this line.
+  const code = emitted.code.replace(/^export default /m, "$&/* @__PURE__ */ ");
   const text = mappings === undefined ? code : `${code}${sourceMapComment(names.chunk)}\n`;
   const outputs: Outputs = new Map([[names.chunk, text]]);
+  if (emitted.editable) outputs.set(names.chunk + EDITS_SUFFIX, JSON.stringify(emitted.editable));
   if (mappings !== undefined) {
     const sourcePath = pathFromOutput(dirname(join(outDir, names.map)), file.path) ?? posix.basename(file.name);
     outputs.set(
@@ -75,15 +84,22 @@ export function chunkOutputs(unit: Unit, model: Model, outDir: string): LinkedCh
   return linkedChunk(names.chunk, outputs, emitted, transcript.close());
 }
 
+/** The path by which the runtime finds a file to import. */
+export function importPath({ root, name }: Unit["file"]): string {
+  return root.isLibrary ? posix.join(root.prefix, name) : name;
+}
+
 export function entryOutputs(
   { file, names }: Unit,
   { record }: Description,
   start: Start,
   isClassFile: boolean,
+  hasReach: boolean,
 ): Linked {
   const module = new ModuleText(names.entry);
-  module.importForEffect(PROGRAM_FILE);
-  const path = bytesOfText(file.root.isLibrary ? posix.join(file.root.prefix, file.name) : file.name);
+  if (hasReach) module.run("registerReach", module.importNamed(reachName(names), PROGRAM_FILE));
+  else module.importForEffect(PROGRAM_FILE);
+  const path = bytesOfText(importPath(file));
   const isScript = start !== "bundled";
   if (isScript) {
     module.append({ imports: [], code: `const script = ${module.call("scriptUrl", "import.meta.url", quote(path))};` });

@@ -25,6 +25,9 @@ import { GENERATED_COMMENT } from "./text";
 import { type Cause, type Model, modelOf } from "../program";
 import { keepsFunction, mayReach } from "../program/needs";
 import { sourcesOf } from "./sources";
+import type { Target } from "./target";
+import { Embedding } from "./embedding";
+import { Reach } from "./reach";
 import { UnitCache } from "./unit-cache";
 
 interface CompiledFile {
@@ -69,7 +72,7 @@ export class Linker {
 
   constructor(
     private readonly options: ResolvedOptions,
-    private readonly isBundled: boolean,
+    private readonly target: Target,
   ) {}
 
   link(
@@ -78,7 +81,11 @@ export class Linker {
     onProgress?: Progress,
   ): { outputs: Outputs; compiler: CompilerNote | undefined } {
     const files = units.flatMap((unit) => (unit.description ? [{ unit, description: unit.description }] : []));
-    const model = modelOf(sourcesOf(units, this.options));
+    const isEditable = this.target === "dev server";
+    const sources = { ...sourcesOf(units, this.options), isEditable };
+    const model = modelOf(sources);
+    const reach = new Reach(units, model);
+    const embedding = new Embedding(units, sources, model, reach.isKnown, this.options, this.target);
     const { needs, facts } = model;
     const classes = new DeclaredProgram(
       files.map(({ unit, description: { record } }) => ({
@@ -88,17 +95,18 @@ export class Linker {
       })),
     );
     const hasNodeModule = wantsNodeModule(needs, units);
-    const program = programModule({ units, needs, classes, layout, options: this.options, hasNodeModule });
+    const program = programModule({ units, reach, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
+    if (this.target === "tests") program.run("watchForSpies");
     const chunkStep = this.chunkStep(model, layout);
-    const steps = [this.entryStep(model)];
+    const steps = [this.entryStep(model, reach.isKnown)];
     if (this.options.declarations) steps.push(this.declarationStep(classes));
 
     // The runtime is listed first and the program last, which is the order they are put in place.
     const outputs: Outputs = new Map([[RUNTIME_FILE, ""]]);
     if (needs.compiler) outputs.set(COMPILER_FILE, this.runtime.compiler());
     if (hasNodeModule) outputs.set(NODE_FILE, String(nodeModule()));
-    const runtimeNames = new Set([...program.runtimeNames, "openNode"]);
+    const runtimeNames = new Set([...program.runtimeNames, ...embedding.runtimeNames, "openNode"]);
     const chunks = files.map((file, index) => {
       onProgress?.("Compiling", index, files.length);
       const chunk = runStep(chunkStep, file);
@@ -117,32 +125,41 @@ export class Linker {
     for (const name of support.runtimeNames) runtimeNames.add(name);
     const helpers = new Set([...chunks.flatMap((chunk) => chunk.helpers), ...support.helpers]);
     const constants = { version: this.options.lua, yields: facts.yields };
-    const runtime = needs.compiler
-      ? this.runtime.wholeWith(helpers)
-      : this.runtime.cutTo(runtimeNames, helpers, (library, name) => keepsFunction(needs, library, name), constants);
+    const runtime =
+      needs.compiler || isEditable
+        ? this.runtime.wholeWith(isEditable ? undefined : helpers)
+        : this.runtime.cutTo(runtimeNames, helpers, (library, name) => keepsFunction(needs, library, name), constants);
     outputs.set(RUNTIME_FILE, runtime).set(SUPPORT_FILE, String(support));
     if (this.options.sourceMap) {
       if (this.runtimeMap?.runtime !== runtime) this.runtimeMap = { runtime, text: runtimeMapText(runtime) };
       outputs.set(RUNTIME_FILE, `${runtime}${sourceMapComment(RUNTIME_FILE)}\n`);
       outputs.set(RUNTIME_MAP_FILE, this.runtimeMap.text);
     }
-    return { outputs: outputs.set(PROGRAM_FILE, String(program)), compiler: compilerNote(needs.compiler) };
+    const programText = String(program);
+    for (const [name, text] of embedding.outputs(new Map(outputs).set(PROGRAM_FILE, programText)))
+      outputs.set(name, text);
+    return { outputs: outputs.set(PROGRAM_FILE, programText), compiler: compilerNote(needs.compiler) };
   }
 
   private chunkStep(model: Model, { outDir }: OutputLayout): Step<LinkedChunk> {
     const key = JSON.stringify(model.facts);
     return ({ unit }) => {
       const isCurrent = (chunk: LinkedChunk): boolean => model.isLocal || chunk.agreesWith(model.oracleFor(unit));
-      return this.chunks.get(unit, key, () => chunkOutputs(unit, model, outDir), isCurrent);
+      return this.chunks.get(
+        unit,
+        key,
+        () => chunkOutputs(unit, model, outDir, this.target === "dev server"),
+        isCurrent,
+      );
     };
   }
 
-  private entryStep(model: Model): Step {
-    const start = this.isBundled ? "bundled" : model.needs.largeStack ? "recursive script" : "script";
+  private entryStep(model: Model, hasReach: boolean): Step {
+    const start = this.target !== "folder" ? "bundled" : model.needs.largeStack ? "recursive script" : "script";
     return ({ unit, description }) => {
       const isClassFile = model.isClassFile(unit);
-      return this.entries.get(unit, `${start} ${isClassFile}`, () =>
-        entryOutputs(unit, description, start, isClassFile),
+      return this.entries.get(unit, `${start} ${isClassFile} ${hasReach}`, () =>
+        entryOutputs(unit, description, start, isClassFile, hasReach),
       );
     };
   }

@@ -36,6 +36,11 @@ export class ModuleText {
     this.imports.push(`import ${quote(specifier(this.path, path))};`);
   }
 
+  importNamed(name: string, path: string): string {
+    this.imports.push(`import { ${name} } from ${quote(specifier(this.path, path))};`);
+    return name;
+  }
+
   /** Imports a default export or a whole module, and gives its binding, whose `$` keeps it apart from the runtime's names. */
   importAs(form: "" | "* as ", hint: string, from: string): string {
     const stem = `$${hint.replace(/\W|sourceMappingURL/g, "_")}`;

@@ -14,6 +14,11 @@ export const TEXTS_FOLDER = "luaclassc.texts";
 export function textFile(position: number): string {
   return `${TEXTS_FOLDER}/${position + 1}.js`;
 }
+export const API_FILE = "luaclassc.api.js";
+export const API_DECLARATIONS = "luaclassc.api.d.ts";
+export const STATE_FILE = "luaclassc.state.js";
+/** After a chunk's name: its `EditableFile`, which only the dev server has. */
+export const EDITS_SUFFIX = ".edits";
 
 /** Paths under the output folder. */
 export interface OutputNames {
@@ -29,3 +34,10 @@ export function outputNames({ root, name }: SourceFile): OutputNames {
   const stem = root.outputPrefix + name.replace(/\.lua$/i, "");
   return { chunk: `${stem}.lua.js`, map: `${stem}.lua.js.map`, entry: `${stem}.js`, declarations: `${stem}.d.ts` };
 }
+
+/** What the program's module exports for the files that an import of this one can lead to. */
+export function reachName({ entry }: OutputNames): string {
+  return `from_${entry.slice(0, -".js".length).replace(/\W/g, (character) => `$${character.charCodeAt(0)}$`)}`;
+}
+
+export const WHOLE_REACH = "everything";

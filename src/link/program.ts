@@ -6,8 +6,10 @@ import type { LanguageOptions, ResolvedOptions } from "../project/config/options
 import { bytesOfText, isFileSpecifier, toPosix } from "../project/paths";
 import type { OutputLayout } from "../project/sources/layout";
 import type { Unit } from "../project/unit";
+import { guardedGlobals } from "./host-limits";
+import type { Reach } from "./reach";
 import { ModuleText } from "./module-text";
-import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, textFile } from "./names";
+import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, WHOLE_REACH, reachName, textFile } from "./names";
 import { packageNameOf } from "../project/sources/package-name";
 import type { Needs } from "../program";
 import { mayReach } from "../program/needs";
@@ -35,17 +37,32 @@ function objectText(entries: [key: string, code: string][]): string {
   return `{\n${entries.map(([key, code]) => `  ${keyText(key)}: ${code},\n`).join("")}}`;
 }
 
-function addFiles(module: ModuleText, units: Unit[], needs: Needs, { roots }: OutputLayout): void {
+function addFiles(module: ModuleText, { units, needs, reach, layout: { roots } }: ProgramParts): void {
+  const groups = new Map<string, string>();
   for (const root of roots) {
-    const entries = units
-      .filter(({ file }) => file.root.outputPrefix === root.outputPrefix)
-      .map(({ file, names, copyOf }): [string, string] => [
-        file.name,
-        copyOf
-          ? module.call("builtIn", loaderOf(module, copyOf, needs))
-          : module.importAs("", `${file.name.replace(/^.*\/|\.lua$/g, "")}Chunk`, specifier(PROGRAM_FILE, names.chunk)),
-      ]);
-    if (entries.length > 0) module.run("registerFiles", objectText(entries), quote(bytesOfText(root.prefix)));
+    const folder = quote(bytesOfText(root.prefix));
+    const all: [string, string][] = [];
+    const builtIn: [string, string][] = [];
+    for (const unit of units.filter(({ file }) => file.root.outputPrefix === root.outputPrefix)) {
+      const { file, names, copyOf } = unit;
+      const code = copyOf
+        ? module.call("builtIn", loaderOf(module, copyOf, needs))
+        : module.importAs("", `${file.name.replace(/^.*\/|\.lua$/g, "")}Chunk`, specifier(PROGRAM_FILE, names.chunk));
+      (copyOf && reach.isKnown ? builtIn : all).push([file.name, code]);
+      if (copyOf || !reach.isKnown) continue;
+      const next = reach.nextFrom(unit).map((other) => reachName(other.names));
+      groups.set(reachName(names), [`{ [${quote(bytesOfText(file.name))}]: ${code} }`, folder, ...next].join(", "));
+    }
+    if (all.length + builtIn.length === 0) continue;
+    if (reach.isKnown) module.run("registerFiles", builtIn.length > 0 ? objectText(builtIn) : "{}", folder);
+    const call = module.call("registerFiles", objectText(all), folder);
+    module.append({ imports: [], code: `${reach.isKnown ? "/* @__PURE__ */ " : ""}${call};` });
+  }
+  if (reach.isKnown) {
+    groups.set(WHOLE_REACH, ["{}", quote(bytesOfText(roots[0].prefix)), ...groups.keys()].join(", "));
+    const lines = [...groups].map(([name, items]) => `const ${name} = () => [${items}];\n`);
+    const comment = "// What each import can lead to. A bundle holds no other files.";
+    module.append({ imports: [], code: `${comment}\n${lines.join("")}export { ${[...groups.keys()].join(", ")} };` });
   }
   const packageName = needs.compiler ? packageNameOf(units, roots[0]) : undefined;
   if (packageName) module.run("nameSourceFolder", quote(packageName));
@@ -68,13 +85,14 @@ function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, 
   for (const installer of new Set(natives)) module.run(installer);
 }
 
-function addCompiler(module: ModuleText, { lua, dsl, lavaShared, encoding }: LanguageOptions, units: Unit[]): void {
+function addCompiler(module: ModuleText, options: ResolvedOptions, units: Unit[]): void {
+  const { lua, dsl, lavaShared, encoding, allowScripts: hasTicks } = options;
   const reflectiveUses = [...new Set(units.flatMap(({ summary }) => summary?.reflectiveUses ?? []))];
   const runtime = module.importAs("* as ", "runtime", `./${RUNTIME_FILE}`);
   const createCompiler = module.importAs("", "createCompiler", `./${COMPILER_FILE}`);
   module.run(
     "registerCompiler",
-    `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding, reflectiveUses })})`,
+    `() => ${createCompiler}(${runtime}, ${quote({ lua, dsl, lavaShared, encoding, reflectiveUses, hasTicks })})`,
   );
 }
 
@@ -104,6 +122,7 @@ function addClasses(module: ModuleText, needs: Needs, { lavaShared }: LanguageOp
 export interface ProgramParts {
   units: Unit[];
   needs: Needs;
+  reach: Reach;
   classes: DeclaredProgram;
   layout: OutputLayout;
   options: ResolvedOptions;
@@ -122,7 +141,8 @@ export function nodeModule(): ModuleText {
   return module;
 }
 
-export function programModule({ units, needs, classes, layout, options, hasNodeModule }: ProgramParts): ModuleText {
+export function programModule(parts: ProgramParts): ModuleText {
+  const { units, needs, classes, layout, options, hasNodeModule } = parts;
   const module = new ModuleText(PROGRAM_FILE);
   if (hasNodeModule) module.importForEffect(NODE_FILE);
   else module.run("openNode");
@@ -132,11 +152,14 @@ export function programModule({ units, needs, classes, layout, options, hasNodeM
   for (const installer of installersFor(options.lua, needs.reached)) module.run(installer);
   if (needs.hasLifetimes) module.run("openMemory");
   if (needs.guardsStrings) module.run("openStringGuard");
-  addFiles(module, units, needs, layout);
+  const guarded = guardedGlobals(needs, options);
+  if (guarded.length > 0) module.run("guardGlobals", quote(guarded.join(" ")));
+  addFiles(module, parts);
   addModules(module, needs, options, layout);
   if (needs.compiler) addCompiler(module, options, units);
   addTexts(module, needs);
   addClasses(module, needs, options);
+  parts.reach.addUsedClasses(module);
   module.append(emitClassFiles(classes));
   return module;
 }

@@ -82,8 +82,10 @@ export class RuntimeFiles {
     return `${GENERATED_COMMENT}\n${this.read("compiler.js")}`;
   }
 
-  wholeWith(helpers: Set<string>): string {
-    return `${GENERATED_COMMENT}\n${this.read("runtime.js")}${defaultExport(this.exportsAmong(helpers))}`;
+  /** Without `helpers`, compiled files can take any export as one. */
+  wholeWith(helpers?: Set<string>): string {
+    const offered = helpers ? this.exportsAmong(helpers) : this.index.exports;
+    return `${GENERATED_COMMENT}\n${this.read("runtime.js")}${defaultExport(offered)}`;
   }
 
   /** The runtime with only these exports and library functions, and what they need. Node takes longer to parse all of it than to run a short program. */

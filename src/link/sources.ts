@@ -5,7 +5,10 @@ import { bytesOfText } from "../project/paths";
 import { LoadResolver } from "../project/sources/loads";
 import type { Unit } from "../project/unit";
 
-export function sourcesOf(units: Unit[], { lua, dsl, lavaShared, modules }: Settings): ProgramSources {
+export function sourcesOf(
+  units: Unit[],
+  { lua, dsl, lavaShared, modules, states, allowScripts }: Settings,
+): ProgramSources {
   const resolver = new LoadResolver(units.map(({ file }) => file));
   const byFile = new Map(units.map((unit) => [unit.file, unit]));
   const mapped = new Set(Object.keys(modules).map(bytesOfText));
@@ -16,6 +19,8 @@ export function sourcesOf(units: Unit[], { lua, dsl, lavaShared, modules }: Sett
     files: units,
     entries: units,
     isImportable: true,
+    sharesGlobals: states,
+    runsScripts: allowScripts,
     wrapsMethods: lavaShared === "instance",
     severalResults: new Set(classes.flatMap(({ tuples }) => tuples)),
     filesOf: (argument, isModule) =>

@@ -1,122 +1,40 @@
 // Serves a project's output from memory, under ids that a bundler understands.
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
-import { type Diagnostic, isError } from "../diagnostics";
+import type { Diagnostic } from "../diagnostics";
+import { API_FILE } from "../link/names";
+import type { Target } from "../link/target";
 import { failure } from "./builder";
+import { BundledProgram, type Loaded, SHARED_PREFIX, type WholeProgram } from "./bundled-program";
 import type { Options, ResolvedOptions } from "./config/options";
 import { CONFIG_NAME, resolveOptions } from "./config/resolve";
-import { kindOf, realPathOf } from "./file-system";
-import { NODE_FILE } from "../link/names";
+import { kindOf } from "./file-system";
+import type { Update } from "./hot-reload";
 import { isInside, toPosix } from "./paths";
-import { type Compilation, Project } from "./project";
+import { besideSources } from "./source-types";
 import { discover, isLuaFile } from "./sources/discover";
 import { layoutOf } from "./sources/layout";
 
 /** A Lua file is its entry module, and with the suffix its chunk. Shared modules are named after their source folder. */
 export const OWN_ID = /\.lua(\?lua-chunk|\.js)?$|^\0?luaclassc:/i;
 export const CHUNK_SUFFIX = "?lua-chunk";
-const SHARED_PREFIX = "\0luaclassc:";
 
 /** esbuild marks a virtual module by a namespace, so its id comes back without the null character. */
 function normalised(id: string): string {
   return id.startsWith(SHARED_PREFIX.slice(1)) ? `\0${id}` : toPosix(id);
 }
 
-interface SourceMap {
-  version: 3;
-  sources: string[];
-  names: string[];
-  mappings: string;
-}
-
-export interface Loaded {
-  module?: { code: string; map: SourceMap };
-  errors: Diagnostic[];
-  warnings: Diagnostic[];
-  watched: string[];
-}
-
-/** One source folder. Its output is laid out as if written beside the sources. */
-class Program {
-  readonly folder: string;
-  private readonly project: Project;
-  private current: { compilation: Compilation; ids: Map<string, string>; names: Map<string, string> } | undefined;
-  private unreported: Diagnostic[] = [];
-
-  constructor(
-    readonly options: ResolvedOptions,
-    private readonly key: string,
-    private readonly chunkSuffix: string,
-  ) {
-    this.folder = resolve(options.cwd, options.outDir);
-    this.project = new Project(options, true);
-  }
-
-  invalidate(): void {
-    this.current = undefined;
-  }
-
-  holds(path: string): boolean {
-    const folders = [this.folder, ...this.options.libraries.map((library) => resolve(this.options.cwd, library))];
-    return folders.some((folder) => isInside(path, folder) || isInside(path, realPathOf(folder)));
-  }
-
-  /** The output that a module id stands for. */
-  nameOf(id: string): string | undefined {
-    return this.compiled().names.get(id);
-  }
-
-  resolve(specifier: string, importerName: string): string {
-    const name = posix.join(posix.dirname(importerName), decodeURIComponent(specifier));
-    return this.compiled().ids.get(name) ?? toPosix(join(this.folder, name));
-  }
-
-  load(id: string, isForBrowser: boolean): Loaded {
-    const { outputs, diagnostics, units } = this.compiled().compilation;
-    const name = this.nameOf(id);
-    const code = isForBrowser && name === NODE_FILE ? "export {};" : name && outputs?.get(name);
-    const errors = diagnostics.filter(isError);
-    if (code === undefined && errors.length === 0) errors.push(notInProgram(id));
-    const warnings = this.unreported.splice(0);
-    // Any file can change what the others compile to.
-    const isEntry = !id.endsWith(this.chunkSuffix) && !id.startsWith(SHARED_PREFIX);
-    const watched = isEntry ? units.map(({ file }) => file.path) : [];
-    if (code === undefined) return { errors, warnings, watched };
-    const mapText = outputs!.get(`${name}.map`);
-    // An empty map keeps a bundler from taking the entry module's text for that of the Lua file.
-    const map: SourceMap = mapText ? JSON.parse(mapText) : { version: 3, sources: [], names: [], mappings: "" };
-    return { module: { code: code.replace(/\/\/# sourceMappingURL=.*\n$/, ""), map }, errors, warnings, watched };
-  }
-
-  private compiled(): NonNullable<Program["current"]> {
-    if (this.current) return this.current;
-    const compilation = this.project.compile();
-    const ids = new Map(
-      [...(compilation.outputs?.keys() ?? [])].map((name) => [name, `${SHARED_PREFIX}${this.key}/${name}`]),
-    );
-    const aliases: [string, string][] = [];
-    for (const { file, names } of compilation.units) {
-      ids.set(names.entry, toPosix(file.path)).set(names.chunk, toPosix(file.path) + this.chunkSuffix);
-      aliases.push([toPosix(realPathOf(file.path)), names.entry]);
-    }
-    this.unreported = compilation.diagnostics.filter((diagnostic) => !isError(diagnostic));
-    const names = new Map([...aliases, ...[...ids].map(([name, id]): [string, string] => [id, name])]);
-    return (this.current = { compilation, ids, names });
-  }
-}
-
-function notInProgram(file: string): Diagnostic {
-  const help = "check the plugin's source, include and exclude options";
-  return { code: "missing-source", severity: "error", file, message: "this file is not part of the Lua program", help };
-}
-
 export class BundledModules {
-  private readonly programs = new Map<string, Program>();
+  private readonly programs = new Map<string, BundledProgram>();
   private settings: ResolvedOptions | undefined;
   private settingsKey = "";
   private chunkSuffix = CHUNK_SUFFIX;
   private root = "";
 
-  constructor(private readonly options: Options) {}
+  constructor(
+    private readonly options: Options,
+    /** Set before any module is loaded. */
+    public target: Target = "bundle",
+  ) {}
 
   /** Takes the bundler's root as the place where paths start, unless the options name one. */
   startAt(root: string | undefined): void {
@@ -149,7 +67,9 @@ export class BundledModules {
     if (/^\/.*\.lua\.js$/i.test(specifier)) {
       return [specifier.replace(/^\/@fs/, ""), toPosix(join(this.root, specifier))].find((id) => this.owns(id));
     }
-    if (importer === undefined || !/^\.\.?\//.test(specifier)) return undefined;
+    if (importer === undefined) return undefined;
+    if (posix.basename(specifier) === API_FILE) return this.resolveApi(resolve(dirname(importer), specifier));
+    if (!/^\.\.?\//.test(specifier)) return undefined;
     const program = this.owns(importer) ? this.programOf(normalised(importer)) : undefined;
     const name = program?.nameOf(normalised(importer));
     return name === undefined ? undefined : program!.resolve(specifier, name);
@@ -164,6 +84,29 @@ export class BundledModules {
     }
   }
 
+  /** For a tool that links no modules. */
+  wholeProgramOf(path: string): { whole?: WholeProgram; errors: Diagnostic[] } {
+    const id = toPosix(path);
+    try {
+      return (this.programOf(id) ?? this.addProgram(id)).whole(id);
+    } catch (error) {
+      return { errors: failure(error).diagnostics };
+    }
+  }
+
+  /** What a page must do now that the file has changed. While the program has errors it can only show them. */
+  updateAfter(path: string): Update | Diagnostic[] {
+    if (path.endsWith(`/${CONFIG_NAME}`)) return { reason: `${CONFIG_NAME} changed` };
+    return this.programOf(path)?.updateAfter(path) ?? { reason: "the options changed" };
+  }
+
+  /** The API is imported as if it stood in the source folder. An output folder has a real one. */
+  private resolveApi(path: string): string | undefined {
+    if (kindOf(path) !== undefined || kindOf(dirname(path)) !== "folder") return undefined;
+    const program = this.programOf(toPosix(path)) ?? this.addProgram(path);
+    return program.folder === dirname(path) ? program.sharedId(API_FILE) : undefined;
+  }
+
   private currentSettings(): ResolvedOptions {
     if (this.settings) return this.settings;
     const settings = resolveOptions(this.options);
@@ -172,21 +115,23 @@ export class BundledModules {
     return (this.settings = settings);
   }
 
-  private programOf(id: string): Program | undefined {
+  private programOf(id: string): BundledProgram | undefined {
     this.currentSettings();
     if (id.startsWith(SHARED_PREFIX)) return this.programs.get(posix.dirname(id.slice(SHARED_PREFIX.length)));
     return isAbsolute(id) ? [...this.programs.values()].find((program) => program.holds(id)) : undefined;
   }
 
-  private addProgram(path: string): Program {
+  private addProgram(path: string): BundledProgram {
     const settings = this.currentSettings();
     const isNamed = this.options.source !== undefined || settings.configFile !== undefined;
     const named = resolve(settings.cwd, settings.source);
     const source = isNamed && kindOf(named) !== undefined ? named : guessSourceFolder(path, settings);
-    const outDir = kindOf(source) === "file" ? dirname(source) : source;
-    const key = encodeURIComponent(toPosix(relative(settings.cwd, outDir))).replace(/[%.]/g, "_") || "_";
+    const laidOut = besideSources(settings, source);
+    const key = encodeURIComponent(toPosix(relative(settings.cwd, laidOut.outDir))).replace(/[%.]/g, "_") || "_";
+    const isTyped = ["tsconfig.json", "jsconfig.json"].some((name) => kindOf(join(settings.cwd, name)) === "file");
+    const declarations = this.options.declarations ?? (settings.declarations && isTyped);
     if (!this.programs.has(key))
-      this.programs.set(key, new Program({ ...settings, source, outDir, declarations: false }, key, this.chunkSuffix));
+      this.programs.set(key, new BundledProgram({ ...laidOut, declarations }, key, this.chunkSuffix, this.target));
     return this.programs.get(key)!;
   }
 }

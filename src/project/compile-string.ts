@@ -59,7 +59,7 @@ export function compile(lua: string | Uint8Array, compileOptions: CompileOptions
     if (diagnostics.some(isError)) return { ok: false, diagnostics, code: "", files: {} };
 
     const layout: OutputLayout = { roots: [root], outDir: cwd };
-    const outputs = new Linker(options, false).link([unit], layout).outputs.set("package.json", PACKAGE_JSON);
+    const outputs = new Linker(options, "folder").link([unit], layout).outputs.set("package.json", PACKAGE_JSON);
     const { chunk, map, declarations } = unit.names;
     return {
       ok: true,

@@ -4,6 +4,7 @@ import type { ResolvedOptions } from "./config/options";
 import { attempt } from "./file-system";
 import { findings } from "./findings";
 import { Linker, type CompilerNote } from "../link/linker";
+import type { Target } from "../link/target";
 import type { Outputs } from "./output/folder";
 import { displayPath } from "./paths";
 import type { Progress } from "./progress";
@@ -40,10 +41,9 @@ export class Project {
 
   constructor(
     private readonly options: ResolvedOptions,
-    /** A bundler joins the modules, so none of them is the main script. */
-    isBundled = false,
+    target: Target = "folder",
   ) {
-    this.linker = new Linker(options, isBundled);
+    this.linker = new Linker(options, target);
   }
 
   check(onProgress?: Progress): Findings {

@@ -70,7 +70,7 @@ export class Unit implements ProgramFile {
   }
 
   /** The chunk's module. The tree is used up, so a second call parses the file again. */
-  generate(facts: ProgramFacts, oracle: Oracle, runtimePath: string, heading: string): Emitted {
+  generate(facts: ProgramFacts, oracle: Oracle, runtimePath: string, heading: string, isEditable = false): Emitted {
     const analysis = this.analysis ?? this.analyse();
     this.dropTree();
     return generate(analysis, facts, oracle, {
@@ -78,6 +78,8 @@ export class Unit implements ProgramFile {
       runtimePath,
       heading,
       sourceMap: this.settings.sourceMap,
+      hasTicks: this.settings.allowScripts,
+      editId: isEditable ? bytesOfText(this.file.path) : undefined,
     });
   }
 

@@ -1,19 +1,12 @@
 // Plays the example game in headless Chromium. Set SCREENSHOT to a path to keep a picture of it.
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { transformSync } from "esbuild";
-import { chromium } from "playwright-core";
-import { luaclassc, node, root, scratch } from "../support/cli.js";
-import { findBrowser } from "./support.js";
+import { luaclassc, node, root, writeFiles } from "../support/cli.js";
+import { exampleGame, launchChromium } from "./support.js";
 
 const MEDIA_TYPES = { ".html": "text/html", ".js": "text/javascript", ".ts": "text/javascript" };
-const QUIET_FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-];
 
 let browser;
 let server;
@@ -42,20 +35,17 @@ async function open(path) {
 }
 
 beforeAll(async () => {
-  folder = scratch({ "blank.html": '<!doctype html><link rel="icon" href="data:,">' });
-  cpSync(join(root, "examples/game"), folder, {
-    recursive: true,
-    filter: (path) => !/(dist|node_modules)$/.test(path),
-  });
+  folder = exampleGame({ "blank.html": '<!doctype html><link rel="icon" href="data:,">' });
   expect(await luaclassc(["build", "lua", "-o", "dist", "--strict"], { cwd: folder })).toMatchObject({ code: 0 });
   const vite = [join(root, "node_modules/vite/bin/vite.js"), "build", "--outDir", "bundled", "--base", "./"];
   expect(await node(vite, { cwd: folder })).toMatchObject({ code: 0, stderr: "" });
+  expect(await node([join(root, "node_modules/typescript/bin/tsc")], { cwd: folder })).toMatchObject({ code: 0 });
+  // Without a bundler, the page imports from the output folder.
+  const page = readFileSync(join(folder, "page.ts"), "utf8");
+  writeFiles(folder, { "page.ts": page.replace(/\.\/lua\/(\w+)\.lua/g, "./dist/$1.js") });
   server = createServer(serve);
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  browser = await chromium.launch({
-    executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome.exe"]),
-    args: QUIET_FLAGS,
-  });
+  browser = await launchChromium();
 });
 
 afterAll(async () => {

@@ -33,6 +33,10 @@ export interface Settings extends LanguageOptions {
   libraries: string[];
   /** Maps a Lua module name to an npm package, or to a JavaScript file whose path starts with `./` or `../`. */
   modules: Record<string, string>;
+  /** Offers `createLua`, which makes separate copies of the program. */
+  states: boolean;
+  /** Offers `run`, and lets JavaScript use the standard globals. The output then holds the compiler. */
+  allowScripts: boolean;
   /** For the command line only. */
   quiet: boolean;
   /** For the command line only. */
@@ -69,6 +73,8 @@ export const DEFAULTS: Readonly<Settings> = {
   exclude: [],
   libraries: [],
   modules: {},
+  states: false,
+  allowScripts: false,
   quiet: false,
   watch: false,
   format: "text",

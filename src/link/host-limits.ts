@@ -1,0 +1,24 @@
+// What the model has assumed of JavaScript, in the form in which the border checks it.
+import type { Needs } from "../program";
+import { LAVA_GLOBALS } from "../program/dsl-use";
+import { LAVA_WORDS } from "../program/styles/lava-file";
+import { LUA_CLASS_WORDS } from "../program/styles/lua-class";
+import type { Settings } from "../project/config/options";
+import type { Unit } from "../project/unit";
+import { standardLibrary } from "../standard/functions";
+
+/** The globals that JavaScript must leave alone. None if it cannot reach the globals, or if nothing was assumed. */
+export function guardedGlobals(needs: Needs, { lua, states }: Settings): string[] {
+  if (needs.compiler || !(states || needs.hasLava)) return [];
+  const libraries = standardLibrary(lua);
+  const names = new Set(["_G", "_VERSION", ...libraries.keys(), ...libraries.get("")!.keys()]);
+  const words = [needs.hasLava ? [...LAVA_WORDS, ...LAVA_GLOBALS] : [], needs.mayHaveLuaClass ? LUA_CLASS_WORDS : []];
+  return [...new Set([...names, ...words.flat()])].filter((name) => name !== "");
+}
+
+/** The names of the methods whose callers count on one result from a JavaScript function in their place. */
+export function singleResults(needs: Needs, units: Unit[], severalResults: ReadonlySet<string>): string[] {
+  const classes = needs.compiler ? [] : units.flatMap(({ summary }) => summary?.classes ?? []);
+  const names = new Set(classes.flatMap(({ methods }) => methods.map(({ name }) => name)));
+  return [...names].filter((name) => !severalResults.has(name));
+}

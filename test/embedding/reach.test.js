@@ -1,0 +1,52 @@
+import { buildSync } from "esbuild";
+import { built, luaclassc, node, scratch, writeFiles } from "../support/cli.js";
+
+const FILES = {
+  "src/Entity.lua": 'do class "Entity" {} function Initialize(self) end function Drop(self) return Coin:New() end end',
+  "src/Player.lua": `do class "Player" : extends "Entity" {}
+    function Pack(self) return Bag:New():Name(), require("util.text").name, shop.Till:New():Name() end end`,
+  "src/Bag.lua": 'print("bag loads") do class "Bag" : extends "Entity" {} function Name(self) return "bag" end end',
+  "src/Coin.lua": 'do class "Coin" : extends "Player" {} end',
+  "src/Till.lua":
+    'do class "Till" : namespace "shop" {} function Initialize() end function Name() return "till" end end',
+  "src/util/text.lua": 'return { name = "text" }',
+  "src/Dragon.lua": 'do class "Dragon" {} function Roar(self) return "unreachable roar" end end',
+  "src/loader.lua": 'require("lava").loadClass("Bag.lua")',
+  "src/main.lua":
+    'local lava = require "lava"; lava.loadClass("Entity.lua"); lava.loadClass("Player.lua"); print(Bag, shop)',
+  "app.mjs": `import { Player } from "./dist/Player.js";
+    console.log("imported");
+    console.log(new Player().Pack().join(), new Player().Drop() instanceof Player);`,
+};
+const EXPECTED = "imported\nbag loads\nbag,text,till true\n";
+
+let cwd;
+beforeAll(async () => (cwd = await built(FILES)));
+
+test("an imported class loads the classes that it uses, when they are first needed", async () => {
+  expect(await node(["app.mjs"], { cwd })).toEqual({ code: 0, stdout: EXPECTED, stderr: "" });
+});
+
+test("Lua can still load such a class itself, and a main script is given none", async () => {
+  writeFiles(cwd, { "both.mjs": 'import "./dist/Player.js"; import "./dist/loader.js"; import "./app.mjs";' });
+  expect((await node(["both.mjs"], { cwd })).stdout).toBe("bag loads\nimported\nbag,text,till true\n");
+  expect((await node(["dist/main.js"], { cwd })).stdout).toBe("nil\tnil\n");
+});
+
+test("a bundle holds only the files that its imports can reach", async () => {
+  const { text } = buildSync({
+    absWorkingDir: cwd,
+    entryPoints: ["app.mjs"],
+    bundle: true,
+    format: "esm",
+    write: false,
+  }).outputFiles[0];
+  expect(text).not.toContain("unreachable roar");
+  writeFiles(cwd, { "bundle.mjs": text });
+  expect(await node(["bundle.mjs"], { cwd })).toEqual({ code: 0, stdout: EXPECTED, stderr: "" });
+});
+
+test("a build says why it carries the compiler", async () => {
+  const { stdout } = await luaclassc(["build"], { cwd: scratch({ "src/main.lua": "\nload(io.read())()" }) });
+  expect(stdout).toMatch(/The output carries the compiler: .+ \(main.lua:2\)\n$/);
+});
