@@ -12,13 +12,14 @@ import { instances } from "./sections/instances.js";
 import { libraries } from "./sections/libraries.js";
 import { programs } from "./sections/programs.js";
 import { startup } from "./sections/startup.js";
+import { states } from "./sections/states.js";
 import { watch } from "./sections/watch.js";
 
 /**
  * A section is `{ name, title, programs?, needs?, run(settings, programs) }`. `needs` is the flag it cannot run
  * without. One that `borrowsPrograms` from another is not chosen by a program's name alone.
  */
-const SECTIONS = [programs, awfy, libraries, coroutineCost, instances, growth, startup, build, scaling, watch];
+const SECTIONS = [programs, awfy, libraries, coroutineCost, instances, growth, startup, states, build, scaling, watch];
 
 /** The sections to run, each with the programs to run in it. */
 function select(names) {
