@@ -21,7 +21,8 @@ export function setParent(Class: EsClass, Parent: EsClass): void {
 export function blankConstructor(Class: EsClass): new () => Table {
   function Blank(): void {}
   Blank.prototype = Class.prototype;
-  return Blank as never;
+  // A browser's console calls an object by the function that made it.
+  return Object.defineProperty(Blank, "name", { value: Class.name }) as never;
 }
 
 const hintedFields = /* @__PURE__ */ new Map<string, string[]>();

@@ -1,6 +1,7 @@
 // A class's static properties are the fields of its Lua value.
 import { enterLua } from "../border/calls";
-import { memberToJs, toLua } from "../border/convert";
+import { memberToJs } from "../border/convert";
+import { fieldToLua } from "../border/functions";
 import { encodeUtf8, index, setIndex } from "../core";
 import { descriptions, hinted, nearestDescription } from "../border/descriptions";
 import { canBePlain } from "../border/plain-names";
@@ -29,7 +30,7 @@ export function staticsOver(Root: object): object {
       // Compiled code knows which operators the program's classes have.
       if (OPERATOR.test(key as string))
         throw new TypeError(`Cannot set ${key as string} from JavaScript: define it in Lua`);
-      enterLua(() => setIndex(value, encodeUtf8(key as string), toLua(newValue)));
+      enterLua(() => setIndex(value, encodeUtf8(key as string), fieldToLua(key, newValue)));
       return true;
     },
   });

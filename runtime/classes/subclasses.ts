@@ -1,9 +1,10 @@
 // Subclasses written in JavaScript.
 import { callJs } from "../border/calls";
 import { toJs } from "../border/convert";
-import { encodeUtf8, type Value } from "../core";
+import { encodeUtf8, type Results, type Value } from "../core";
 import { descriptions, hinted } from "../border/descriptions";
 import { shareProperty, type WithFieldsAside } from "../border/instance-fields";
+import { notePlace } from "../border/several-results";
 import type { EsClass } from "./object";
 import { canBePlain } from "../border/plain-names";
 
@@ -19,7 +20,11 @@ export function adoptSubclass(Class: EsClass): void {
     if (!canBePlain(key)) continue;
     const name = encodeUtf8(key);
     if (typeof value === "function") {
-      const override = (self: Value, ...args: Value[]): Value => callJs(Reflect.get(prototype, key), toJs(self), args);
+      const override = (self: Value, ...args: Value[]): Results => {
+        const current = Reflect.get(prototype, key);
+        notePlace(key, current);
+        return callJs(current, toJs(self), args);
+      };
       prototype[`$${name}`] = hinted.adaptOverride?.(Class, name, override) ?? override;
     } else {
       // An accessor over a Lua field may use `super`, which finds the field itself under a symbol.
