@@ -40,8 +40,12 @@ export function add(a: Value, b: Value): Value {
   return addOthers(a, b);
 }
 
+function hasBigInteger(a: Value, b: Value): boolean {
+  return typeof a === "bigint" ? isInteger(b) : typeof b === "bigint" && isInteger(a);
+}
+
 function addOthers(a: Value, b: Value): Value {
-  if (typeof a === "bigint" && isInteger(b)) return addIntegers(a, b);
+  if (hasBigInteger(a, b)) return addIntegers(a as Integer, b as Integer);
   return confirm(double(a) + double(b), ADD, a, b);
 }
 
@@ -54,7 +58,7 @@ export function sub(a: Value, b: Value): Value {
 }
 
 function subOthers(a: Value, b: Value): Value {
-  if (typeof a === "bigint" && isInteger(b)) return subtractIntegers(a, b);
+  if (hasBigInteger(a, b)) return subtractIntegers(a as Integer, b as Integer);
   return confirm(double(a) - double(b), SUB, a, b);
 }
 
@@ -68,7 +72,7 @@ export function mul(a: Value, b: Value): Value {
 }
 
 function mulOthers(a: Value, b: Value): Value {
-  if (typeof a === "bigint" && isInteger(b)) return multiplyIntegers(a, b);
+  if (hasBigInteger(a, b)) return multiplyIntegers(a as Integer, b as Integer);
   return confirm(double(a) * double(b), MUL, a, b);
 }
 
@@ -79,7 +83,13 @@ export function div(a: Value, b: Value): Value {
 
 export function mod(a: Value, b: Value): Value {
   const isPlain = typeof a === "number" && typeof b === "number" && (a | 0) === a && (b | 0) === b && a > 0 && b > 0;
-  return isPlain ? (a | 0) % (b | 0) : calculate(MOD, a, b);
+  return isPlain ? (a | 0) % (b | 0) : modOthers(a, b);
+}
+
+function modOthers(a: Value, b: Value): Value {
+  if (dialect.hasIntegers && isInteger(a) && isInteger(b)) return moduloIntegers(a, b);
+  const remainder = floatModulo(double(a), double(b));
+  return remainder === remainder ? float(remainder) : calculate(MOD, a, b);
 }
 
 export function idiv(a: Value, b: Value): Value {
@@ -99,6 +109,8 @@ export function neg(a: Value): Value {
 
 export function floatModulo(a: number, b: number): number {
   if (dialect.level < 53) return a - Math.floor(a / b) * b;
+  // `%` on doubles is a slow call, and a wrapped angle or position is seldom more than one turn out.
+  if (a >= 0 && a < b + b) return a < b ? a : a - b;
   const remainder = a % b;
   return (remainder > 0 ? b < 0 : remainder < 0 && b > 0) ? remainder + b : remainder;
 }

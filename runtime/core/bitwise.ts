@@ -1,7 +1,7 @@
 import { exactInteger, toNumber } from "./conversions";
 import { dialect } from "./dialect";
 import { namingError, operandError } from "./errors";
-import { subtractIntegers } from "./integers";
+import { narrow, subtractIntegers } from "./integers";
 import { callMetamethod, metatableOf } from "./metatables";
 import { HIGH, LOW, halves, load, unload } from "./registers";
 import { isInteger, isNumber, type Integer, type LuaNumber, type Value } from "./values";
@@ -61,16 +61,19 @@ function areWords(a: Value, b: Value): boolean {
 }
 
 export function band(a: Value, b: Value): Value {
+  if (typeof a === "bigint" && typeof b === "bigint") return narrow(BigInt.asIntN(64, a & b));
   if (typeof b === "number" && b >>> 0 === b && Number.isSafeInteger(a)) return ((a as number) & b) >>> 0;
   return isInteger(a) && isInteger(b) ? andIntegers(a, b) : combine("$__band", andIntegers, a, b);
 }
 
 export function bor(a: Value, b: Value): Value {
+  if (typeof a === "bigint" && typeof b === "bigint") return narrow(BigInt.asIntN(64, a | b));
   if (areWords(a, b)) return ((a as number) | (b as number)) >>> 0;
   return isInteger(a) && isInteger(b) ? orIntegers(a, b) : combine("$__bor", orIntegers, a, b);
 }
 
 export function bxor(a: Value, b: Value): Value {
+  if (typeof a === "bigint" && typeof b === "bigint") return narrow(BigInt.asIntN(64, a ^ b));
   if (areWords(a, b)) return ((a as number) ^ (b as number)) >>> 0;
   return isInteger(a) && isInteger(b) ? xorIntegers(a, b) : combine("$__bxor", xorIntegers, a, b);
 }

@@ -103,6 +103,8 @@ export class Context {
   returnsValue = false;
   /** As a method, it leaves a tail call for its caller to make. */
   bounces = false;
+  /** Whether its integers seem to need 64 bits, once that has been asked. */
+  looksWide: boolean | undefined;
   readonly temporaries = new Temporaries();
 
   /**

@@ -12,6 +12,7 @@ import { lowerExpression, lowerValue } from "./expressions";
 import { typedArithmetic } from "./typed-arithmetic";
 import { siteOf, siteWithoutConstants } from "./operand-names";
 import { boxed, isReadLate, isTrivial, reusable } from "./values";
+import { lowerWide } from "../speed/wide-integers";
 import { wordFor } from "../temporaries";
 import { lowerConcatenation } from "./concatenation";
 
@@ -70,6 +71,10 @@ export function binarySite(context: Context, node: Lua.BinaryExpression): Site {
 
 export function lowerBinary(context: Context, node: Lua.BinaryExpression): Lowered {
   if (node.operator === "..") return lowerConcatenation(context, node);
+  return lowerWide(context, node, () => lowerOperator(context, node)) ?? lowerOperator(context, node);
+}
+
+function lowerOperator(context: Context, node: Lua.BinaryExpression): Lowered {
   const masked = maskedProduct(context, node) ?? typeTest(context, node);
   if (masked) return masked;
   const left = lowerExpression(context, node.left);
@@ -126,32 +131,7 @@ function combine(context: Context, node: Lua.BinaryExpression, left: Lowered, ri
     type.kind === "boolean"
       ? typedComparison(operator, left, right)
       : typedArithmetic(context, operator, left, right, type);
-  if (direct) return { js: direct, type };
-  const guessed = type.kind === "boolean" ? guardedComparison(context, node, left, right) : undefined;
-  return guessed ?? byHelper(context, node, left, right, type);
-}
-
-/** `x < 0.5` compares at the site if `x` is a plain number, which also spares the float its box. */
-function guardedComparison(
-  context: Context,
-  node: Lua.BinaryExpression,
-  left: Lowered,
-  right: Lowered,
-): Lowered | undefined {
-  const [known, other] = types.isPlainNumber(left.type) ? [left, right] : [right, left];
-  const isWorthIt = context.isDense || (known.type.kind === "float" && context.file.hasIntegers && context.loop);
-  const isSafeToReorder = known.js.type !== "Identifier" || known === right || !containsCall(node.right);
-  if (!isWorthIt || !types.isPlainNumber(known.type) || !isTrivial(known.js) || !isSafeToReorder) return undefined;
-  const { first, again } = reusable(context, other.js);
-  const as = (type: types.Type): [Lowered, Lowered] =>
-    known === left ? [left, { js: again, type }] : [{ js: again, type }, right];
-  const plainly = typedComparison(node.operator, ...as(types.FLOAT))!;
-  const js = b.conditional(
-    b.isOfType(first, "number"),
-    plainly,
-    byHelper(context, node, ...as(other.type), types.BOOLEAN).js,
-  );
-  return { js, type: types.BOOLEAN };
+  return direct ? { js: direct, type } : byHelper(context, node, left, right, type);
 }
 
 function byHelper(

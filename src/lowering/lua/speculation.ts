@@ -8,10 +8,11 @@ import type * as Lua from "../../frontend/ast";
 import * as types from "../types/types";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
-import { fieldName, isReceiver, lowerVariable, peekItem } from "./access";
+import { peek } from "../speed/peeks";
 import { reusable } from "./values";
 
 const OPERATORS: ReadonlySet<string> = new Set(["+", "-", "*", "/"]);
+const FEWEST_OPERATIONS = 2;
 const MOST_OPERATIONS = 24;
 
 class Attempt {
@@ -21,7 +22,7 @@ class Attempt {
   isNumeric = true;
   /** On integers it could give -0. */
   hasProduct = false;
-  private operations = 0;
+  operations = 0;
 
   constructor(private readonly context: Context) {}
 
@@ -44,7 +45,7 @@ class Attempt {
   }
 
   private operand(node: Lua.Expression): Lowered | undefined {
-    const value = this.peek(node, 0);
+    const value = peek(this.context, node);
     if (!value || types.isPlainNumber(value.type)) return value;
     if (value.type.kind !== "any" && value.type.kind !== "number") return undefined;
     const { first, again } = reusable(this.context, value.js);
@@ -54,29 +55,6 @@ class Attempt {
     this.isNumeric &&= value.type.kind === "number";
     return { js: again, type: types.NUMBER };
   }
-
-  /** The value of `node` if it is there for the taking, and otherwise undefined. */
-  private peek(node: Lua.Expression, depth: number): Lowered | undefined {
-    const { context } = this;
-    if (depth > MOST_OPERATIONS || context.file.evaluated.has(node)) return undefined;
-    if (node.type === "NumericLiteral")
-      return typeof node.value === "number" ? { js: b.number(node.value), type: types.literalType(node) } : undefined;
-    if (node.type === "Identifier") {
-      const variable = context.scopes.variableOf(node);
-      return variable && lowerVariable(context, variable);
-    }
-    if (node.type !== "MemberExpression" && node.type !== "IndexExpression") return undefined;
-    const name = fieldName(node);
-    if (name !== undefined && isReceiver(context, node.base)) {
-      // A view would run `__index` here, and again if the guess fails.
-      return { js: b.logical(b.member(b.self(), "_direct"), "&&", b.member(b.self(), `$${name}`)), type: types.ANY };
-    }
-    const owner = this.peek(node.base, depth + 1);
-    if (!owner) return undefined;
-    if (name !== undefined) return { js: b.optionalMembers(owner.js, `$${name}`), type: types.ANY };
-    const key = this.peek((node as Lua.IndexExpression).index, depth + 1);
-    return key && { js: peekItem(context, owner.js, key), type: types.ANY };
-  }
 }
 
 /** Wraps `lowerExactly` in a guess, when `node` is worth one. */
@@ -84,8 +62,8 @@ export function speculate(context: Context, node: Lua.BinaryExpression, lowerExa
   if (!context.isDense || context.isGuessed || !OPERATORS.has(node.operator)) return lowerExactly();
   const attempt = new Attempt(context);
   const guess = attempt.compute(node, true);
-  if (!guess || attempt.guards.length === 0 || (attempt.isNumeric && guess.type.kind === "float"))
-    return lowerExactly();
+  if (!guess || attempt.operations < FEWEST_OPERATIONS) return lowerExactly();
+  if (attempt.guards.length === 0 || (attempt.isNumeric && guess.type.kind === "float")) return lowerExactly();
   context.isGuessed = true;
   const exactly = lowerExactly();
   context.isGuessed = false;

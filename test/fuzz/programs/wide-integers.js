@@ -1,0 +1,36 @@
+// Expressions that are computed as one bigint, run on integers of every size and then on other values.
+import { binary, block, commas, literal, statement, typed, unary } from "../tree.js";
+
+const INTEGERS = `0 1 -1 255 -7 0xffffffff 0x100000000 0x1fffffffffffff 0x20000000000000 -0x20000000000000
+  0x7fffffffffffffff 0x8000000000000000 0x9e3779b97f4a7c15 0x100000001b3`.split(/\s+/);
+const OTHERS = ["2.0", "0.5", "-0.0", "2^53", "2^63", '"3"', "nil", "object"];
+const EVENTS = ["add", "sub", "mul", "band", "bor", "bxor", "shl", "shr", "bnot"];
+
+function formula(random, operands, depth) {
+  if (depth <= 0) return typed("number")`(${random.pick(random.chance(0.75) ? operands : INTEGERS)})`;
+  const operand = () => formula(random, operands, random.between(depth - 2, depth - 1));
+  if (random.chance(0.08)) return unary("number", "~", operand());
+  if (random.chance(0.7)) return binary("number", operand(), random.pick([..."+-*&|~~%"]), operand());
+  const count = random.chance(0.9) ? literal("integer", random.pick("0 1 7 31 32 33 53 63 64".split(" "))) : operand();
+  return binary("number", operand(), random.pick(["<<", ">>"]), count);
+}
+
+export function wideArithmetic(scope) {
+  const { random } = scope;
+  const operands = ["a", "a", "b", "i", "t[i]", "t[i + 1]", "t.x", "outer", "(1 << 32) - 1"];
+  if (random.chance(0.4)) operands.push("bump(t)");
+  const next = () => formula(random, operands, random.between(2, 3));
+  const step = () => statement`${random.pick(["a", "b", "t[i]", "outer"])} = ${next()} print(a, b, t[i], outer)`;
+  const oddness = random.pick([0, 0.1]);
+  const value = () => random.pick(random.chance(oddness) ? OTHERS : INTEGERS);
+  const call = () =>
+    statement`print(pcall(mix, ${commas([value(), value()])}, { ${value()}, ${value()}, ${value()}, x = ${value()} }))`;
+  const handlers = EVENTS.map((event) => `__${event} = function() print("${event}") outer = 4 return 1 << 60 end`);
+  scope.frame.steps += 30 * scope.repeats;
+  return statement`do local outer = ${random.pick(INTEGERS)}${block([
+    oddness > 0 ? statement`local object = setmetatable({}, { ${handlers.join(", ")} })` : [],
+    statement`local function bump(t) t.x, t[1], outer = 5, -3, outer + 1 return outer end`,
+    statement`local function mix(a, b, t) for i = 1, 2 do${block(random.several(1, 3, step))}end return a >> 32 ~ b end`,
+    random.several(2, 4, call),
+  ])}end`;
+}
