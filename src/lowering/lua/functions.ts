@@ -2,22 +2,43 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { definedAt } from "../../frontend/function-head";
 import type { FunctionScope } from "../../frontend/scopes";
+import { lastName } from "../../frontend/spelling";
 import * as b from "../builders";
 import { Context, type Receiver } from "../context";
 import { lowerStatements } from "./blocks";
 import { describing } from "./prototypes";
 import { exposingUpvalues } from "./upvalues";
-import { alwaysReturns } from "../../frontend/walk";
+import { alwaysReturns, walk } from "../../frontend/walk";
 import { methodDefinition } from "../classes/es-class";
 import { markNode } from "../marks";
 
 /** Each function that is lowered twice adds one more copy of everything inside it. */
 export const MOST_COPIES = 6;
 
+/** In bytes of Lua. */
+const LONG_CHUNK = 12_000;
+
+/** A long chunk without loops of its own gains nothing by a direct form, which would repeat all its functions. */
+function onlyDefines({ file }: Context, node: FunctionScope["node"]): boolean {
+  if (node.type !== "Chunk" || node.range[1] < LONG_CHUNK) return false;
+  if (!file.facts.isOpen || file.analysis.classes.length > 0) return false;
+  let inFunctions = 0;
+  let needsDirectForm = false;
+  walk(node, (part) => {
+    // Only the direct form tells `error` its position, which a bundle cannot find out.
+    const raises = part.type === "CallExpression" && ["error", "assert"].includes(lastName(part.base)!);
+    needsDirectForm ||= raises || /^(For|While|Repeat|Goto)/.test(part.type);
+    if (part.type === "FunctionDeclaration") inFunctions += part.range[1] - part.range[0];
+    return part.type !== "FunctionDeclaration";
+  });
+  return !needsDirectForm && inFunctions >= LONG_CHUNK;
+}
+
 /** The contexts in which to lower a function's direct form, its twin, or both. */
 function formsOf(outer: Context, scope: FunctionScope, mayYield: boolean): { direct?: Context; twin?: Context } {
   const { file, copies, isRepeat } = outer;
   if (!mayYield) return { direct: new Context(file, scope, false, copies, isRepeat) };
+  if (onlyDefines(outer, scope.node)) return { twin: new Context(file, scope, true, copies, isRepeat) };
   if (isRepeat || copies >= MOST_COPIES) return { twin: new Context(file, scope, true, copies, isRepeat) };
   return {
     direct: new Context(file, scope, false, copies + 1, false),
