@@ -36,6 +36,9 @@ const statedPositions: StatedPosition[] = [];
 
 let reader: typeof readFrames | undefined;
 
+/** A coroutine can run without its outer calls on the engine's stack. This puts their frames back. */
+export const hiddenFrames = { restore: (frames: EngineFrame[]): Iterable<EngineFrame> => frames };
+
 /** Without this there are no frames. A bundle does without, unless its program asks about its stack. */
 export function openPositions(): void {
   reader = readFrames;
@@ -82,13 +85,13 @@ function readFrames(count: number, thrown?: Error): Frame[] {
   if (thrown) return translate(framesOf(thrown.stack), count);
   for (let limit = RUNTIME_FRAMES + count * ENGINE_FRAMES_PER_FRAME; ; limit *= 4) {
     const engineFrames = framesIn(captureStack(limit));
-    const frames = translate(engineFrames, count);
+    const frames = translate(hiddenFrames.restore(engineFrames), count);
     // Firefox counts frames towards the limit that it does not show.
     if (frames.length === count || engineFrames.length < limit / 2) return frames;
   }
 }
 
-function translate(engineFrames: EngineFrame[], count: number): Frame[] {
+function translate(engineFrames: Iterable<EngineFrame>, count: number): Frame[] {
   const frames: Frame[] = [];
   // When an error closes a variable, Lua has already dropped the calls up to the one that catches it.
   let isUnwinding = false;

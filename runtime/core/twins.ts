@@ -6,7 +6,15 @@ import { deferral } from "./metatables";
 import { one, truthy, type LuaFunction, type Results, type Resumable, type Twin, type Value } from "./values";
 
 /** The coroutine library keeps `isInCoroutine` up to date, and saves `barriers` when it switches. */
-export const yielding = { isInCoroutine: false, barriers: 0 };
+export const yielding = {
+  isInCoroutine: false,
+  barriers: 0,
+  /** After this many calls, one goes through `link`, which `coroutines/links.ts` explains. */
+  untilLink: 1,
+  link: (running: Resumable): Resumable => running,
+  /** Some twins are wrapped in code that must see each resume. */
+  hasWrappers: false,
+};
 
 /** A build that cannot yield writes `false` in place of each reading of this, so that a minifier drops the twins. */
 export const twins = { areUsed: true };
@@ -18,9 +26,16 @@ export function withTwin(direct: LuaFunction, twin: Twin): LuaFunction {
 
 /** A function that was compiled as a generator alone. */
 export function fromTwin(twin: Twin): LuaFunction {
-  return withTwin(function (this: unknown, ...args) {
+  const direct: LuaFunction & { isTwinOnly?: true } = withTwin(function (this: unknown, ...args) {
     return runToEnd(twin.apply(this, args));
   }, twin);
+  direct.isTwinOnly = true;
+  return direct;
+}
+
+/** Where nothing can yield, a function's direct form does the same, and faster. */
+function twinToCall(callee: LuaFunction): Twin | undefined {
+  return yielding.barriers === 0 || "isTwinOnly" in callee ? callee.twin : undefined;
 }
 
 /** Why a yield cannot happen here. */
@@ -71,8 +86,12 @@ export function forgetOutcome(): void {
 /** `yield* invoke(callee, …)` is a call that may yield. */
 export function invoke(callee: Value, ...args: Value[]): Resumable {
   if (typeof callee !== "function") return invokeObject(callee, ...args);
-  const twin = callee.twin;
-  return twin === undefined ? finished(callee(...args)) : twin(...args);
+  const twin = twinToCall(callee);
+  if (twin === undefined) return finished(callee(...args));
+  const running = twin(...args);
+  if (yielding.untilLink === 0) return yielding.link(running);
+  yielding.untilLink--;
+  return running;
 }
 
 function invokeObject(callee: Value, ...args: Value[]): Resumable {
@@ -82,7 +101,7 @@ function invokeObject(callee: Value, ...args: Value[]): Resumable {
 /** `tailCall` for a twin. */
 export function tailInvoke(depth: unknown, callee: Value, ...args: Value[]): Resumable {
   const target = resolveCallee(callee, args);
-  const twin = target.twin;
+  const twin = twinToCall(target);
   if (twin === undefined) return finished(tailCall(depth, target, ...args));
   if (!isDepth(depth)) return runChain(target, args);
   return canDeepen(depth) ? twin.apply(depth + 1, args) : finished(bounce(target, ...args));
@@ -90,7 +109,8 @@ export function tailInvoke(depth: unknown, callee: Value, ...args: Value[]): Res
 
 function* runChain(target: LuaFunction, args: Value[]): Resumable {
   for (;;) {
-    const results: Results = target.twin ? yield* target.twin.apply(1, args) : target.apply(1, args);
+    const twin = twinToCall(target);
+    const results: Results = twin ? yield* twin.apply(1, args) : target.apply(1, args);
     if (!isPending(results)) return results;
     target = resolveCallee(pendingCall.callee, (args = pendingCall.args));
   }

@@ -16,6 +16,7 @@ import {
   type Value,
 } from "../core";
 import { defineLibrary, isFirstOpening } from "../modules/loaded";
+import { openLinks } from "./links";
 import { Coroutine, Failure, close, mainThread, resume, runningCoroutine, statusOf, suspend } from "./thread";
 
 function checkThread(value: Value, name: string, count: number): Coroutine {
@@ -102,5 +103,7 @@ function library(): Table {
 }
 
 export function openCoroutine(): void {
-  if (isFirstOpening(openCoroutine)) defineLibrary("coroutine", library());
+  if (!isFirstOpening(openCoroutine)) return;
+  openLinks();
+  defineLibrary("coroutine", library());
 }

@@ -15,6 +15,7 @@ import {
   type Resumable,
   type Value,
 } from "../core";
+import { chainAfterYield, type Chain } from "./links";
 
 export type Status = "suspended" | "running" | "normal" | "dead";
 
@@ -26,6 +27,7 @@ export class Coroutine extends Thread {
   /** Until it starts. */
   body: LuaFunction | undefined;
   running: Resumable | undefined = undefined;
+  chain: Chain | undefined = undefined;
   /** `protection.handler` where it was suspended. */
   handler: Value | null = noteFrames;
   closers: Closer[] = [];
@@ -132,7 +134,7 @@ function runAs(
     return step(thread, input);
   } catch (thrown) {
     thread.status = "dead";
-    thread.running = undefined;
+    thread.running = thread.chain = undefined;
     return (thread.failure = new Failure(errorValue(thrown)));
   } finally {
     if (resumer !== undefined) resumer.status = "running";
@@ -153,13 +155,16 @@ function start(thread: Coroutine, input: Results): Resumable {
 }
 
 function advance(thread: Coroutine, input: Results): Results {
-  const { done, value } = (thread.running ?? start(thread, input)).next(input);
+  const { chain } = thread;
+  const running = thread.running ?? start(thread, input);
+  const { done, value } = chain === undefined ? running.next(input) : chain.resumeFromLink(input);
   if (done) {
     thread.status = "dead";
-    thread.running = undefined;
+    thread.running = thread.chain = undefined;
   } else {
     thread.status = "suspended";
     thread.handler = protection.handler;
+    thread.chain = chainAfterYield(chain, running);
   }
   return value as Results;
 }
@@ -180,7 +185,7 @@ function closeLast(thread: Coroutine): Results {
 
 /** Ends a suspended or dead coroutine and closes its variables. Gives the error that ended it or that they raised. */
 export function close(thread: Coroutine): Failure | undefined {
-  thread.body = thread.running = thread.frames = undefined;
+  thread.body = thread.running = thread.chain = thread.frames = undefined;
   thread.handler = null;
   while (thread.closers.length > 0) {
     if (state.depth >= DEEPEST_NESTING) return new Failure("C stack overflow");

@@ -1,10 +1,11 @@
 // `--lava-shared instance`: while a method runs, `shared` is the block of the class of its `self`.
-import { withTwin, type LuaFunction, type Resumable, type Table, type Value } from "../core";
+import { withTwin, yielding, type LuaFunction, type Resumable, type Table, type Value } from "../core";
 import { classOfInstance } from "./definition";
 import { features } from "./features";
 
 export function openLavaInstanceShared(): void {
   features.wrapMethod = withInstanceShared;
+  yielding.hasWrappers = true;
 }
 
 /** The block of the instance's class, or of the nearest ancestor that has one. */

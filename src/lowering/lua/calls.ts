@@ -10,7 +10,7 @@ import type { Context, Lowered } from "../context";
 import { at, type Site } from "../marks";
 import { ANY } from "../types/types";
 import { standardValue } from "./access";
-import { inSteps, lowerExpression, lowerList, lowerValue, takenOver } from "./expressions";
+import { inSteps, lowerExpression, lowerList, lowerResults, lowerValue, takenOver } from "./expressions";
 import { construct, isOnOneLine, lowerMethod, sendToClass, type Callee } from "./methods";
 import { describe } from "./operand-names";
 import { boxed } from "./values";
@@ -74,6 +74,13 @@ function lowerPlainCall(context: Context, node: Lua.CallExpression, use: Use): R
     if (sent) return { ...sent, type: ANY };
   }
 
+  if (context.isTwin && !isPlain && isYield(context, node))
+    return {
+      js: { type: "YieldExpression", argument: lowerResults(context, node.arguments), delegate: false },
+      type: ANY,
+      isSingle,
+    };
+
   const special = isPlain ? callByName(context, node, site, use) : undefined;
   if (special) return special;
   const callee = isMethod
@@ -92,6 +99,14 @@ function lowerPlainCall(context: Context, node: Lua.CallExpression, use: Use): R
     return { js: context.helper("bounce", [callee.value, ...args], site), type: ANY, isSingle };
   }
   return { js: yields ? b.delegate(js) : js, type: ANY, isSingle };
+}
+
+/** A call of `coroutine.yield`, by a name that it takes no code to look up. */
+function isYield({ knowledge, scopes }: Context, node: Lua.CallExpression): boolean {
+  const { base } = node;
+  const isMember = base.type === "MemberExpression" && base.indexer === "." && base.base.type === "Identifier";
+  const isNamed = isMember ? knowledge.standardName(base) : base.type === "Identifier" && scopes.variableOf(base);
+  return Boolean(isNamed) && knowledge.standardCallee(node) === "coroutine.yield";
 }
 
 function lowerCallee(context: Context, node: Lua.CallExpression, site: Site): Callee {

@@ -37,3 +37,24 @@ export function coroutine(scope) {
     () => statement`for a, b in coroutine.wrap(${start}) do print(a, b) end`,
   ])();
 }
+
+/** Yields from deep enough that a resume skips the outer calls, which must still get results and errors. */
+export function deepCoroutine(scope) {
+  const { random } = scope;
+  const now = () => `depth % ${random.between(7, 40)} == 0`;
+  const pause = () => statement`if ${now()} then total = total + coroutine.yield(depth) end`;
+  const descent = random.pick([
+    "local result = dive(depth - 1)",
+    `local result if ${now()} then print(pcall(dive, depth - 1)) else result = dive(depth - 1) end`,
+    `if ${now()} then return dive(depth - 1) end local result = dive(depth - 1)`,
+  ]);
+  const bottom = random.pick(["return 0", `error("bottom", ${random.between(0, 3)})`, "return total .. {}"]);
+  scope.frame.steps += 400 * scope.repeats;
+  return statement`do local total = 0 local function dive(depth)${block([
+    statement`if depth == 0 then coroutine.yield() coroutine.yield() ${bottom} end`,
+    pause(),
+    statement`${descent}`,
+    pause(),
+    statement`return (result or 0) + 1`,
+  ])}end local co = coroutine.create(dive) repeat print(coroutine.resume(co, ${String(random.between(30, 150))})) until coroutine.status(co) == "dead" print(total) end`;
+}

@@ -11,7 +11,7 @@ import {
   labelled,
   numericFor,
 } from "./control.js";
-import { coroutine, yieldStatement } from "./coroutines.js";
+import { coroutine, deepCoroutine, yieldStatement } from "./coroutines.js";
 import { closing, protectedCall } from "./errors.js";
 import { functionDefinition, recursion, redefinition } from "./functions.js";
 import { arrayWalk, denseArithmetic, prototypeChain } from "./fast-paths.js";
@@ -29,6 +29,7 @@ import {
   statements,
 } from "./statements.js";
 import { dictionary, listOperation, matching } from "./tables.js";
+import { wideArithmetic } from "./wide-integers.js";
 
 // `share` is the part of all programs that use a family. Leaving families out matters as much as mixing them: a
 // program without coroutines, metatables or `load` is compiled on other assumptions.
@@ -60,6 +61,8 @@ const FAMILIES = [
   { make: closing, weight: 1, share: 0.2, nests: true },
   { make: changingMetatable, weight: 1.5, share: 0.25, nests: true },
   { make: coroutine, weight: 2, share: 0.25, nests: true, yields: true },
+  { make: deepCoroutine, weight: 1, share: 0.15, nests: true, yields: true },
+  { make: wideArithmetic, weight: 2, share: 0.25, nests: true },
   { make: attack, weight: 1.5, share: 0.15, nests: true, attacks: true },
 ];
 
