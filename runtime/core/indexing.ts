@@ -38,7 +38,7 @@ export function slot(key: Value): number {
 }
 
 /** `setIndex`, given the site's own reading of `owner._array`. */
-export function setItem(array: Value[] | undefined, owner: Value, key: Value, value: Value): void {
+export function setItem(owner: Value, key: Value, value: Value, array: Value[] | undefined): void {
   if (
     array !== undefined &&
     typeof key === "number" &&
@@ -182,7 +182,7 @@ function assign(owner: Value, key: Value, value: Value): void {
 
 /** `table[#table + 1] = value` */
 export function push(table: Table, value: Value): void {
-  setItem(table._array, table, (table._meta === undefined ? rawLength(table) : (length(table) as number)) + 1, value);
+  setItem(table, (table._meta === undefined ? rawLength(table) : (length(table) as number)) + 1, value, table._array);
 }
 
 /** `#value` */

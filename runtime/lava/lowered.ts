@@ -49,6 +49,8 @@ export function declareLava(word: Value, line: Line, members: Value): EsClass {
 export interface Extras {
   /** The shared block's keys whose tables the file did not write out itself. */
   borrowed?: string[];
+  /** What the line starts with, unless that is the global of the usual name. */
+  keyword?: Value;
 }
 
 /** Assigns the class's methods as the file's globals, which is how lava is given methods. */
@@ -73,7 +75,8 @@ export function lavaParent(path: string): EsClass {
 }
 
 /** `declareLava` and `defineLava` together, for a class whose line could wait for its methods. */
-export function lavaClass(environment: Value, Class: EsClass, word: Value, line: Line, extras?: Extras): void {
+export function lavaClass(environment: Value, Class: EsClass, line: Line, extras: Extras = {}): void {
+  const word = "keyword" in extras ? extras.keyword : index(environment, Object.keys(line)[0]);
   setParent(Class, declareLava(word, line, takeMembers(Class)));
   defineLava(environment, Class, extras);
 }

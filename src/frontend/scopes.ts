@@ -14,6 +14,8 @@ export interface Variable {
   isReassigned: boolean;
   /** A call can change it behind its owner's back. */
   isAssignedByClosure: boolean;
+  /** A nested function uses it. */
+  isCaptured: boolean;
   /** It counts as reassigned only because `debug` can change it. */
   isOnlyExposed: boolean;
   isUsed: boolean;
@@ -100,6 +102,7 @@ export class Scopes {
       assignments: [],
       isReassigned: false,
       isAssignedByClosure: false,
+      isCaptured: false,
       isOnlyExposed: false,
       isUsed: false,
       isConstant: identifier?.attribute !== undefined,
@@ -129,6 +132,7 @@ export class Scopes {
     const variable = this.visible.get(identifier.name)?.at(-1);
     if (variable) {
       variable.isUsed = true;
+      variable.isCaptured ||= variable.owner !== this.current;
       identifier.binding = variable;
     } else if (this.hasEnvironmentVariable) {
       const environment = this.visible.get("_ENV")!.at(-1)!;

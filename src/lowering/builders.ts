@@ -94,7 +94,7 @@ export function object(properties: JS.Property[]): JS.ObjectExpression {
   return { type: "ObjectExpression", properties };
 }
 
-export function objectPattern(entries: [key: string, target: JS.Identifier][]): JS.ObjectPattern {
+export function objectPattern(entries: [key: string, target: JS.Pattern][]): JS.ObjectPattern {
   const properties = entries.map(([key, target]) => ({
     ...property(key, target),
     ...(/^\d/.test(key) && { key: number(Number(key)) }),

@@ -5,6 +5,9 @@ import * as b from "./builders";
 /** Lowering has other uses for these. */
 const TAKEN = new Set("chunk environment error prototypes thrown upvalues value".split(" "));
 
+/** These give their first argument, or what calling it gives. */
+const PASSING_HELPERS = /^(one|all|call|at|on|unlessFalse|classMethod|float|invoke|pass\d)$/;
+
 export function isTemporary(name: string): boolean {
   return /^\$[a-z]\w*$/.test(name) && !TAKEN.has(name.slice(1));
 }
@@ -20,12 +23,15 @@ export function wordFor(js: JS.Node): string {
       return js.computed ? "item" : wordFor(js.property);
     case "ChainExpression":
       return wordFor(js.expression);
+    case "YieldExpression":
+      return wordFor(js.argument!);
     case "LogicalExpression":
       return wordFor(js.left);
     case "CallExpression": {
       const name = wordFor(js.callee);
       if (name === "index") return wordFor(js.arguments[1]) || "item";
-      return /^(one|all|call|at|on)$/.test(name) && js.arguments[0] ? wordFor(js.arguments[0]) : name;
+      if (name === "method") return wordFor(js.arguments[1]);
+      return PASSING_HELPERS.test(name) && js.arguments[0] ? wordFor(js.arguments[0]) : name;
     }
     default:
       return "";

@@ -8,10 +8,10 @@ import * as b from "../builders";
 import { addFieldsOfSelf, fieldsOfClass } from "../classes/fields";
 import type { Context } from "../context";
 
-export function extrasOf(context: Context, model: LavaClassModel, keywords: Keywords): JS.Expression[] {
+export function extrasOf(context: Context, model: LavaClassModel, keywords: Keywords): JS.Property[] {
   noteFields(context, model);
   const borrowed = borrowedKeysOf(model, keywords);
-  return borrowed.length > 0 ? [b.object([b.property("borrowed", b.array(borrowed.map(b.string)))])] : [];
+  return borrowed.length > 0 ? [b.property("borrowed", b.array(borrowed.map(b.string)))] : [];
 }
 
 /** The names used as `self.name` that the table of members does not give. */

@@ -156,10 +156,15 @@ function endClass(context: Context, model: LavaClassModel, open: OpenClass, keyw
   const id = b.id(open.name);
   const environment = environmentOf(context, { type: "Identifier", name: "this", range: model.node.range });
   const extras = extrasOf(context, model, keywords);
+  const { kind, node } = model.declaration;
+  const [keyword, line] = open.postponed ? lowerLine(context, model.declaration) : [];
+  const isUsual = node.base.type === "Identifier" && node.base.name === kind && !context.scopes.variableOf(node.base);
+  if (keyword && !isUsual) extras.push(b.property("keyword", keyword));
+  const rest = extras.length > 0 ? [b.object(extras)] : [];
   const site = siteOf(context, model.node.range[0]);
-  const completion = open.postponed
-    ? context.helper("lavaClass", [environment, id, ...lowerLine(context, model.declaration), ...extras], site)
-    : context.helper("defineLava", [environment, id, ...extras], site);
+  const completion = line
+    ? context.helper("lavaClass", [environment, id, line, ...rest], site)
+    : context.helper("defineLava", [environment, id, ...rest], site);
   return [
     ...[{ type: "blank" } as const, ...open.above].map((mark) => markNode(mark)),
     classDeclaration(open.name, open.base, open.body),
@@ -188,13 +193,18 @@ function isFieldOfSuper(node: Lua.Node | null, keywords: Keywords): boolean {
 
 /** Whether the file does more with `super` than read its fields. */
 function changesSuper(chunk: Lua.Chunk, keywords: Keywords): boolean {
+  const isSuper = (node: Lua.Node): boolean => node.type === "Identifier" && keywords.globalName(node) === "super";
+  const isPartOfSuper = (node: Lua.Node | null): boolean => node !== null && "base" in node && isSuper(node.base);
+  const looks = new Set<Lua.Node>();
   let changes = false;
   walk(chunk, (node) => {
-    if (node.type === "AssignmentStatement")
-      changes ||= node.variables.some((target) => isFieldOfSuper(target, keywords));
-    else if (node.type === "FunctionDeclaration") changes ||= isFieldOfSuper(node.identifier, keywords);
-    else if (node.type === "Identifier") changes ||= keywords.globalName(node) === "super";
-    return !changes && !isFieldOfSuper(node, keywords);
+    if (node.type === "AssignmentStatement") changes ||= node.variables.some(isPartOfSuper);
+    else if (node.type === "FunctionDeclaration") changes ||= isPartOfSuper(node.identifier);
+    else if (node.type === "Identifier") changes ||= isSuper(node) && !looks.has(node);
+    else if (node.type === "IndexExpression" || (node.type === "MemberExpression" && node.indexer === "."))
+      looks.add(node.base);
+    else if (node.type === "BinaryExpression" && /^[=~]=$/.test(node.operator)) looks.add(node.left).add(node.right);
+    return !changes;
   });
   return changes;
 }

@@ -15,19 +15,21 @@ function declarationsOf(node: JS.Node): JS.VariableDeclaration[] {
   return statements.filter((statement) => statement?.type === "VariableDeclaration");
 }
 
-function mayHoldObject({ id, init }: JS.VariableDeclarator): boolean {
-  return id.type === "Identifier" && !isTemporary(id.name) && !/Literal|Binary|Unary/.test(init?.type ?? "");
+function namesOf({ id }: JS.VariableDeclarator): string[] {
+  return variablesIn(id).map(({ name }) => name);
+}
+
+function mayHoldObject(declarator: JS.VariableDeclarator): boolean {
+  return !namesOf(declarator).some(isTemporary) && !/Literal|Binary|Unary/.test(declarator.init?.type ?? "");
 }
 
 const declaredNames = (declaration: JS.Node): string[] =>
-  declaration.type === "VariableDeclaration"
-    ? declaration.declarations.filter(mayHoldObject).map(({ id }) => (id as JS.Identifier).name)
-    : [];
+  declaration.type === "VariableDeclaration" ? declaration.declarations.filter(mayHoldObject).flatMap(namesOf) : [];
 
 /** Makes one function's locals hold objects for as long as Lua's would, as seen from where it collects. */
 export class Registers {
   /** Locals that were moved out of their blocks, so that they can be cleared from outside. */
-  private readonly hoisted = new Map<JS.Node, string>();
+  private readonly hoisted = new Map<JS.Node, string[]>();
 
   /** `loopsCollect` says that the function could notice a collection that one of its loops starts. */
   constructor(
@@ -60,13 +62,15 @@ export class Registers {
     );
     const variables = variablesIn(scope);
     const hoist = (declarator: JS.VariableDeclarator): void => {
-      const old = (declarator.id as JS.Identifier).name;
-      const name = `${this.names.fresh(old)}$local`;
-      for (const node of variables) if (node.name === old) node.name = name;
+      for (const old of namesOf(declarator)) {
+        const name = `${this.names.fresh(old)}$local`;
+        for (const node of variables) if (node.name === old) node.name = name;
+      }
       declarator.init ??= b.nil();
-      this.hoisted.set(declarator, name);
+      this.hoisted.set(declarator, namesOf(declarator));
     };
-    const canHoist = ({ id }: JS.VariableDeclarator): boolean => id.type === "Identifier" && !captured.has(id.name);
+    const canHoist = (declarator: JS.VariableDeclarator): boolean =>
+      !namesOf(declarator).some((name) => captured.has(name));
     if (scope.type === "BlockStatement") scope.body = scope.body.flatMap(separateDeclarators);
     for (const declaration of declarationsOf(scope)) {
       if (!declaration.declarations.every((declarator) => canHoist(declarator) && mayHoldObject(declarator))) continue;

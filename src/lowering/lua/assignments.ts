@@ -3,14 +3,14 @@ import type * as Lua from "../../frontend/ast";
 import * as types from "../types/types";
 import { SMALL, TABLE } from "../../standard/kinds";
 import { Access } from "../../program";
-import { containsCall, isLiteral } from "../../frontend/walk";
+import { containsCall, isLiteral, walk, isMultiple } from "../../frontend/walk";
 import * as b from "../builders";
 import type { Context, Lowered } from "../context";
 import { named, type Site } from "../marks";
 import { environmentOf, fieldName, globalSite, isReceiver, keyOffset, plainField, receiverField } from "./access";
-import { lowerValue } from "./expressions";
+import { lowerExpression, lowerValue } from "./expressions";
 import { lowerFunction } from "./functions";
-import { adjust } from "./locals";
+import { adjust, resultsPattern, allResults } from "./locals";
 import { placeOf } from "./upvalues";
 import { siteOf } from "./operand-names";
 import { boxed, heldAs, isReadLate, isTrivial, reusable } from "./values";
@@ -34,6 +34,12 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
     const store = storeTo(context, target, (operand) => lowerValue(context, operand), offset);
     return [b.statement(store(adjust(context, init, 1).values[0]))];
   }
+  if (canAssignInTurn(context, node)) {
+    return targets.map((each, i) => {
+      const store = storeTo(context, each, (operand) => lowerValue(context, operand), offset);
+      return b.statement(store(lowerExpression(context, init[i])));
+    });
+  }
   const isInOrder = isSingle || isOrderUnseen(context, targets);
   const statements: JS.Statement[] = [];
   const keep = (js: JS.Expression, word = wordFor(js)): JS.Expression => {
@@ -48,12 +54,16 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
     const variable = operand.type === "Identifier" ? context.scopes.variableOf(operand) : undefined;
     return variable !== undefined
       ? !isTarget(operand) && (!variable.isAssignedByClosure || isReadLate(context, operand))
-      : operand.type.endsWith("Literal");
+      : (operand.type === "UnaryExpression" ? operand.argument : operand).type.endsWith("Literal");
   };
   const isUnchanging = (operand: Lua.Expression): boolean => isStable(operand) && !isReadLate(context, operand);
   const hold: Hold = (operand) =>
-    isStable(operand) ? lowerValue(context, operand) : keep(lowerValue(context, operand));
+    isStable(operand) ? lowerValue(context, operand) : keep(lowerValue(context, operand), lastName(operand));
   const stores = targets.map((each) => storeTo(context, each, hold, offset));
+  if (isInOrder && !isSingle && statements.length === 0 && init.length === 1 && isMultiple(init[0])) {
+    const places = placesOf(stores);
+    if (places) return [b.statement(b.assign(resultsPattern(context, places), allResults(context, init[0])))];
+  }
   const { values, surplus } = adjust(context, init, targets.length);
   const isFixed = (js: JS.Expression, i: number): boolean =>
     isTrivial(js) && (i >= init.length || isUnchanging(init[i]));
@@ -79,6 +89,31 @@ export function lowerAssignment(context: Context, node: Lua.AssignmentStatement)
   const steps = stores.map((store, i) => b.statement(store(kept[i])));
   // Lua assigns from right to left.
   return [...statements, ...surplus, ...(isInOrder ? steps : steps.reverse())];
+}
+
+/** Whether the targets are locals, and no value can tell that the ones before it are already assigned. */
+function canAssignInTurn({ scopes, scope }: Context, { variables, init }: Lua.AssignmentStatement): boolean {
+  const locals = variables.map((target) => (target.type === "Identifier" ? scopes.variableOf(target) : undefined));
+  if (init.length !== locals.length || new Set(locals).size < locals.length) return false;
+  return locals.every((local, i) => {
+    if (local === undefined || local.name === "_ENV") return false;
+    const isPrivate = local.owner === scope && !local.isCaptured;
+    let isSeen = false;
+    for (const later of init.slice(i + 1)) {
+      isSeen ||= !isPrivate && !isLiteral(later) && !(later.type === "Identifier" && scopes.variableOf(later));
+      walk(later, (node) => void (isSeen ||= node.type === "Identifier" && scopes.variableOf(node) === local));
+    }
+    return !isSeen;
+  });
+}
+
+/** Where the stores go, if each takes any value as it is. */
+function placesOf(stores: Store[]): JS.Pattern[] | undefined {
+  const any: Lowered = { js: b.id("$value"), type: types.ANY };
+  const steps = stores.map((store) => store(any));
+  return steps.every((step) => step.type === "AssignmentExpression" && step.right === any.js && isPlace(step.left))
+    ? steps.map((step) => sitedAtStart((step as JS.AssignmentExpression).left))
+    : undefined;
 }
 
 /** `t[#t + 1] = value`  →  `push(t, value)`, if nothing can change the length in between. */
@@ -145,7 +180,10 @@ function isSensitive(context: Context, target: Lua.AssignmentTarget, value: Lua.
     const isDirect = context.knowledge.writing(target.base) !== Access.General && !isReadLate(context, target.base);
     return !isDirect && !isReceiver(context, target.base) && containsCall(value);
   }
-  return containsCall(value) || containsCall((target as Lua.IndexExpression).index);
+  const { base, index } = target as Lua.IndexExpression;
+  const mayChange = (operand: Lua.Expression): boolean =>
+    operand.type === "Identifier" && (context.scopes.variableOf(operand)?.isAssignedByClosure ?? false);
+  return (mayChange(base) || mayChange(index)) && (containsCall(value) || containsCall(index));
 }
 
 function storeTo(context: Context, target: Lua.AssignmentTarget, hold: Hold, offset: number): Store {
@@ -186,11 +224,11 @@ function storeTo(context: Context, target: Lua.AssignmentTarget, hold: Hold, off
         ? store({ js: storedIn(context, target.base, owner, name, value), type: types.ANY })
         : context.operation("setIndex", [owner, b.string(name), boxed(context, value)], site);
   }
+  const peeked = context.peeksAtItems && !context.operationsYield ? reusable(context, owner) : undefined;
   const key = hold((target as Lua.IndexExpression).index);
-  if (context.peeksAtItems && !context.operationsYield) {
-    const { first, again } = reusable(context, owner);
-    return (value) =>
-      context.helper("setItem", [b.optionalMembers(first, "_array"), again, key, boxed(context, value)], site);
+  if (peeked) {
+    const array = b.optionalMembers(peeked.again, "_array");
+    return (value) => context.helper("setItem", [peeked.first, key, boxed(context, value), array], site);
   }
   return (value) => context.operation("setIndex", [owner, key, boxed(context, value)], site);
 }

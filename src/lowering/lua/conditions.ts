@@ -32,6 +32,14 @@ export function lowerCondition(context: Context, node: Lua.Expression): JS.Expre
   );
 }
 
+/** `not node` */
+export function negated(context: Context, node: Lua.Expression): JS.Expression {
+  const test = lowerCondition(context, node);
+  const inner = test.type === "UnaryExpression" && test.operator === "!" ? test.argument : undefined;
+  const callee = inner?.type === "CallExpression" ? inner.callee : undefined;
+  return callee?.type === "Identifier" && callee.name === context.names.helpers.get("truthy") ? inner! : b.not(test);
+}
+
 export function lowerLogical(context: Context, node: Lua.LogicalExpression): Lowered {
   const { operator, left: inner } = node;
   if (

@@ -9,6 +9,18 @@ import { lowerCall } from "./calls";
 import { lowerExpression } from "./expressions";
 import { heldAs } from "./values";
 
+/** The array of a call's results, or of `...`. */
+export function allResults(context: Context, node: Lua.Expression): JS.Expression {
+  return node.type === "CallExpression" ? context.helper("all", [lowerCall(context, node).js]) : b.id("varargs");
+}
+
+/** Going by position spares a loop the iterator, which would also keep the results from being collected. */
+export function resultsPattern({ loop, file }: Context, places: JS.Pattern[]): JS.Pattern {
+  return loop || file.watchesLocals
+    ? b.objectPattern(places.map((place, i) => [String(i), place]))
+    : b.arrayPattern(places);
+}
+
 /** Exactly `count` values, to be evaluated in order and before `surplus`. */
 export function adjust(
   context: Context,
@@ -20,10 +32,7 @@ export function adjust(
   const values = nodes.slice(0, expands ? -1 : undefined).map((node) => lowerExpression(context, node));
   if (expands) {
     const list = last!.type === "CallExpression" ? context.temporaries.take("results") : b.id("varargs");
-    const first =
-      last!.type === "CallExpression"
-        ? b.assign(list, context.helper("all", [lowerCall(context, last as Lua.CallExpression).js]))
-        : list;
+    const first = last!.type === "CallExpression" ? b.assign(list, allResults(context, last!)) : list;
     for (let i = 0; values.length < count; i++)
       values.push({ js: b.element(i === 0 ? first : list, b.number(i)), type: ANY });
   }
@@ -41,12 +50,12 @@ export function declareVariable(context: Context, variable: Variable, value: Low
 export function lowerLocal(context: Context, node: Lua.LocalStatement): JS.Statement[] {
   const variables = node.variables.map((name) => context.scopes.variableOf(name)!);
   const [first] = node.init;
-  if (variables.length > 1 && node.init.length === 1 && isMultiple(first) && !context.file.watchesLocals) {
-    const list =
-      first.type === "CallExpression" ? context.helper("all", [lowerCall(context, first).js]) : b.id("varargs");
-    const names = variables.map((variable) => b.id(context.names.declare(variable)));
-    // Going by position spares a loop the iterator.
-    const pattern = context.loop ? b.objectPattern(names.map((name, i) => [String(i), name])) : b.arrayPattern(names);
+  if (variables.length > 1 && node.init.length === 1 && isMultiple(first)) {
+    const list = allResults(context, first);
+    const pattern = resultsPattern(
+      context,
+      variables.map((variable) => b.id(context.names.declare(variable))),
+    );
     return [b.declare(variables.some((variable) => variable.isReassigned) ? "let" : "const", [pattern, list])];
   }
   const { values, surplus } = adjust(context, node.init, variables.length);

@@ -7,7 +7,7 @@ import * as b from "../builders";
 import type { Context, Lowered } from "../context";
 import type { Site } from "../marks";
 import type { Helper } from "../names";
-import { lowerCondition } from "./conditions";
+import { negated } from "./conditions";
 import { lowerExpression, lowerValue } from "./expressions";
 import { typedArithmetic } from "./typed-arithmetic";
 import { siteOf, siteWithoutConstants } from "./operand-names";
@@ -42,7 +42,7 @@ const BEFORE_OPERATOR = /(?:[\s)]|--\[(=*)\[[^]*?\]\1\]|--.*)*/y;
 
 export function lowerUnary(context: Context, node: Lua.UnaryExpression): Lowered {
   const { operator } = node;
-  if (operator === "not") return { js: b.not(lowerCondition(context, node.argument)), type: types.BOOLEAN };
+  if (operator === "not") return { js: negated(context, node.argument), type: types.BOOLEAN };
   const operand = lowerExpression(context, node.argument);
   const type = types.unaryType(operator, operand.type);
   if (operator === "#" && type.kind === "integer") {
