@@ -1,7 +1,7 @@
 export { type CompileOptions, type CompileResult, compile } from "./project/compile-string";
 export { type BuildResult, type CheckResult, build, check } from "./project/builder";
 export { type Watcher, watch } from "./project/watch";
-export type { Options } from "./project/config/options";
-export type { Progress } from "./project/progress";
+export type { Options } from "./shared/options";
+export type { Progress } from "./shared/progress";
 export type { Diagnostic, Place, Position, RelatedPlace, Severity } from "./diagnostics";
 export { renderText as formatDiagnostic } from "./diagnostics";

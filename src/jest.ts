@@ -7,9 +7,9 @@ import { InlinedModules } from "./link/inlining";
 import { API_FILE } from "./link/names";
 import { quote } from "./link/text";
 import { BundledModules } from "./project/bundled-modules";
-import type { Options } from "./project/config/options";
+import type { Options } from "./shared/options";
 import { kindOf } from "./project/file-system";
-import type { Outputs } from "./project/output/folder";
+import type { Outputs } from "./link/inputs";
 
 interface Context {
   config: { rootDir: string; cacheDirectory: string };

@@ -3,7 +3,7 @@ import { createUnplugin } from "unplugin";
 import { renderText } from "./diagnostics";
 import { BundledModules, CHUNK_SUFFIX, OWN_ID } from "./project/bundled-modules";
 import { HOT_EVENT } from "./project/hot-reload";
-import type { Options } from "./project/config/options";
+import type { Options } from "./shared/options";
 
 export type PluginOptions = Omit<Options, "outDir" | "quiet" | "watch" | "format">;
 

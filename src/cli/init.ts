@@ -2,11 +2,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { version } from "../../package.json";
 import { DiagnosticError } from "../diagnostics";
-import type { ResolvedOptions } from "../project/config/options";
+import type { ResolvedOptions } from "../shared/options";
 import { CONFIG_NAME, resolveOptions } from "../project/config/resolve";
 import { isRecord } from "../project/config/validate";
 import { attempt, kindOf, makeFolder } from "../project/file-system";
-import { displayPath, toPosix } from "../project/paths";
+import { displayPath, toPosix } from "../shared/paths";
 import { discover } from "../project/sources/discover";
 import { layoutOf } from "../project/sources/layout";
 

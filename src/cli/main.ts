@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { DiagnosticError } from "../diagnostics";
-import { describeBug } from "../project/bugs";
+import { describeBug } from "../shared/bugs";
 import { type Flags, buildAction, checkAction, runAction, typesAction, watchAction } from "./actions";
 import { EXIT } from "./exit-codes";
 import { withLanguageFlags, withOutputFlags, withProjectFlags } from "./flags";

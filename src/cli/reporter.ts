@@ -1,8 +1,8 @@
 import tty from "node:tty";
 import { type Diagnostic, isError, paint, renderJson, renderText } from "../diagnostics";
 import type { BuildResult, CheckResult } from "../project/builder";
-import type { Settings } from "../project/config/options";
-import type { Progress } from "../project/progress";
+import type { Settings } from "../shared/options";
+import type { Progress } from "../shared/progress";
 import { EXIT } from "./exit-codes";
 
 const PROGRESS_MS = { terminal: { first: 500, every: 100 }, log: { first: 3000, every: 5000 } };

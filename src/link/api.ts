@@ -1,6 +1,6 @@
 // The module through which an application embeds the program.
 import { textOfBytes } from "../diagnostics";
-import type { Settings } from "../project/config/options";
+import type { Settings } from "../shared/options";
 import { ModuleText } from "./module-text";
 import { API_FILE, PROGRAM_FILE, STATE_FILE, WHOLE_REACH } from "./names";
 import { quote } from "./text";

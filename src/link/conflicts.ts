@@ -1,6 +1,5 @@
 import type { Diagnostic } from "../diagnostics";
-import { MANIFEST_NAME } from "../project/output/manifest";
-import type { Unit } from "../project/unit";
+import type { LinkUnit } from "./inputs";
 import {
   API_DECLARATIONS,
   API_FILE,
@@ -11,6 +10,7 @@ import {
   RUNTIME_FILE,
   SUPPORT_FILE,
   TEXTS_FOLDER,
+  MANIFEST_NAME,
 } from "./names";
 
 const RESERVED = [
@@ -28,7 +28,7 @@ const RESERVED = [
 ];
 
 /** Finds sources whose output could not be written or imported, such as `a.lua` beside `a.lua.lua`. */
-export function nameConflicts(units: Unit[]): Diagnostic[] {
+export function nameConflicts(units: LinkUnit[]): Diagnostic[] {
   const owners = new Map(RESERVED.map((name) => [name, "luaclassc itself"]));
   for (const { file, names } of units)
     for (const name of Object.values(names)) if (!owners.has(name)) owners.set(name, file.name);

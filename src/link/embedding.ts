@@ -1,13 +1,12 @@
 // The outputs for an application that embeds the program.
 import type { Model, ProgramSources } from "../program";
-import type { Settings } from "../project/config/options";
-import type { Outputs } from "../project/output/folder";
-import { bytesOfText } from "../project/paths";
-import type { Unit } from "../project/unit";
+import type { Settings } from "../shared/options";
+import { bytesOfText } from "../shared/paths";
 import { type Api, type ApiFile, apiModule } from "./api";
 import { apiDeclarations } from "./api-types";
 import { entryOutputs, importPath } from "./file-outputs";
 import { singleResults } from "./host-limits";
+import type { Outputs, LinkUnit } from "./inputs";
 import { API_DECLARATIONS, API_FILE } from "./names";
 import { STATE_RUNTIME_NAMES, stateOutputs } from "./state";
 import type { Target } from "./target";
@@ -20,7 +19,7 @@ export class Embedding {
   private readonly entries: Outputs = new Map();
 
   constructor(
-    units: Unit[],
+    units: LinkUnit[],
     sources: ProgramSources,
     model: Model,
     hasReach: boolean,

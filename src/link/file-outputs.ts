@@ -4,15 +4,13 @@ import { endingOf } from "../../runtime/core/endings";
 import { generate, type Emitted } from "../compile";
 import { textOfBytes } from "../diagnostics";
 import { emitExports } from "../declarations";
-import type { Outputs } from "../project/output/folder";
-import { bytesOfText } from "../project/paths";
-import { pathFromOutput } from "../project/sources/layout";
-import type { Description, Unit } from "../project/unit";
+import { bytesOfText, pathFromOutput } from "../shared/paths";
 import { ModuleText } from "./module-text";
 import { EDITS_SUFFIX, PROGRAM_FILE, RUNTIME_FILE, reachName } from "./names";
 import { sourceMapComment, sourceMapText } from "./source-map";
 import { GENERATED_COMMENT, quote, specifier } from "./text";
 import { type Oracle, LoadedText, type Model, Transcript } from "../program";
+import type { Outputs, LinkUnit, UnitDescription } from "./inputs";
 
 export interface Linked {
   outputs: Outputs;
@@ -56,7 +54,7 @@ export function textOutputs(text: LoadedText, name: string, model: Model): Linke
   return linkedChunk(name, new Map([[name, emitted.code]]), emitted, () => false);
 }
 
-export function chunkOutputs(unit: Unit, model: Model, outDir: string, isEditable: boolean): LinkedChunk {
+export function chunkOutputs(unit: LinkUnit, model: Model, outDir: string, isEditable: boolean): LinkedChunk {
   const { file, names, source } = unit;
   const runtimePath = specifier(names.chunk, RUNTIME_FILE);
   const oracle = model.oracleFor(unit);
@@ -85,13 +83,13 @@ export function chunkOutputs(unit: Unit, model: Model, outDir: string, isEditabl
 }
 
 /** The path by which the runtime finds a file to import. */
-export function importPath({ root, name }: Unit["file"]): string {
+export function importPath({ root, name }: LinkUnit["file"]): string {
   return root.isLibrary ? posix.join(root.prefix, name) : name;
 }
 
 export function entryOutputs(
-  { file, names }: Unit,
-  { record }: Description,
+  { file, names }: LinkUnit,
+  { record }: UnitDescription,
   start: Start,
   isClassFile: boolean,
   hasReach: boolean,

@@ -3,9 +3,9 @@ import type { Needs } from "../program";
 import { LAVA_GLOBALS } from "../program/dsl-use";
 import { LAVA_WORDS } from "../program/styles/lava-file";
 import { LUA_CLASS_WORDS } from "../program/styles/lua-class";
-import type { Settings } from "../project/config/options";
-import type { Unit } from "../project/unit";
+import type { Settings } from "../shared/options";
 import { standardLibrary } from "../standard/functions";
+import type { LinkUnit } from "./inputs";
 
 /** The globals that JavaScript must leave alone. None if it cannot reach the globals, or if nothing was assumed. */
 export function guardedGlobals(needs: Needs, { lua, states }: Settings): string[] {
@@ -17,7 +17,7 @@ export function guardedGlobals(needs: Needs, { lua, states }: Settings): string[
 }
 
 /** The names of the methods whose callers count on one result from a JavaScript function in their place. */
-export function singleResults(needs: Needs, units: Unit[], severalResults: ReadonlySet<string>): string[] {
+export function singleResults(needs: Needs, units: LinkUnit[], severalResults: ReadonlySet<string>): string[] {
   const classes = needs.compiler ? [] : units.flatMap(({ summary }) => summary?.classes ?? []);
   const names = new Set(classes.flatMap(({ methods }) => methods.map(({ name }) => name)));
   return [...names].filter((name) => !severalResults.has(name));

@@ -1,9 +1,9 @@
 // Generated modules as the body of one function, so that each call runs them anew.
 import { posix } from "node:path";
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { Outputs } from "../project/output/folder";
-import { GENERATED_MARK } from "../project/output/manifest";
 import { quote, urlOfPath } from "./text";
+import type { Outputs } from "./inputs";
+import { GENERATED_MARK } from "./names";
 
 // The forms that a build writes. Only a module's own statements start a line, and the minified compiler ends with its exports.
 const IMPORT = /^import (?:([^";]*) from )?(".*");$/gm;

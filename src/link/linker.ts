@@ -1,12 +1,8 @@
 import { DiagnosticError, textOfBytes } from "../diagnostics";
 import { DeclarationWriter, DeclaredProgram } from "../declarations";
-import type { ResolvedOptions } from "../project/config/options";
-import type { Outputs } from "../project/output/folder";
-import { loadPathsOf } from "../project/sources/loads";
-import type { Progress } from "../project/progress";
-import type { OutputLayout } from "../project/sources/layout";
-import { diagnosticsOfFailure } from "../project/sources/read";
-import type { Description, Unit } from "../project/unit";
+import type { ResolvedOptions } from "../shared/options";
+import { loadPathsOf } from "./loads";
+import type { Progress } from "../shared/progress";
 import { type Linked, type LinkedChunk, chunkOutputs, entryOutputs, textOutputs } from "./file-outputs";
 import {
   COMPILER_FILE,
@@ -29,16 +25,18 @@ import type { Target } from "./target";
 import { Embedding } from "./embedding";
 import { Reach } from "./reach";
 import { UnitCache } from "./unit-cache";
+import { diagnosticsOfFailure } from "../shared/failures";
+import type { LinkUnit, UnitDescription, OutputLayout, Outputs } from "./inputs";
 
 interface CompiledFile {
-  unit: Unit;
-  description: Description;
+  unit: LinkUnit;
+  description: UnitDescription;
 }
 
 /** Gives one part of a file's output. */
 type Step<Part = Linked> = (file: CompiledFile) => Part;
 
-function outputNameOf({ file }: Unit): string {
+function outputNameOf({ file }: LinkUnit): string {
   return file.root.outputPrefix + file.name;
 }
 
@@ -58,7 +56,7 @@ export interface CompilerNote {
 }
 
 function compilerNote(cause: Cause | undefined): CompilerNote | undefined {
-  const source = (cause?.file as Partial<Unit> | undefined)?.source;
+  const source = (cause?.file as Partial<LinkUnit> | undefined)?.source;
   return cause && { file: source?.name, line: source?.lineAt(cause.offset), reason: textOfBytes(cause.reason) };
 }
 
@@ -76,7 +74,7 @@ export class Linker {
   ) {}
 
   link(
-    units: Unit[],
+    units: LinkUnit[],
     layout: OutputLayout,
     onProgress?: Progress,
   ): { outputs: Outputs; compiler: CompilerNote | undefined } {

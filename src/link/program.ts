@@ -2,20 +2,19 @@
 import { relative, resolve } from "node:path";
 import { type DeclaredProgram, emitClassFiles } from "../declarations";
 import type { Dsl } from "../frontend/classes/model";
-import type { LanguageOptions, ResolvedOptions } from "../project/config/options";
-import { bytesOfText, isFileSpecifier, toPosix } from "../project/paths";
-import type { OutputLayout } from "../project/sources/layout";
-import type { Unit } from "../project/unit";
+import type { LanguageOptions, ResolvedOptions } from "../shared/options";
+import { bytesOfText, isFileSpecifier, toPosix } from "../shared/paths";
 import { guardedGlobals } from "./host-limits";
 import type { Reach } from "./reach";
 import { ModuleText } from "./module-text";
 import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, WHOLE_REACH, reachName, textFile } from "./names";
-import { packageNameOf } from "../project/sources/package-name";
+import { packageNameOf } from "./package-name";
 import type { Needs } from "../program";
 import { mayReach } from "../program/needs";
 import { lavaSteps, luaClassParts } from "../program/setup";
 import { NATIVE_MODULES, installersFor } from "../standard/functions";
 import { quote, specifier, urlOfPath } from "./text";
+import type { OutputLayout, LinkUnit } from "./inputs";
 
 const DSL_MODULES: Record<Dsl, string> = { lava: "lava", "lua-class": "class" };
 
@@ -85,7 +84,7 @@ function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, 
   for (const installer of new Set(natives)) module.run(installer);
 }
 
-function addCompiler(module: ModuleText, options: ResolvedOptions, units: Unit[]): void {
+function addCompiler(module: ModuleText, options: ResolvedOptions, units: LinkUnit[]): void {
   const { lua, dsl, lavaShared, encoding, allowScripts: hasTicks } = options;
   const reflectiveUses = [...new Set(units.flatMap(({ summary }) => summary?.reflectiveUses ?? []))];
   const runtime = module.importAs("* as ", "runtime", `./${RUNTIME_FILE}`);
@@ -120,7 +119,7 @@ function addClasses(module: ModuleText, needs: Needs, { lavaShared }: LanguageOp
 }
 
 export interface ProgramParts {
-  units: Unit[];
+  units: LinkUnit[];
   needs: Needs;
   reach: Reach;
   classes: DeclaredProgram;
@@ -130,7 +129,7 @@ export interface ProgramParts {
 }
 
 /** Pages import classes, so there the set-up for Node is worth a module of its own, unless the program relies on Node. */
-export function wantsNodeModule(needs: Needs, units: Unit[]): boolean {
+export function wantsNodeModule(needs: Needs, units: LinkUnit[]): boolean {
   const hasClasses = units.some(({ description }) => description?.record.classes.length);
   return hasClasses && !needs.compiler && !mayReach(needs, units, "io", "os", "arg");
 }

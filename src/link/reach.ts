@@ -1,14 +1,14 @@
 // Which files each import can lead to, so that a bundler can leave out the others.
 import type { Model } from "../program";
-import { bytesOfText } from "../project/paths";
-import type { Unit } from "../project/unit";
+import { bytesOfText } from "../shared/paths";
 import { importPath } from "./file-outputs";
+import type { LinkUnit } from "./inputs";
 import type { ModuleText } from "./module-text";
 import { quote } from "./text";
 
 interface Declaration {
   fullName: string;
-  unit: Unit;
+  unit: LinkUnit;
 }
 
 export class Reach {
@@ -17,7 +17,7 @@ export class Reach {
   private readonly byShortName = new Map<string, Declaration[]>();
 
   constructor(
-    private readonly units: Unit[],
+    private readonly units: LinkUnit[],
     private readonly model: Model,
   ) {
     const compiled = units.filter(({ description }) => description);
@@ -31,17 +31,17 @@ export class Reach {
   }
 
   /** The files that the unit's code can load, and those that are loaded for it. */
-  nextFrom(unit: Unit): Unit[] {
+  nextFrom(unit: LinkUnit): LinkUnit[] {
     const { needs, eagerNeeds } = unit.description!.record;
     const parents = [...needs, ...eagerNeeds].flatMap((name) => this.byShortName.get(shortNameOf(name)) ?? []);
-    const loaded = [...this.model.loadsOf(unit)!] as Unit[];
+    const loaded = [...this.model.loadsOf(unit)!] as LinkUnit[];
     const next = new Set([...loaded, ...[...parents, ...this.usedBy(unit)].map((declaration) => declaration.unit)]);
     return [...next].filter((other) => other !== unit && other.description);
   }
 
   /** Tells the runtime which classes to load for each file that declares one. */
   addUsedClasses(module: ModuleText): void {
-    const pathOf = ({ file }: Unit): string => quote(bytesOfText(importPath(file)));
+    const pathOf = ({ file }: LinkUnit): string => quote(bytesOfText(importPath(file)));
     const useText = ({ fullName, unit }: Declaration): string =>
       `[${[quote(fullName), pathOf(unit), ...(this.model.isClassFile(unit) ? [module.use("loadLavaClass")] : [])].join(", ")}]`;
     const rows = this.units.flatMap((unit) => {
@@ -52,7 +52,7 @@ export class Reach {
   }
 
   /** The classes that a file with classes names by their global paths, where just one other file declares them. */
-  private usedBy(unit: Unit): Declaration[] {
+  private usedBy(unit: LinkUnit): Declaration[] {
     if (!unit.description?.record.classes.length) return [];
     const { globalsRead, flows } = unit.description.summary;
     return [...new Set([...globalsRead, ...flows.strings])].flatMap((name) => {

@@ -1,5 +1,5 @@
 import { type LuaVersion, dialectOf } from "../../runtime/core/dialect";
-import { readLibraryFile } from "../project/package-files";
+import { readLibraryFile } from "../shared/package-files";
 import { GENERATED_COMMENT } from "./text";
 
 /** Whether the program can reach a function of `string`, `math` or `table`. */

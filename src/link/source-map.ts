@@ -1,6 +1,5 @@
 import { posix } from "node:path";
-import { GENERATED_MARK } from "../project/output/manifest";
-import { RUNTIME_FILE } from "./names";
+import { GENERATED_MARK, RUNTIME_FILE } from "./names";
 import { quote, urlOfPath } from "./text";
 
 export interface MapParts {

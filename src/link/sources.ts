@@ -1,12 +1,12 @@
 // A build's files, as the model of the program is shown them.
 import type { ProgramSources } from "../program";
-import type { Settings } from "../project/config/options";
-import { bytesOfText } from "../project/paths";
-import { LoadResolver } from "../project/sources/loads";
-import type { Unit } from "../project/unit";
+import type { Settings } from "../shared/options";
+import { bytesOfText } from "../shared/paths";
+import type { LinkUnit } from "./inputs";
+import { LoadResolver } from "./loads";
 
 export function sourcesOf(
-  units: Unit[],
+  units: LinkUnit[],
   { lua, dsl, lavaShared, modules, states, allowScripts }: Settings,
 ): ProgramSources {
   const resolver = new LoadResolver(units.map(({ file }) => file));

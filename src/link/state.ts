@@ -1,7 +1,7 @@
 // For `--states`: the whole program once more, inside a function.
-import type { Outputs } from "../project/output/folder";
 import { type Api, hintsText, runText, sourcesText } from "./api";
 import { InlinedModules } from "./inlining";
+import type { Outputs } from "./inputs";
 import { COMPILER_FILE, PROGRAM_FILE, RUNTIME_FILE, RUNTIME_MAP_FILE, STATE_FILE, WHOLE_REACH } from "./names";
 import { sourceMapComment } from "./source-map";
 import { GENERATED_COMMENT, quote } from "./text";

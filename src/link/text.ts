@@ -1,6 +1,6 @@
 // File names reach generated code only through these functions, so a name never becomes code.
 import { posix } from "node:path";
-import { GENERATED_MARK } from "../project/output/manifest";
+import { GENERATED_MARK } from "./names";
 
 export const GENERATED_COMMENT = `// ${GENERATED_MARK}. Edit the Lua sources instead.`;
 

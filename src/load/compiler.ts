@@ -7,8 +7,8 @@ import type { ReflectiveUse } from "../frontend/summary/reflection";
 import { definesOwnClass, lavaGlobalsOf, namesClassModule, wantsLuaClass } from "../program/dsl-use";
 import { aloneFacts, aloneOracle } from "../program/alone";
 import { lavaSteps } from "../program/setup";
-import type { LanguageOptions } from "../project/config/options";
-import { recogniseDslCopy } from "../project/sources/dsl-copy";
+import type { LanguageOptions } from "../shared/options";
+import { recogniseDslCopy } from "../shared/dsl-copy";
 
 export type Runtime = typeof RuntimeModule;
 export type Compiler = ReturnType<Parameters<Runtime["registerCompiler"]>[0]>;

@@ -1,11 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { type Diagnostic, DiagnosticError, isError } from "../diagnostics";
-import type { Options, ResolvedOptions } from "./config/options";
+import type { Options, ResolvedOptions } from "../shared/options";
 import { resolveOptions } from "./config/resolve";
 import { kindOf } from "./file-system";
 import { OutputFolder } from "./output/folder";
-import { displayPath } from "./paths";
-import type { Progress } from "./progress";
+import { displayPath } from "../shared/paths";
+import type { Progress } from "../shared/progress";
 import { Project } from "./project";
 import type { CompilerNote } from "../link/linker";
 

@@ -4,13 +4,13 @@ import { type Diagnostic, isError } from "../diagnostics";
 import { API_FILE, NODE_FILE, PROGRAM_FILE } from "../link/names";
 import type { Target } from "../link/target";
 import { failure } from "./builder";
-import type { ResolvedOptions } from "./config/options";
+import type { ResolvedOptions } from "../shared/options";
 import { realPathOf } from "./file-system";
 import { HOT_CLIENT, type Update, updateBetween } from "./hot-reload";
-import type { Outputs } from "./output/folder";
-import { isInside, toPosix } from "./paths";
+import { isInside, toPosix } from "../shared/paths";
 import { type Compilation, Project } from "./project";
 import { writeSourceTypes } from "./source-types";
+import type { Outputs } from "../link/inputs";
 
 export const SHARED_PREFIX = "\0luaclassc:";
 

@@ -1,13 +1,13 @@
 import { type Diagnostic, DiagnosticError, isError } from "../diagnostics";
 import { failure } from "./builder";
-import type { LanguageOptions, Settings } from "./config/options";
+import type { LanguageOptions, Settings } from "../shared/options";
 import { resolveOptions } from "./config/resolve";
 import { isRecord, wrongType } from "./config/validate";
 import { Linker } from "../link/linker";
 import { findings } from "./findings";
 import { PACKAGE_JSON } from "./output/folder";
-import type { OutputLayout } from "./sources/layout";
 import { Unit } from "./unit";
+import type { OutputLayout } from "../link/inputs";
 
 export interface CompileOptions extends Partial<
   LanguageOptions & Pick<Settings, "strict" | "sourceMap" | "declarations">

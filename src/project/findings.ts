@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { checkProgram } from "../checks";
 import { type Diagnostic, compareDiagnostics } from "../diagnostics";
-import type { ResolvedOptions } from "./config/options";
+import type { ResolvedOptions } from "../shared/options";
 import { nameConflicts } from "../link/conflicts";
 import type { Unit } from "./unit";
 

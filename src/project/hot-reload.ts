@@ -1,7 +1,7 @@
 // What an edit means for a page that is running an earlier build.
 import type { EditableFile } from "../emit/editable";
+import type { Outputs } from "../link/inputs";
 import { EDITS_SUFFIX, RUNTIME_FILE, STATE_FILE, SUPPORT_FILE } from "../link/names";
-import type { Outputs } from "./output/folder";
 
 export const HOT_EVENT = "luaclassc:update";
 

@@ -1,14 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { type Diagnostic, DiagnosticError, isError } from "../diagnostics";
-import type { ResolvedOptions } from "./config/options";
+import type { ResolvedOptions } from "../shared/options";
 import { attempt } from "./file-system";
 import { findings } from "./findings";
 import { Linker, type CompilerNote } from "../link/linker";
 import type { Target } from "../link/target";
-import type { Outputs } from "./output/folder";
-import { displayPath } from "./paths";
-import type { Progress } from "./progress";
-import type { SourceFile } from "./sources/discover";
+import { displayPath } from "../shared/paths";
+import type { Progress } from "../shared/progress";
 import { type Layout, layoutOf } from "./sources/layout";
 import { missingMappedFiles } from "./sources/mapped-files";
 import { excuseNewerSyntax } from "./sources/newer-syntax";
@@ -16,6 +14,7 @@ import { adoptOutsideCopies } from "./sources/outside-copies";
 import { refuseOversized } from "./sources/read";
 import { selectUnits } from "./sources/select";
 import { Unit } from "./unit";
+import type { Outputs, SourceFile } from "../link/inputs";
 
 export interface Findings {
   diagnostics: Diagnostic[];

@@ -1,14 +1,13 @@
 // Declarations beside the sources, which is where TypeScript looks for those of `import … from "./Player.lua"`.
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, posix, relative, resolve, sep } from "node:path";
-import { API_DECLARATIONS } from "../link/names";
+import { API_DECLARATIONS, GENERATED_MARK } from "../link/names";
 import type { Diagnostic } from "../diagnostics";
 import { type CheckResult, failure } from "./builder";
-import type { Options, ResolvedOptions } from "./config/options";
+import type { Options, ResolvedOptions } from "../shared/options";
 import { resolveOptions } from "./config/resolve";
 import { attempt, kindOf } from "./file-system";
-import { GENERATED_MARK } from "./output/manifest";
-import { displayPath, toPosix } from "./paths";
+import { displayPath, toPosix } from "../shared/paths";
 import { type Compilation, Project } from "./project";
 
 const SUFFIX = ".d.ts";

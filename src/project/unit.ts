@@ -1,27 +1,26 @@
 import { type FileFacts, fileFacts } from "../checks";
 import { type Analysis, type Emitted, type Summary, analyse, generate } from "../compile";
 import { type Diagnostic, type DiagnosticError, placeIn } from "../diagnostics";
-import { type ModuleRecord, describeModule } from "../declarations";
+import { describeModule } from "../declarations";
 import type { Dsl } from "../frontend/classes/model";
 import { LuaSyntaxError } from "../frontend/parse";
 import { Source } from "../frontend/source";
-import type { Settings } from "./config/options";
-import { outputNames, type OutputNames } from "../link/names";
-import type { SourceFile } from "./sources/discover";
-import { bytesOfText } from "./paths";
+import type { Settings } from "../shared/options";
+import { outputNames } from "../link/names";
+import { bytesOfText } from "../shared/paths";
 import { refuseBeyondHeap } from "./sources/heap-limit";
-import { diagnosticsOfFailure, readSource } from "./sources/read";
-import type { ProgramFile, ProgramFacts, Oracle } from "../program";
+import { readSource } from "./sources/read";
+import type { ProgramFacts, Oracle } from "../program";
+import type { UnitDescription, LinkUnit, OutputNames, SourceFile } from "../link/inputs";
+import { diagnosticsOfFailure } from "../shared/failures";
 
 /** What the rest of a build needs from a file's syntax tree. */
-export interface Description {
-  summary: Summary;
-  record: ModuleRecord;
+export interface Description extends UnitDescription {
   checkFacts: FileFacts;
 }
 
 /** One version of one source file. It outlives a build in watch mode, but its syntax tree does not. */
-export class Unit implements ProgramFile {
+export class Unit implements LinkUnit {
   readonly source: Source;
   readonly names: OutputNames;
   /** Set when the file is a copy of this DSL's library, which is not compiled. */

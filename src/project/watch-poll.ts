@@ -2,11 +2,11 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Diagnostic, DiagnosticError } from "../diagnostics";
-import type { ResolvedOptions } from "./config/options";
+import type { ResolvedOptions } from "../shared/options";
 import { kindOf } from "./file-system";
-import { MANIFEST_NAME } from "./output/manifest";
 import { discover } from "./sources/discover";
 import { layoutOf } from "./sources/layout";
+import { MANIFEST_NAME } from "../link/names";
 
 const SHORTEST_PAUSE_MS = 1000;
 /** Keeps an idle watcher near 1% of a core, however large the project. */

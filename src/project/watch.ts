@@ -2,12 +2,12 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { type FSWatcher, watch as watchPaths } from "chokidar";
 import type { Diagnostic } from "../diagnostics";
 import { type BuildResult, Builder, failure } from "./builder";
-import type { Options } from "./config/options";
+import type { Options } from "../shared/options";
 import { configCandidates, resolveOptions } from "./config/resolve";
 import { validateGiven } from "./config/validate";
 import { kindOf, realPathOf } from "./file-system";
-import { isInside } from "./paths";
-import type { Progress } from "./progress";
+import { isInside } from "../shared/paths";
+import type { Progress } from "../shared/progress";
 import { isLuaFile, isSkipped } from "./sources/discover";
 import { poll, snapshotOf } from "./watch-poll";
 

@@ -4,8 +4,8 @@ import { analyse, generate } from "../compile";
 import { type Compiler, type Runtime, chunkOf, createCompiler, sourceOf } from "../load/compiler";
 import { type Model, modelOf } from "../program";
 import { lavaSteps } from "../program/setup";
-import type { ResolvedOptions } from "../project/config/options";
-import { bytesOfText } from "../project/paths";
+import type { ResolvedOptions } from "../shared/options";
+import { bytesOfText } from "../shared/paths";
 import type { Disk, DiskFile } from "./disk";
 
 /** Files that only the model finds can bring classes that it had to know of from the start. */

@@ -6,7 +6,7 @@ import { textOfBytes } from "../diagnostics";
 import type { ClassModel, Dsl } from "../frontend/classes/model";
 import { Source } from "../frontend/source";
 import type { ProgramFile } from "../program";
-import type { ResolvedOptions } from "../project/config/options";
+import type { ResolvedOptions } from "../shared/options";
 import { readSource } from "../project/sources/read";
 
 /** What a file may add to `package.path`. */

@@ -6,15 +6,16 @@ import { workerData } from "node:worker_threads";
 import { writeFully } from "../../runtime/host/node";
 import { type Diagnostic, renderText } from "../diagnostics";
 import { type Compiler, type Runtime } from "../load/compiler";
-import type { ResolvedOptions } from "../project/config/options";
-import { libraryPath } from "../project/package-files";
-import { bytesOfText, toPosix } from "../project/paths";
-import { diagnosticsOfFailure, readSource } from "../project/sources/read";
+import type { ResolvedOptions } from "../shared/options";
+import { libraryPath } from "../shared/package-files";
+import { bytesOfText, toPosix } from "../shared/paths";
+import { readSource } from "../project/sources/read";
 import { findClassFiles } from "./class-files";
 import { importMapped } from "./mapped-modules";
 import { installersFor, NATIVE_MODULES } from "../standard/functions";
 import { compilerFor, modelOnDisk } from "./compiler";
 import { Disk, DiskFile } from "./disk";
+import { diagnosticsOfFailure } from "../shared/failures";
 
 export interface RunRequest {
   options: ResolvedOptions;

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createRequire, isBuiltin } from "node:module";
-import { isFileSpecifier } from "../project/paths";
+import { isFileSpecifier } from "../shared/paths";
 
 /** Imports a target of the `modules` option as a module in the working directory would. */
 export async function importMapped(target: string, cwd: string): Promise<Record<string, unknown>> {

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { DiagnosticError } from "../../src/diagnostics";
-import { DEFAULTS } from "../../src/project/config/options";
+import { DEFAULTS } from "../../src/shared/options";
 import { parseConfig } from "../../src/project/config/read";
 import { luaclassc, node, readFiles, root, scratch } from "../support/cli.js";
 

@@ -1,8 +1,8 @@
 import { type Node, type ParseError, getNodeValue, parseTree, printParseErrorCode } from "jsonc-parser";
 import { DiagnosticError, type Place, placeIn } from "../../diagnostics";
 import { Source } from "../../frontend/source";
-import { bytesOfText } from "../paths";
-import type { Settings } from "./options";
+import { bytesOfText } from "../../shared/paths";
+import type { Settings } from "../../shared/options";
 import { validate } from "./validate";
 
 function invalid(place: Place, message: string, help?: string): DiagnosticError {

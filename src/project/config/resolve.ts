@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { DiagnosticError } from "../../diagnostics";
 import { attempt, kindOf } from "../file-system";
-import { displayPath, isFileSpecifier, toPosix } from "../paths";
-import { DEFAULTS, type Options, type ResolvedOptions, type Settings } from "./options";
+import { displayPath, isFileSpecifier, toPosix } from "../../shared/paths";
+import { DEFAULTS, type Options, type ResolvedOptions, type Settings } from "../../shared/options";
 import { parseConfig } from "./read";
 import { validateGiven } from "./validate";
 

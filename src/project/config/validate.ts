@@ -1,7 +1,7 @@
 import schema from "../../../luaclassc.schema.json";
 import { type Diagnostic, type Place, nearest } from "../../diagnostics";
 import { isKnownEncoding } from "../../frontend/decode";
-import type { Settings } from "./options";
+import type { Settings } from "../../shared/options";
 
 interface Rule {
   type?: string;

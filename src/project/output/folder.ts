@@ -2,15 +2,13 @@ import { type Stats, lstatSync, readFileSync, readdirSync, rmSync, rmdirSync } f
 import { join, posix } from "node:path";
 import { type Diagnostic, DiagnosticError } from "../../diagnostics";
 import { attempt, kindOf, makeFolder } from "../file-system";
-import { NODE_FILE } from "../../link/names";
-import { GENERATED_MARK, MANIFEST_NAME, manifestText, readManifest } from "./manifest";
+import { MANIFEST_NAME, GENERATED_MARK, NODE_FILE } from "../../link/names";
+import { manifestText, readManifest } from "./manifest";
 import { STAGING_NAME, Staging } from "./staging";
 import { retryWhileBusy } from "./waiting";
+import type { Outputs } from "../../link/inputs";
 
 export const PACKAGE_JSON = `{\n  "type": "module",\n  "browser": { "./${NODE_FILE}": false }\n}\n`;
-
-/** Texts by their path under the output folder, with forward slashes. */
-export type Outputs = Map<string, string>;
 
 export interface WriteResult {
   written: string[];

@@ -1,18 +1,11 @@
 import { readdirSync } from "node:fs";
 import { isAbsolute, join, relative } from "node:path";
 import picomatch from "picomatch";
-import type { ResolvedOptions } from "../config/options";
+import type { ResolvedOptions } from "../../shared/options";
 import { attempt, kindOf, realPathOf } from "../file-system";
-import { displayPath, toPosix } from "../paths";
-import type { Layout, Root } from "./layout";
-
-export interface SourceFile {
-  root: Root;
-  /** Its path under the root, with forward slashes. */
-  name: string;
-  /** Absolute. */
-  path: string;
-}
+import { displayPath, toPosix } from "../../shared/paths";
+import type { Layout } from "./layout";
+import type { Root, SourceFile } from "../../link/inputs";
 
 /** Hidden names cover version control, and the lock and backup files of editors. */
 export function isSkipped(name: string): boolean {

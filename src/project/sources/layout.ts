@@ -1,25 +1,10 @@
-import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
 import { DiagnosticError } from "../../diagnostics";
-import type { ResolvedOptions } from "../config/options";
+import type { ResolvedOptions } from "../../shared/options";
 import { kindOf, realPathOf } from "../file-system";
-import { displayPath, isInside, toPosix } from "../paths";
+import { displayPath, isInside, toPosix } from "../../shared/paths";
 import { globTest } from "./discover";
-
-/** The source folder, or a library folder. */
-export interface Root {
-  /** Absolute. */
-  path: string;
-  isLibrary: boolean;
-  /** The folder as seen from where the build ran, which is how Lua code may write paths to it. */
-  prefix: string;
-  /** Where its output goes under the output folder: empty, or ending in a slash. */
-  outputPrefix: string;
-}
-
-export interface OutputLayout {
-  roots: Root[];
-  outDir: string;
-}
+import type { OutputLayout, Root } from "../../link/inputs";
 
 /** Where a project's files are, and which of them count. */
 export interface Layout extends OutputLayout {
@@ -80,11 +65,4 @@ export function layoutOf(options: ResolvedOptions): Layout {
     isIncluded: (root, name) => root.isLibrary || include.length === 0 || matchesInclude(root, name),
     isExcluded: globTest(exclude, options),
   };
-}
-
-/** The way from an output folder to a source, unless it passes the top of the disk and so spells an absolute path. */
-export function pathFromOutput(folder: string, sourcePath: string): string | undefined {
-  const steps = relative(folder, sourcePath).split(sep);
-  const turningPoint = resolve(folder, ...steps.filter((step) => step === ".."));
-  return turningPoint === parse(folder).root || isAbsolute(steps.join(sep)) ? undefined : steps.join("/");
 }

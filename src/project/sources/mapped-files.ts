@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics";
-import type { ResolvedOptions } from "../config/options";
+import type { ResolvedOptions } from "../../shared/options";
 import { kindOf } from "../file-system";
-import { displayPath, isFileSpecifier } from "../paths";
+import { displayPath, isFileSpecifier } from "../../shared/paths";
 
 /** A bundler or `tsc` may yet make the file from one of these. */
 const SOURCE_ENDINGS = ["", ".js", ".mjs", ".cjs", ".jsx", ".ts", ".mts", ".cts", ".tsx"];

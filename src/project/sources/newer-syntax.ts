@@ -1,7 +1,7 @@
 // A program for several Lua versions keeps newer syntax in files that it loads only when `_VERSION` allows.
 import { parseLua } from "../../frontend/parse";
 import type { Unit } from "../unit";
-import { type Load, LoadResolver } from "./loads";
+import { type Load, LoadResolver } from "../../link/loads";
 
 const PROTECTED_CALL = /pcall\s*\(\s*[\w.]+\s*,\s*$/;
 const NEARBY = 80;

@@ -2,13 +2,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { textOfBytes } from "../../diagnostics";
-import type { Settings } from "../config/options";
-import { isInside, toPosix } from "../paths";
+import type { Settings } from "../../shared/options";
+import { isInside, toPosix } from "../../shared/paths";
 import type { Unit } from "../unit";
-import type { SourceFile } from "./discover";
-import { MAX_COPY_BYTES, recogniseDslCopy } from "./dsl-copy";
-import type { Layout, Root } from "./layout";
-import { type Load, LoadResolver } from "./loads";
+import { MAX_COPY_BYTES, recogniseDslCopy } from "../../shared/dsl-copy";
+import type { Layout } from "./layout";
+import { type Load, LoadResolver } from "../../link/loads";
+import type { SourceFile, Root } from "../../link/inputs";
 
 /** The end of a computed path, as in `dofile(folder .. "/../vendor/lava.lua")`. */
 const LIBRARY_PATH = /(?<=["']\/?)[\w.][\w./-]{0,200}\.lua(?=["'])/g;

@@ -1,11 +1,10 @@
-import { type Diagnostic, DiagnosticError, placeIn, textOfBytes } from "../../diagnostics";
+import { type Diagnostic, DiagnosticError } from "../../diagnostics";
 import type { Dsl } from "../../frontend/classes/model";
 import { decodeSource } from "../../frontend/decode";
-import { LuaSyntaxError, maxSourceBytes } from "../../frontend/parse";
+import { maxSourceBytes } from "../../frontend/parse";
 import { Source } from "../../frontend/source";
-import { describeBug } from "../bugs";
-import type { LanguageOptions } from "../config/options";
-import { recogniseDslCopy } from "./dsl-copy";
+import type { LanguageOptions } from "../../shared/options";
+import { recogniseDslCopy } from "../../shared/dsl-copy";
 import { legacyEncoding, wrongEncoding } from "./encoding-faults";
 
 export interface ReadSource {
@@ -46,25 +45,4 @@ export function readSource(name: string, bytes: Uint8Array, options: LanguageOpt
   if (!copy) diagnostics.push(...wrongEncoding(source, bytes, options.encoding));
   if (!copy && legacyOffset !== undefined) diagnostics.push(...legacyEncoding(source, legacyOffset));
   return { source, copyOf: copy?.dsl, diagnostics };
-}
-
-/** What to tell the user about an error that compiling the file raised. */
-export function diagnosticsOfFailure(error: unknown, source: Source): Diagnostic[] {
-  if (error instanceof DiagnosticError) return error.diagnostics;
-  if (error instanceof LuaSyntaxError) {
-    const { message, offset, hint } = error;
-    const help = hint === undefined ? undefined : textOfBytes(hint);
-    return [
-      { code: "syntax-error", severity: "error", message: textOfBytes(message), help, ...placeIn(source, offset) },
-    ];
-  }
-  const file = source.name;
-  if (error instanceof RangeError) {
-    const help = "split its longest expression, or its deepest nesting";
-    return [{ code: "too-complex", severity: "error", file, message: "the file is too complex to compile", help }];
-  }
-  const message = `luaclassc failed on this file: ${describeBug(error)}`;
-  return [
-    { code: "internal-error", severity: "error", file, message, help: "this is a bug in luaclassc; please report it" },
-  ];
 }

@@ -1,9 +1,10 @@
 import { join } from "node:path";
-import type { Progress } from "../progress";
+import type { Progress } from "../../shared/progress";
 import type { Unit } from "../unit";
-import { type SourceFile, discover } from "./discover";
+import { discover } from "./discover";
 import type { Layout } from "./layout";
-import { LoadResolver, loadsText } from "./loads";
+import { LoadResolver, loadsText } from "../../link/loads";
+import type { SourceFile } from "../../link/inputs";
 
 /**
  * The files of a build: all of a source folder, or one file, and then whatever those load.

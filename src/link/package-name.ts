@@ -1,12 +1,11 @@
+import type { LinkUnit, Root } from "./inputs";
 import { LoadResolver } from "./loads";
-import type { Root } from "./layout";
-import type { Unit } from "../unit";
 
 /**
  * The source folder's name, if the folder is itself a package: a file directly in it finds the others from its own
  * module name, which then has to start with the folder's.
  */
-export function packageNameOf(units: Unit[], root: Root): string | undefined {
+export function packageNameOf(units: LinkUnit[], root: Root): string | undefined {
   const name = /(?:^|\/)([\w-]+)$/.exec(root.prefix)?.[1];
   const own = units.filter(({ file }) => file.root.outputPrefix === root.outputPrefix);
   const asksForIt = own.some(

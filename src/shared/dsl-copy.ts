@@ -1,5 +1,5 @@
 // Recognises a project's own copy of lava.lua or class.lua by its content, so that the built-in version runs instead.
-import type { Dsl } from "../../frontend/classes/model";
+import type { Dsl } from "../frontend/classes/model";
 
 interface Signature {
   dsl: Dsl;

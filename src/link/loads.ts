@@ -1,8 +1,8 @@
 // The loads of a project's files.
-import type { Summary } from "../../compile";
-import * as hierarchy from "../../program/hierarchy";
-import { bytesOfText } from "../paths";
-import type { SourceFile } from "./discover";
+import type { Summary } from "../compile";
+import * as hierarchy from "../program/hierarchy";
+import { bytesOfText } from "../shared/paths";
+import type { SourceFile } from "./inputs";
 
 export type Load = Summary["loads"][number];
 

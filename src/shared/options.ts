@@ -1,5 +1,5 @@
-import type { LuaVersion } from "../../frontend/ast";
-import type { Dsl } from "../../frontend/classes/model";
+import type { LuaVersion } from "../frontend/ast";
+import type { Dsl } from "../frontend/classes/model";
 
 /** What changes the meaning of Lua code. */
 export interface LanguageOptions {

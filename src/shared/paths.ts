@@ -1,4 +1,4 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { isAbsolute, parse, relative, resolve, sep } from "node:path";
 
 export function toPosix(path: string): string {
   return sep === "/" ? path : path.replaceAll(sep, "/");
@@ -23,4 +23,11 @@ export function isFileSpecifier(target: string): boolean {
 /** Text as Lua holds it: UTF-8, one byte per character. */
 export function bytesOfText(text: string): string {
   return Buffer.from(text).toString("latin1");
+}
+
+/** The way from an output folder to a source, unless it passes the top of the disk and so spells an absolute path. */
+export function pathFromOutput(folder: string, sourcePath: string): string | undefined {
+  const steps = relative(folder, sourcePath).split(sep);
+  const turningPoint = resolve(folder, ...steps.filter((step) => step === ".."));
+  return turningPoint === parse(folder).root || isAbsolute(steps.join(sep)) ? undefined : steps.join("/");
 }
