@@ -266,7 +266,7 @@ test("any annotation gives valid declarations", async () => {
 test("the example game's page passes tsc --strict", async () => {
   const cwd = scratch();
   cpSync(join(root, "examples/game"), cwd, { recursive: true, filter: (path) => !/(dist|node_modules)$/.test(path) });
-  expect(await luaclassc(["build", "lua", "-o", "dist", "--strict"], { cwd })).toMatchObject({ code: 0 });
+  expect(await luaclassc(["types", "lua", "--strict"], { cwd })).toMatchObject({ code: 0 });
   expect(await node([join(root, "node_modules/typescript/bin/tsc")], { cwd })).toMatchObject({ code: 0, stdout: "" });
 });
 
