@@ -96,9 +96,9 @@ export function object(properties: JS.Property[]): JS.ObjectExpression {
 
 export function objectPattern(entries: [key: string, target: JS.Pattern][]): JS.ObjectPattern {
   const properties = entries.map(([key, target]) => ({
-    ...property(key, target),
+    ...property(key, target as JS.Expression),
     ...(/^\d/.test(key) && { key: number(Number(key)) }),
-    shorthand: key === target.name,
+    shorthand: target.type === "Identifier" && key === target.name,
   }));
   return { type: "ObjectPattern", properties } as JS.ObjectPattern;
 }

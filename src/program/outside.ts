@@ -24,7 +24,7 @@ export class Outside extends Thing {
   readonly handed: Vertex;
   readonly anyValues: List;
   /** A metamethod that JavaScript has set. */
-  readonly script: Thing;
+  readonly script: Script;
   /** An instance of a class that is not known. */
   readonly instance: Thing;
   /** The program calls `setmetatable` with a metatable that it was given. */
@@ -261,8 +261,10 @@ const YIELDING_EVENTS = `index newindex call close pairs add sub mul div mod pow
   .split(/\s+/)
   .map((name) => `__${name}`);
 
-/** It can do anything with its operands, but a yield cannot pass through it. */
+/** It can do anything with its operands. A yield passes through it only in a program that itself calls JavaScript. */
 class Script extends Thing {
+  private waiting: Call[] | undefined = [];
+
   constructor(private readonly world: World) {
     super();
   }
@@ -272,8 +274,17 @@ class Script extends Thing {
   }
 
   override call(call: Call): void {
+    if (!this.waiting) return this.world.outside.call(call);
+    this.waiting.push(call);
     this.world.outside.hand(call.args.all());
     call.results.include(this.world.outside.anyValues);
+  }
+
+  /** From now on it may also be a Lua function that JavaScript has passed on. */
+  admitLua(): void {
+    const calls = this.waiting ?? [];
+    this.waiting = undefined;
+    for (const call of calls) this.call(call);
   }
 }
 

@@ -249,6 +249,7 @@ export class World {
   /** Errors cross the border too. */
   meetJavaScript(): void {
     this.hasJavaScript = true;
+    this.outside.script.admitLua();
     this.errors.add(FOREIGN);
     this.outside.hand(this.errors);
   }
