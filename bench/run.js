@@ -7,10 +7,12 @@ import { fail, paragraph, progress } from "./report.js";
 import { awfy } from "./sections/awfy.js";
 import { build, scaling } from "./sections/build.js";
 import { coroutineCost } from "./sections/coroutine-cost.js";
+import { deepYield } from "./sections/deep-yield.js";
 import { growth } from "./sections/growth.js";
 import { instances } from "./sections/instances.js";
 import { libraries } from "./sections/libraries.js";
 import { programs } from "./sections/programs.js";
+import { real } from "./sections/real.js";
 import { startup } from "./sections/startup.js";
 import { states } from "./sections/states.js";
 import { watch } from "./sections/watch.js";
@@ -19,7 +21,21 @@ import { watch } from "./sections/watch.js";
  * A section is `{ name, title, programs?, needs?, run(settings, programs) }`. `needs` is the flag it cannot run
  * without. One that `borrowsPrograms` from another is not chosen by a program's name alone.
  */
-const SECTIONS = [programs, awfy, libraries, coroutineCost, instances, growth, startup, states, build, scaling, watch];
+const SECTIONS = [
+  programs,
+  awfy,
+  libraries,
+  real,
+  coroutineCost,
+  deepYield,
+  instances,
+  growth,
+  startup,
+  states,
+  build,
+  scaling,
+  watch,
+];
 
 /** The sections to run, each with the programs to run in it. */
 function select(names) {

@@ -1,5 +1,5 @@
 import { checked } from "../compare.js";
-import { luaclassc } from "../engines.js";
+import { benchPath, luaclassc } from "../engines.js";
 import { measureAll, succeeded } from "../measure.js";
 import { paragraph, progress, ratio, table, time } from "../report.js";
 import { prepare } from "../workspace.js";
@@ -15,9 +15,12 @@ export const startup = {
   run(settings) {
     progress("hello world");
     const { cwd, job } = succeeded(prepare(ownProgram("hello", settings), settings.scratch));
+    const loading = { ...ownProgram("hello", settings), folder: benchPath("loading") };
+    const withLoad = succeeded(prepare(loading, settings.scratch)).job;
     const jobs = [
       { label: "`node -e 0`", command: [process.execPath, "-e", "0"], expected: "" },
       { label: "`node dist/hello.js`", command: job.command, expected: GREETING },
+      { label: "The same through `load`", command: withLoad.command, expected: GREETING },
       { label: "`luaclassc run hello.lua`", command: luaclassc("run", "hello.lua"), expected: GREETING },
     ].map((entry) => ({ ...entry, cwd, skipsMemory: true }));
     const runs = settings.quick ? settings.runs : settings.runs * RUNS_FACTOR;
