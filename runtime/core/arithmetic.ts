@@ -8,6 +8,7 @@ import {
   float,
   isInteger,
   isNumber,
+  isTable,
   toDouble,
   typeName,
   type Integer,
@@ -45,6 +46,8 @@ function hasBigInteger(a: Value, b: Value): boolean {
 }
 
 function addOthers(a: Value, b: Value): Value {
+  const handler = isTable(a) ? a._meta?.$__add : undefined;
+  if (handler !== undefined) return callMetamethod(handler, a, b);
   if (hasBigInteger(a, b)) return addIntegers(a as Integer, b as Integer);
   return confirm(double(a) + double(b), ADD, a, b);
 }
@@ -58,6 +61,8 @@ export function sub(a: Value, b: Value): Value {
 }
 
 function subOthers(a: Value, b: Value): Value {
+  const handler = isTable(a) ? a._meta?.$__sub : undefined;
+  if (handler !== undefined) return callMetamethod(handler, a, b);
   if (hasBigInteger(a, b)) return subtractIntegers(a as Integer, b as Integer);
   return confirm(double(a) - double(b), SUB, a, b);
 }
@@ -72,6 +77,8 @@ export function mul(a: Value, b: Value): Value {
 }
 
 function mulOthers(a: Value, b: Value): Value {
+  const handler = isTable(a) ? a._meta?.$__mul : undefined;
+  if (handler !== undefined) return callMetamethod(handler, a, b);
   if (hasBigInteger(a, b)) return multiplyIntegers(a as Integer, b as Integer);
   return confirm(double(a) * double(b), MUL, a, b);
 }

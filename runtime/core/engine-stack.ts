@@ -7,6 +7,27 @@ export interface EngineFrame {
   name: string;
 }
 
+/** Most frames are the runtime's own, or lie beyond the one that is wanted, so each part waits until it is read. */
+class SiteFrame implements EngineFrame {
+  constructor(private readonly site: NodeJS.CallSite) {}
+
+  get file(): string {
+    return this.site.getScriptNameOrSourceURL() ?? "";
+  }
+
+  get line(): number {
+    return this.site.getLineNumber() ?? 0;
+  }
+
+  get column(): number {
+    return this.site.getColumnNumber() ?? 0;
+  }
+
+  get name(): string {
+    return this.site.getFunctionName() ?? "";
+  }
+}
+
 /** Runs `action` with one of `Error`'s settings changed, if the host lets it be changed. */
 function withSetting<T>(name: "stackTraceLimit" | "prepareStackTrace", value: unknown, action: () => T): T {
   const before = Error[name];
@@ -40,12 +61,7 @@ export function framesIn(captured: Error): EngineFrame[] {
 
 export function framesOf(stack: string | NodeJS.CallSite[] | undefined): EngineFrame[] {
   if (typeof stack === "string") return stack.split("\n").flatMap(parseFrame);
-  return (stack ?? []).map((site) => ({
-    file: site.getScriptNameOrSourceURL() ?? "",
-    line: site.getLineNumber() ?? 0,
-    column: site.getColumnNumber() ?? 0,
-    name: site.getFunctionName() ?? "",
-  }));
+  return (stack ?? []).map((site) => new SiteFrame(site));
 }
 
 function parseFrame(text: string): EngineFrame[] {

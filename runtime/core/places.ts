@@ -53,13 +53,14 @@ function addPlace(chunk: Chunk, { file, line, column }: EngineFrame): void {
 }
 
 /** Among the chunks that `chunkPlaces` has placed. */
-export function placeOfFrame({ file, line, column }: EngineFrame): ChunkPlace | undefined {
-  return placesByFile
-    .get(file)
-    ?.find(
-      (place) =>
-        (line - place.line || column - place.column) >= 0 && (line - place.endLine || column - place.endColumn) < 0,
-    );
+export function placeOfFrame(frame: EngineFrame): ChunkPlace | undefined {
+  const places = placesByFile.get(frame.file);
+  if (places === undefined) return undefined;
+  const { line, column } = frame;
+  return places.find(
+    (place) =>
+      (line - place.line || column - place.column) >= 0 && (line - place.endLine || column - place.endColumn) < 0,
+  );
 }
 
 /** Makes an error's stack start at the Lua code that is running, so that a source map leads from it to the Lua line. */
