@@ -18,7 +18,7 @@ import { RuntimeFiles } from "./runtime";
 import { runtimeMapText, sourceMapComment } from "./source-map";
 import { supportModule } from "./support";
 import { GENERATED_COMMENT } from "./text";
-import { type Cause, type Model, modelOf } from "../program";
+import { type Cause, type Model, ModelCache } from "../program";
 import { keepsFunction, mayReach } from "../program/needs";
 import { sourcesOf } from "./sources";
 import type { Target } from "./target";
@@ -63,6 +63,9 @@ function compilerNote(cause: Cause | undefined): CompilerNote | undefined {
 /** Turns a project's files into the texts of its output folder. */
 export class Linker {
   private readonly chunks = new UnitCache<LinkedChunk>();
+  private readonly models = new ModelCache();
+  /** The chunks that are known to agree with each analysis. */
+  private readonly agreeing = new WeakMap<object, WeakSet<LinkedChunk>>();
   private readonly entries = new UnitCache<Linked>();
   private readonly declarations = new DeclarationWriter();
   private readonly runtime = new RuntimeFiles();
@@ -81,7 +84,10 @@ export class Linker {
     const files = units.flatMap((unit) => (unit.description ? [{ unit, description: unit.description }] : []));
     const isEditable = this.target === "dev server";
     const sources = { ...sourcesOf(units, this.options), isEditable };
-    const model = modelOf(sources);
+    const { model, analysis } = this.models.get(
+      sources,
+      units.map(({ file }) => file.path),
+    );
     const reach = new Reach(units, model);
     const embedding = new Embedding(units, sources, model, reach.isKnown, this.options, this.target);
     const { needs, facts } = model;
@@ -96,7 +102,7 @@ export class Linker {
     const program = programModule({ units, reach, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
     if (this.target === "tests") program.run("watchForSpies");
-    const chunkStep = this.chunkStep(model, layout);
+    const chunkStep = this.chunkStep(model, analysis, layout);
     const steps = [this.entryStep(model, reach.isKnown)];
     if (this.options.declarations) steps.push(this.declarationStep(classes));
 
@@ -139,16 +145,17 @@ export class Linker {
     return { outputs: outputs.set(PROGRAM_FILE, programText), compiler: compilerNote(needs.compiler) };
   }
 
-  private chunkStep(model: Model, { outDir }: OutputLayout): Step<LinkedChunk> {
+  private chunkStep(model: Model, analysis: object, { outDir }: OutputLayout): Step<LinkedChunk> {
     const key = JSON.stringify(model.facts);
+    const agreeing = this.agreeing.get(analysis) ?? new WeakSet();
+    this.agreeing.set(analysis, agreeing);
     return ({ unit }) => {
-      const isCurrent = (chunk: LinkedChunk): boolean => model.isLocal || chunk.agreesWith(model.oracleFor(unit));
-      return this.chunks.get(
-        unit,
-        key,
-        () => chunkOutputs(unit, model, outDir, this.target === "dev server"),
-        isCurrent,
-      );
+      const isCurrent = (chunk: LinkedChunk): boolean =>
+        model.isLocal || agreeing.has(chunk) || chunk.agreesWith(model.oracleFor(unit));
+      const make = (): LinkedChunk => chunkOutputs(unit, model, outDir, this.target === "dev server");
+      const chunk = this.chunks.get(unit, key, make, isCurrent);
+      agreeing.add(chunk);
+      return chunk;
     };
   }
 

@@ -196,13 +196,13 @@ export class FileFlow {
 
   private call(op: Op): void {
     const { world, current: caller } = this;
-    const [id, offset, flags, label] = [this.next(), this.next(), this.next(), this.name() as string | undefined];
+    const [id, flags, label] = [this.next(), this.next(), this.name() as string | undefined];
     const [path, extended] = flags & EXTENDS ? [undefined, label] : [label, undefined];
     const subject = this.cell();
     const name = op === Op.Send ? this.name() : undefined;
     const passesSelf = (flags & PASSES_SELF) !== 0;
     const args = this.values(passesSelf ? subject : undefined);
-    const call = new Call(world, { file: this, offset, caller, path, extended }, args);
+    const call = new Call(world, { file: this, offset: this.flows.offsets[id], caller, path, extended }, args);
     const callees = name === undefined ? subject : read(world, subject, name, world.storage(), caller.operations);
     const site = this.addSite(id, call, callees, flags & IS_TAIL ? DIRECT : YIELDS);
     site.subject = subject;
@@ -231,9 +231,9 @@ export class FileFlow {
 
   private loop(): void {
     const { world } = this;
-    const [id, offset, start] = [this.next(), this.next(), this.values()];
+    const [id, start] = [this.next(), this.values()];
     const control = world.cell();
-    const origin = { file: this, offset, caller: this.current };
+    const origin = { file: this, offset: this.flows.offsets[id], caller: this.current };
     const call = new Call(world, origin, new Written(world, [start.at(1), control]));
     call.isStep = true;
     start.at(2).listen(control);

@@ -13,7 +13,7 @@ import { Meddled, World, type Limits } from "./world";
 /** In numbers of the files' instructions. */
 const SMALL_PROGRAM = 300_000;
 /** About 50,000 lines. Each file of a larger program is analysed alone. */
-export const LARGEST_PROGRAM = 1_500_000;
+export const LARGEST_PROGRAM = 600_000;
 const STEPS_PER_INSTRUCTION = 40;
 const FEWEST_STEPS = 1_000_000;
 

@@ -57,6 +57,24 @@ test.concurrent("after each kind of change the output equals a clean build", asy
   }
 });
 
+test.concurrent("an edit reaches the files whose answers it changes, and may keep the last analysis", async () => {
+  const session = await watching(["build", "src", "-o", "dist", "--watch"]);
+  const edits = [
+    {
+      "src/main.lua": 'print(require("util").size() + 1)',
+      "src/util.lua": "return { size = function() return 1 end }",
+    },
+    { "src/util.lua": "-- Moved down.\nreturn { size = function() return 20 end }" },
+    { "src/main.lua": 'print(require("util").size() + 300)' },
+    { "src/util.lua": "return { size = function() return 20, 2 end }" },
+    { "src/util.lua": "return { size = function() return coroutine.wrap(coroutine.yield)(2.5) end }" },
+  ];
+  for (const files of edits) {
+    writeFiles(session.cwd, files);
+    await matchesCleanBuild(session);
+  }
+});
+
 test.concurrent("an error keeps the last output, the next save recovers, and Ctrl-C exits cleanly", async () => {
   const session = await watching(["watch"]);
   const { cwd, child, path } = session;

@@ -1,7 +1,7 @@
 // Values that a program does not expect, and ways to print what it made of them.
 import { statement } from "./tree.js";
 
-const OPERAND = `setmetatable({}, { __add = function() return 0.25 end, __mul = function() return "product" end, __concat = function() return 3 end, __lt = function() return 1 end, __len = function() return 2.0 end, __call = function() return 1, 2 end })`;
+const OPERAND = `setmetatable({}, { __add = function() return 0.25 end, __mul = function() return "product" end, __concat = function() return 3 end, __lt = function() return 1 end, __le = function() end, __len = function() return 2.0 end, __call = function() return 1, 2 end })`;
 const ODD_VALUES = [
   ...["nil", "nil", "false", "true", "0", "7", "2.0", "2.0", "0.5", "1e300", "9007199254740993", "9223372036854775807"],
   ...['"10"', '"2.5"', '"abc"', '""', "{}", "{ 4, 5.0, x = 1 }", "function() end", OPERAND],

@@ -27,11 +27,11 @@ export const enum Op {
   Set,
   /** environment, name, function: a global assignment that follows a lava declaration */
   Method,
-  /** list, offset, flags, path, callee, values */
+  /** list, flags, path, callee, values */
   Call,
-  /** list, offset, flags, path, owner, name, values */
+  /** list, flags, path, owner, name, values */
   Send,
-  /** list, offset, values: the steps of a generic `for` */
+  /** list, values: the steps of a generic `for` */
   Loop,
   /** cell, list, position */
   Pick,
@@ -72,6 +72,8 @@ export const COUNTING = "for";
 export interface Flows {
   code: Int32Array;
   strings: string[];
+  /** Where each call or loop stands, by its list. */
+  offsets: Int32Array;
   cellCount: number;
 }
 

@@ -61,7 +61,9 @@ export class Recorder implements Places {
   record(chunk: Lua.Chunk): Flows {
     this.bind(this.scopes.environment, Fixed.Environment);
     this.body(chunk.body);
-    return { code: Int32Array.from(this.code), strings: [...this.names.keys()], cellCount: this.cellCount };
+    const offsets = new Int32Array(this.listCount);
+    for (const [node, list] of this.lists) offsets[list] = node.range[0];
+    return { code: Int32Array.from(this.code), strings: [...this.names.keys()], offsets, cellCount: this.cellCount };
   }
 
   private name(text: string): number {
@@ -143,7 +145,7 @@ export class Recorder implements Places {
       case "ForGenericStatement": {
         const list = this.listCount++;
         this.lists.set(node, list);
-        this.emit([Op.Loop, list, node.range[0]], this.values(node.iterators));
+        this.emit([Op.Loop, list], this.values(node.iterators));
         node.variables.forEach((name, i) => {
           const value = this.make(Op.Pick, list, i);
           this.bind(this.scopes.variableOf(name)!, i === 0 ? this.make(Op.Filter, value, ~NIL, 1) : value);
@@ -279,7 +281,7 @@ export class Recorder implements Places {
     const extended = this.hints.extensions.get(node);
     const path = extended === undefined ? this.pathOf(isMethod ? base.base : base) : this.name(extended);
     const flags = (isTail ? IS_TAIL : 0) | (isMethod ? PASSES_SELF : 0) | (extended === undefined ? 0 : EXTENDS);
-    const head = [list, node.range[0], flags, path];
+    const head = [list, flags, path];
     const callee =
       base.type === "MemberExpression"
         ? [Op.Send, ...head, this.value(base.base), this.name(base.identifier.name)]
