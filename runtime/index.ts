@@ -12,3 +12,4 @@ export * from "./launch";
 export * from "./coroutines";
 export * from "./memory";
 export * from "./api";
+export * from "./styles";

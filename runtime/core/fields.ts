@@ -117,9 +117,10 @@ function becomesDictionary(table: Table, name: string): boolean {
   return own.length >= LARGEST_RECORD;
 }
 
-/** Whether a table is a plain one with no `$` property. */
+/** Whether a table is a plain one, or an instance of a class of plain tables, with no `$` property. */
 function isBare(table: Table): boolean {
-  if (Object.getPrototypeOf(table) !== Object.prototype) return false;
+  if (Object.getPrototypeOf(table) !== Object.prototype)
+    return "_link" in table && canHaveDictionary(table) && !Object.keys(table).some((property) => property[0] === "$");
   for (const property in table) if (property[0] === "$") return false;
   return true;
 }

@@ -26,6 +26,16 @@ export function metatableOf(value: Value): Table | undefined {
   return hasOwnMetatable(value) ? value._meta : typeMetatables[typeName(value)];
 }
 
+/** Set once a table may have a prototype that stands for its `__index`, as runtime/styles/links.ts has it. */
+export const linking: { release?(table: Table, ifUnwatched?: boolean): void } = {};
+
+/** `metatableOf` for a program, which may then change the metatable. */
+export function revealMetatable(value: Value): Table | undefined {
+  const metatable = metatableOf(value);
+  if (metatable !== undefined && typeof value === "object") linking.release?.(value as Table, true);
+  return metatable;
+}
+
 /** Does not look at `__metatable`. */
 export function setMetatable(value: Value, metatable: Table | undefined): void {
   if (!hasOwnMetatable(value)) return void (typeMetatables[typeName(value)] = metatable);
@@ -33,8 +43,13 @@ export function setMetatable(value: Value, metatable: Table | undefined): void {
 }
 
 export function setOwnMetatable(owner: Table | Userdata, metatable: Table | undefined): void {
-  if (listeners.length > 0 || owner === globals) announce(owner, metatable);
+  announceMetatable(owner, metatable);
+  if (linking.release !== undefined && owner._meta !== undefined) linking.release(owner as Table);
   owner._meta = metatable;
+}
+
+export function announceMetatable(owner: Table | Userdata, metatable: Table | undefined): void {
+  if (listeners.length > 0 || owner === globals) announce(owner, metatable);
 }
 
 function announce(owner: Table | Userdata, metatable: Table | undefined): void {

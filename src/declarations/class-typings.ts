@@ -73,7 +73,7 @@ export class ClassTyping {
     const isAbstract = self.kind !== "class" && self.kind !== "singleton";
     const head = `declare ${isAbstract ? "abstract " : ""}class ${name}${heritage.filter(Boolean).join("")}`;
     const merged = mixedIn.length > 0 ? `${excuse}interface ${name} extends ${names(mixedIn)} {}\n` : "";
-    return `${prelude}${docComment(self.doc, "")}${excuse}${head} {\n${body}}\n${merged}`;
+    return `${prelude}${docComment(self.doc, "")}${excuse}${head} {\n${body}}\n${merged}${this.callText(name)}`;
   }
 
   /**
@@ -178,6 +178,12 @@ export class ClassTyping {
       return `  constructor(${printer.parameters(usable)});\n`;
     });
     return docComment(chain[0].member.doc ?? found.member.doc, "  ") + lines.join("");
+  }
+
+  /** A class of plain tables can be called as it is in Lua. */
+  private callText(name: string): string {
+    if (!this.self.isCallable) return "";
+    return `declare function ${name}(...args: globalThis.ConstructorParameters<typeof ${name}>): ${name};\n`;
   }
 
   /** Whether it has members that the sources do not show. */

@@ -3,7 +3,7 @@ import type { Analysis } from "../frontend/analysis";
 import type { Chunk, Expression, FunctionDeclaration, Node } from "../frontend/ast";
 import { nodesOf } from "../frontend/node-index";
 import { groupBy, pathOf, requiredName, routeTo } from "../program/hierarchy";
-import { returnsOf, takesSelf } from "./functions";
+import { returnsOf, takesSelf } from "../frontend/classes/functions";
 import type { CallRecord, ModuleRecord, PossibleMethod } from "./record";
 
 /** As "name/number of parameters". */

@@ -1,12 +1,12 @@
 import type { Analysis } from "../frontend/analysis";
 import type { AssignmentStatement } from "../frontend/ast";
 import type { AccessorModel, ClassModel, MethodModel } from "../frontend/classes/model";
-import type { Scopes } from "../frontend/scopes";
+import type { Scopes, Variable } from "../frontend/scopes";
 import { fullNameOf, outlineOf } from "../program/hierarchy";
 import { fieldsOfValue, type Annotations } from "./annotations";
 import type { Documentation } from "./comments";
-import { forEachStatement, returnsOf, takesSelf } from "./functions";
-import type { Frame, Inference } from "./inference";
+import { forEachStatement, returnsOf, takesSelf } from "../frontend/classes/functions";
+import type { Frame, Inference, Receiver } from "./inference";
 import type { ClassRecord, Member } from "./record";
 import { STYLES } from "./styles";
 import { ANY, UNDEFINED, VOID, isTerm, typeOfMember, type Type } from "./type";
@@ -102,23 +102,14 @@ function describeFields(
   const isConstructor = ({ name }: MethodModel): boolean => name === STYLES[model.dsl].constructorName;
   const constructorsFirst = [...model.methods.filter(isConstructor), ...model.methods.filter((m) => !isConstructor(m))];
   for (const method of constructorsFirst) {
-    let frame: Frame | undefined;
-    forEachFieldAssignment(method, scopes, (name, statement, position) => {
-      const assignedType = (): Type => {
-        const value = statement.init[position];
-        frame ??= inference.frameOf(method.function, method.node, "instance");
-        return value ? inference.typeOf(value, frame) : ANY;
-      };
-      const { doc, type } = inference.documentation.ofVariable(statement, position);
-      const field = fields.get(name);
-      if (type !== undefined) fields.set(name, { name, doc, type });
-      else if (!field) fields.set(name, { name, type: isConstructor(method) ? assignedType() : ANY, isGuess: true });
-      else if (field.type && isTerm(field.type)) {
-        const later = statement.init[position]?.type === "NilLiteral" ? UNDEFINED : assignedType();
-        if (field.type.kind === "assigned") field.type.items.push(later);
-        else field.type = { kind: "assigned", items: [field.type, later] };
-      }
-    });
+    const [self] = scopes.functions.get(method.function)!.parameters;
+    noteAssignedFields(
+      fields,
+      method,
+      { self, receiver: "instance", isFirst: isConstructor(method) },
+      inference,
+      scopes,
+    );
   }
   for (const { member } of model.accessors) {
     if (!fields.has(member)) fields.set(member, { name: member, type: ANY, isGuess: true });
@@ -126,12 +117,39 @@ function describeFields(
   return fields;
 }
 
+/** Adds what a function assigns to the instance in `self`. `isFirst` says that it gives the fields their first values. */
+export function noteAssignedFields(
+  fields: Map<string, Member>,
+  method: MethodModel,
+  { self, receiver, isFirst }: { self: Variable | undefined; receiver: Receiver; isFirst: boolean },
+  inference: Inference,
+  scopes: Scopes,
+): void {
+  let frame: Frame | undefined;
+  forEachFieldAssignment(method, self, scopes, (name, statement, position) => {
+    const assignedType = (): Type => {
+      const value = statement.init[position];
+      frame ??= inference.frameOf(method.function, method.node, receiver);
+      return value ? inference.typeOf(value, frame) : ANY;
+    };
+    const { doc, type } = inference.documentation.ofVariable(statement, position);
+    const field = fields.get(name);
+    if (type !== undefined) fields.set(name, { name, doc, type });
+    else if (!field) fields.set(name, { name, type: isFirst ? assignedType() : ANY, isGuess: true });
+    else if (field.type && isTerm(field.type)) {
+      const later = statement.init[position]?.type === "NilLiteral" ? UNDEFINED : assignedType();
+      if (field.type.kind === "assigned") field.type.items.push(later);
+      else field.type = { kind: "assigned", items: [field.type, later] };
+    }
+  });
+}
+
 function forEachFieldAssignment(
   method: MethodModel,
+  self: Variable | undefined,
   scopes: Scopes,
   visit: (name: string, statement: AssignmentStatement, position: number) => void,
 ): void {
-  const [self] = scopes.functions.get(method.function)!.parameters;
   forEachStatement(self ? method.function.body : [], (statement) => {
     if (statement.type !== "AssignmentStatement") return;
     statement.variables.forEach((target, position) => {

@@ -1,11 +1,13 @@
 import type { Analysis } from "../frontend/analysis";
 import type { Expression } from "../frontend/ast";
 import type { ClassModel } from "../frontend/classes/model";
+import type { TableClass } from "../frontend/classes/tables";
 import { nodesOf } from "../frontend/node-index";
 import { definesKeyword, fullNameOf, pathsTried, requiredName } from "../program/hierarchy";
 import { callsIn } from "./colon-calls";
 import { Documentation } from "./comments";
 import { classAnnotations, describeClass } from "./describe-class";
+import { describeTableClass } from "./describe-table-class";
 import { Values } from "./describe-values";
 import { Inference } from "./inference";
 import type { ModuleRecord, TypeRecord } from "./record";
@@ -30,6 +32,7 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
     const assigned = values.membersOfGlobal(STYLES[model.dsl].ownName ?? fullNameOf(model));
     return describeClass(model, assigned, analysis, documentation, inference);
   });
+  const tableModels = analysis.tableClasses.classes.filter(({ isExported }) => isExported);
   const declared = new Set(classes.map(({ fullName }) => fullName));
   const needs = classes
     .flatMap((record) =>
@@ -42,11 +45,13 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
   return {
     name: source.name,
     classes,
+    tableClasses: tableModels.map((model) => describeTableClass(model, analysis, values, inference)),
+    library: analysis.tableClasses.library,
     namespaces: describeNamespaces(models, values),
     needs: [...new Set(needs)],
     eagerNeeds: parentsInVariables(models).filter((name) => !declared.has(name)),
     result: values.result(),
-    types: inference ? describeTypes(models, values, inference) : [],
+    types: inference ? describeTypes(models, tableModels, values, inference) : [],
     globals: values.globals(),
     definesKeyword: definesKeyword(analysis),
     classModules: classModulesIn(analysis),
@@ -79,15 +84,25 @@ function describeNamespaces(models: ClassModel[], values: Values): ModuleRecord[
   return [...blocks].map(([block, name]) => ({ name, members: block ? values.membersOf(block) : [] }));
 }
 
-/** A `---@class` above a DSL class describes that class, and is no type of its own. */
-function describeTypes(models: ClassModel[], values: Values, inference: Inference): TypeRecord[] {
+/** A `---@class` above a class describes that class, and is no type of its own. */
+function describeTypes(
+  models: ClassModel[],
+  tableModels: TableClass[],
+  values: Values,
+  inference: Inference,
+): TypeRecord[] {
   const declared = inference.documentation.declaringTypes().flatMap(({ types }) => types);
   if (declared.length === 0) return [];
   const ofClasses = new Set(models.map((model) => classAnnotations(model, inference).types.at(-1)));
   const tables = values.annotatedClasses();
+  const tableNames = new Map(
+    tableModels.map(({ statement, name }) => [inference.documentation.of(statement).types.at(-1), name]),
+  );
   const types = declared
-    .filter((type) => type.alias !== undefined || !ofClasses.has(type))
-    .map((type) => {
+    .filter((type) => type.alias !== undefined || !(ofClasses.has(type) || tableNames.get(type) === type.name))
+    .map((type): TypeRecord => {
+      if (tableNames.has(type) && !type.alias && !type.enumOf)
+        return { ...type, alias: { kind: "named", name: tableNames.get(type)! } };
       if (type.enumOf) return { ...type, alias: values.enumType(type) };
       const inTable = (tables.get(type.name) ?? []).filter(({ name }) => !name.startsWith("__"));
       const members = new Map([...inTable, ...type.members].map((member) => [member.name, member]));

@@ -2,7 +2,7 @@
 import type { Analysis } from "../frontend/analysis";
 import type { Expression, Node } from "../frontend/ast";
 import { fieldsOfValue } from "./annotations";
-import { returnStatements, takesSelf } from "./functions";
+import { returnStatements, takesSelf } from "../frontend/classes/functions";
 import type { Inference } from "./inference";
 import type { Member, ModuleRecord, ResultRecord, TypeRecord } from "./record";
 import { textOf } from "./text";
@@ -22,6 +22,10 @@ export class Values {
     return this.members(fields, node);
   }
 
+  classOf(value: Expression): Type | undefined {
+    return this.topLevel.classOf(value);
+  }
+
   membersOfGlobal(path: string): Member[] {
     return this.members(this.topLevel.fieldsOfGlobal(path));
   }
@@ -39,6 +43,8 @@ export class Values {
     const { inference } = this;
     const resolved = this.topLevel.resolve(definition);
     const { value, node, position, fields, isOpen } = resolved;
+    const declared = this.classOf(definition.value);
+    if (declared) return { name, type: declared };
     if (inference === undefined) {
       return { name, takesSelf: value.type === "FunctionDeclaration" ? takesSelf(value) : undefined };
     }
@@ -104,6 +110,8 @@ export class Values {
       if (definition === undefined) return { path, type: ANY };
       const { value, node, position } = definition;
       if (methods.has(value)) return [];
+      const declared = this.classOf(value);
+      if (declared) return { path, type: declared };
       if (value.type === "TableConstructorExpression") return { path, type: ANY };
       const type = typeOfMember(inference.member(path, value, node, position));
       // Any other global is likely to be a variable, which any file may change.
@@ -127,7 +135,8 @@ export class Values {
       const member = members.find(({ name }) => name === field.name);
       if (member) Object.assign(member, { type: field.type, signature: undefined, doc: field.doc ?? member.doc });
     }
-    if (type !== undefined) return { doc, members, type };
+    const stated = type ?? this.classOf(returned);
+    if (stated !== undefined) return { doc, members, type: stated };
     if (value.type === "FunctionDeclaration") {
       return { doc, members, type: { kind: "function", signature: this.inference.signature(value, node, "none") } };
     }

@@ -4,7 +4,8 @@ import { isIdentifierName, textOf } from "./text";
 
 /** A class has a `field` if the result has one of its name, which is exported when the class is not there. */
 export type Export =
-  | { kind: "class"; record: ClassRecord; field?: Member }
+  | { kind: "class"; record: ClassRecord; field?: Member; table?: ClassRecord }
+  | { kind: "table class"; record: ClassRecord }
   | { kind: "namespace"; path: string }
   | { kind: "field"; member: Member };
 
@@ -12,8 +13,8 @@ export function shortName({ fullName, namespace }: ClassRecord): string {
   return textOf(namespace ? fullName.slice(namespace.length + 1) : fullName);
 }
 
-/** The first claim to a name wins: global classes, other classes, namespaces, and then the result's fields. */
-export function exportsOf({ classes, result }: ModuleRecord): Map<string, Export> {
+/** The first claim to a name wins: global classes, other classes, namespaces, the result's fields, and then classes of plain tables. */
+export function exportsOf({ classes, tableClasses, result }: ModuleRecord): Map<string, Export> {
   const exports = new Map<string, Export>();
   const claim = (name: string, claimant: Export): void => {
     // A module that exports `then` would be taken for a promise by `import()`.
@@ -29,7 +30,14 @@ export function exportsOf({ classes, result }: ModuleRecord): Map<string, Export
   for (const member of result?.members ?? []) {
     const earlier = exports.get(textOf(member.name));
     if (earlier?.kind === "class") earlier.field = member;
-    if (!member.name.startsWith("__")) claim(textOf(member.name), { kind: "field", member });
+    const isClass = member.type?.kind === "declared" && member.type.name === member.name;
+    if (!member.name.startsWith("__") && !isClass) claim(textOf(member.name), { kind: "field", member });
+  }
+  for (const record of tableClasses) {
+    // What looks like a DSL's keyword may be a library's.
+    const earlier = exports.get(record.fullName);
+    if (earlier?.kind === "class") earlier.table = record;
+    claim(record.fullName, { kind: "table class", record });
   }
   return exports;
 }

@@ -1,7 +1,7 @@
 // The JavaScript that exports what a file defines.
 import { exportsOf, type Export } from "./export-names";
 import type { DeclaredProgram } from "./program";
-import type { Member, ModuleRecord } from "./record";
+import type { ClassRecord, Member, ModuleRecord } from "./record";
 import { agreedSignatures } from "./self-signatures";
 import { STYLES } from "./styles";
 import { quote, quoteAll } from "./text";
@@ -38,9 +38,7 @@ export function emitExports(record: ModuleRecord, { run, url, ending }: EntryPar
   }
   // The prefix keeps the author's names clear of reserved words and of this module's own.
   for (const [name, exported] of exports) {
-    imports.add(exported.kind === "field" ? "exportField" : "exportGlobal");
-    if (exported.kind === "class" && exported.field) imports.add("exportField");
-    lines.push(`const $${name} = ${valueOf(exported)};`);
+    lines.push(`const $${name} = ${valueOf(exported, record.name, imports)};`);
   }
   if (exports.size > 0)
     lines.push(`export { ${[...exports.keys()].map((name) => `$${name} as ${name}`).join(", ")} };`);
@@ -56,21 +54,33 @@ function signatureArguments(modules: ModuleRecord[]): string {
   return methods.length + functions.length === 0 ? "" : `${quoteAll(methods)}, ${quoteAll(functions)}`;
 }
 
-function valueOf(exported: Export): string {
-  if (exported.kind === "namespace") return `exportGlobal(${quote(exported.path)})`;
+function valueOf(exported: Export, file: string, imports: Set<string>): string {
+  const call = (name: string, ...args: unknown[]): string => (imports.add(name), `${name}(${args.join(", ")})`);
+  const fieldValue = ({ name, takesSelf }: Member): string =>
+    call("exportField", "result", quote(name), ...(takesSelf === undefined ? [] : [takesSelf]));
+  const tableValue = ({ fullName }: ClassRecord): string =>
+    `/* @__PURE__ */ ${call("exportClass", quote(file), quote(fullName))}`;
+  if (exported.kind === "namespace") return call("exportGlobal", quote(exported.path));
   if (exported.kind === "field") return fieldValue(exported.member);
-  const { record, field } = exported;
-  return `exportGlobal(${quote(record.fullName)})${field ? ` ?? ${fieldValue(field)}` : ""}`;
-}
-
-function fieldValue({ name, takesSelf }: Member): string {
-  return `exportField(result, ${quote(name)}${takesSelf === undefined ? "" : `, ${takesSelf}`})`;
+  if (exported.kind === "table class") return tableValue(exported.record);
+  const { record, field, table } = exported;
+  const sources = [
+    call("exportGlobal", quote(record.fullName)),
+    field && fieldValue(field),
+    table && tableValue(table),
+  ];
+  return sources.filter(Boolean).join(" ?? ");
 }
 
 /** For the program module: where to find the classes that other files need, and how to call what any file defines. */
 export function emitClassFiles(program: DeclaredProgram): GeneratedCode {
   const imports = new Set<string>();
   let code = "";
+  // Such a class can cross the border by any route, and before its own module is imported.
+  if (program.modules.some(({ record }) => record.result && record.tableClasses.length > 0)) {
+    imports.add("openClasses");
+    code += "openClasses();\n";
+  }
   for (const [dsl, { loader }] of Object.entries(STYLES)) {
     const needed = program.neededClasses(dsl);
     if (needed.length === 0) continue;

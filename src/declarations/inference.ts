@@ -6,7 +6,7 @@ import type { Variable } from "../frontend/scopes";
 import { pathOf, requiredName } from "../program/hierarchy";
 import type { Annotations } from "./annotations";
 import type { Documentation } from "./comments";
-import { alwaysLeaves, countOf, raises, returnsOf, takesSelf } from "./functions";
+import { alwaysLeaves, countOf, raises, returnsOf, takesSelf } from "../frontend/classes/functions";
 import { operate, resultOfCall } from "./operations";
 import type { Member, Parameter, Signature } from "./record";
 import type { TopLevel } from "./top-level";
@@ -113,6 +113,8 @@ export class Inference {
 
   typeOf(value: Lua.Expression, frame = NO_FRAME, depth = 0): Type {
     if (depth > DEEPEST_VALUE) return ANY;
+    const declared = this.topLevel.classOf(value);
+    if (declared) return declared;
     switch (value.type) {
       case "StringLiteral":
         return STRING;
@@ -181,7 +183,9 @@ export class Inference {
     const name = requiredName(node, scopes);
     // From Lua 5.4 on, the first `require` of a file gives its path too.
     if (name !== undefined) return keepsAll && this.analysis.version === "5.4" ? ANY : { kind: "required", name };
-    const isGlobal = pathOf(node.base, scopes) !== undefined;
+    // What a class's function gives is known only with its parents.
+    const isOfClass = node.base.type === "MemberExpression" && this.topLevel.classOf(node.base.base) !== undefined;
+    const isGlobal = isOfClass || pathOf(node.base, scopes) !== undefined;
     const defined = isGlobal ? undefined : this.topLevel.functionAt(node.base);
     if (defined) {
       const signature = this.calleeSignature(defined.value, defined.node);

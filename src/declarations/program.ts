@@ -3,6 +3,7 @@ import { Hierarchy, LoadResolver, groupBy, isClass, spellingsOf, type ClassProgr
 import { colonCallsOf, type ColonCalls } from "./colon-calls";
 import type { ClassRecord, ModuleRecord, TypeRecord } from "./record";
 import { STYLES } from "./styles";
+import { TableClasses } from "./table-classes";
 import type { Type } from "./type";
 
 export interface DescribedFile {
@@ -23,6 +24,8 @@ export interface DeclaredModule extends DescribedFile {
 export interface DeclaredClass extends ClassRecord {
   file: number;
   module: DeclaredModule;
+  /** The other files that say what it is. */
+  sources?: Set<DeclaredModule>;
 }
 
 export interface DeclaredType extends TypeRecord {
@@ -62,8 +65,6 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
       module.classes = record.classes.filter(isOurs).map((each) => ({ file, module, ...each }));
       module.types = record.types.map((each) => ({ module, ...each }));
     }
-    this.classes = modules.flatMap(({ classes }) => classes);
-    this.hierarchy = new Hierarchy(this);
     this.types = groupBy(
       modules.flatMap(({ types }) => types),
       ({ name }) => name,
@@ -72,12 +73,20 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
       modules.flatMap((module) => module.record.globals.map(({ path, type }) => ({ path, type, module }))),
       ({ path }) => path,
     );
+    const tableClasses = new TableClasses(this);
+    for (const module of modules) {
+      const isOwn = ({ name }: DeclaredClass): boolean => !module.classes.some((other) => other.name === name);
+      module.classes.push(...tableClasses.of(module).filter(isOwn));
+    }
+    this.classes = modules.flatMap(({ classes }) => classes);
+    this.hierarchy = new Hierarchy(this);
     this.colonCalls = colonCallsOf(records, (name) => this.required(name)?.record);
   }
 
   /** Of several with one name, the first that is sure to be declared stands for them. */
   choose(declarations: DeclaredClass[]): DeclaredClass {
-    return declarations.find(({ isUnconditional }) => isUnconditional) ?? declarations[0];
+    const named = declarations.filter(({ dsl }) => !STYLES[dsl].isOfTables);
+    return named.find(({ isUnconditional }) => isUnconditional) ?? named[0] ?? declarations[0];
   }
 
   mayDefine(): boolean {
@@ -114,6 +123,6 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
   neededClasses(dsl: string): DeclaredClass[] {
     const users = this.modules.filter(({ record }) => record.classes[0]?.dsl === dsl);
     const needed = new Set(users.flatMap(({ record }) => record.needs));
-    return [...needed].flatMap((name) => this.findClass(name) ?? []);
+    return [...needed].flatMap((name) => this.findClass(name) ?? []).filter((each) => !STYLES[each.dsl].isOfTables);
   }
 }

@@ -1,5 +1,6 @@
 // What is kept of a file once its tree is gone. It is plain data. Names are Lua bytes, and the rest is Unicode.
-import type { ClassOutline } from "../program/hierarchy";
+import type { Library } from "../frontend/classes/tables";
+import type { ClassOutline, Link } from "../program/hierarchy";
 import type { Type } from "./type";
 
 export interface Generic {
@@ -39,7 +40,7 @@ export interface Member {
   takesSelf?: boolean;
 }
 
-export interface ClassRecord extends ClassOutline {
+export interface ClassRecord extends ClassOutline<Link & { type?: Type }> {
   fullName: string;
   namespace: string;
   doc?: string;
@@ -50,6 +51,10 @@ export interface ClassRecord extends ClassOutline {
   functions: string[];
   /** Its methods that have several results. */
   tuples: string[];
+  /** These three are for a class of plain tables. The first is as `TableClass` has it. */
+  madeBy?: Type;
+  isAnnotated?: boolean;
+  isCallable?: boolean;
 }
 
 /** From `---@alias` or `---@enum`, or from a `---@class` that is not a DSL class. */
@@ -81,6 +86,10 @@ export interface ModuleRecord {
   /** The path under the source folder. */
   name: string;
   classes: ClassRecord[];
+  /** The classes of plain tables that it exports. */
+  tableClasses: ClassRecord[];
+  /** The class library that it is a copy of. */
+  library?: Library;
   /** The fields that a namespace block declares beside its classes. */
   namespaces: { name: string; members: Member[] }[];
   /** The classes that it names but does not declare. */

@@ -91,6 +91,10 @@ export class Resolver {
   private find(type: Type, place: Place): Written | undefined {
     if (type.kind === "field") return this.field(this.resolve(type.owner, place), type.name);
     if (type.kind === "global") return this.global(type.path, place);
+    if (type.kind === "declared") {
+      const declared = moduleOf(place).classes.find(({ name }) => name === type.name);
+      return declared && { type: { kind: "class", declared }, place };
+    }
     if (type.kind !== "required") return { type, place };
     const declared = this.program.required(type.name);
     if (declared) this.consulted.add(declared);
@@ -102,7 +106,7 @@ export class Resolver {
     const from = moduleOf(place);
     const own = from.classes.find(({ dsl }) => STYLES[dsl].ownName === path);
     const declared = own ?? this.program.findClass(path, from);
-    if (declared) return { type: { kind: "class", declared }, place };
+    if (declared && !STYLES[declared.dsl].isOfTables) return { type: { kind: "class", declared }, place };
     const dot = path.lastIndexOf(".");
     const owner = dot < 0 ? ANY : this.resolve({ kind: "global", path: path.slice(0, dot) }, place);
     if (owner !== ANY) return this.field(owner, path.slice(dot + 1));
@@ -159,7 +163,7 @@ export class Resolver {
     let lineage = this.lineages.get(declared);
     if (!lineage) {
       this.lineages.set(declared, (lineage = [declared, ...this.program.hierarchy.supertypes(declared)]));
-      for (const { module } of lineage) this.consulted.add(module);
+      for (const { module, sources = [] } of lineage) for (const each of [module, ...sources]) this.consulted.add(each);
     }
     return lineage;
   }

@@ -2,7 +2,7 @@
 import type { Analysis } from "../frontend/analysis";
 import type { Expression } from "../frontend/ast";
 import { nodesOf } from "../frontend/node-index";
-import { takesSelf } from "./functions";
+import { takesSelf } from "../frontend/classes/functions";
 import type { SelfSignatures } from "./record";
 
 export function signaturesIn({ chunk, source, scopes, classes }: Analysis): SelfSignatures {

@@ -1,8 +1,10 @@
 // All that the declarations know of each way to write a class.
-import type { Dsl } from "../frontend/classes/model";
+import type { ClassStyle } from "../program/hierarchy";
 
 export interface Style {
   constructorName: string;
+  /** Its classes are plain tables, which may be locals. The rest have global names. */
+  isOfTables?: boolean;
   /** The method of a class that makes an instance. Without one, the class itself is called. */
   factory?: string;
   /** The global under which a file sees its own class. Without one, it uses the class's name. */
@@ -23,7 +25,49 @@ export interface Style {
 
 const toJSON = "toJSON(): { [field: string]: any };";
 
-export const STYLES: Record<Dsl, Style> = {
+const MAKES = "<T, A extends any[]>(this: new (...args: A) => T, ...args: A): T;";
+
+/** `members` are the names of what the library gives every class, unless they are declared in full. */
+function tableStyle(constructorName: string, members: string[], factory?: string): Style {
+  const lines = members.map((line) => (/[(:]/.test(line) ? line : `${line}(...args: any[]): any;`));
+  if (factory) lines.push(`static ${factory}${MAKES}`);
+  const builtIns = Object.fromEntries(lines.map((line) => [/^(static )?"?\w+/.exec(line)![0].replace('"', ""), line]));
+  return { constructorName, isOfTables: true, sharesFields: true, hasBlocks: false, keepsKeywords: true, builtIns };
+}
+
+const statics = (...names: string[]): string[] => names.map((name) => `static ${name}`);
+
+export const STYLES: Record<ClassStyle, Style> = {
+  setmetatable: tableStyle("constructor", []),
+  middleclass: tableStyle(
+    "initialize",
+    [
+      ...["initialize", "isInstanceOf(type: any): boolean;", "class: any;"],
+      ...statics(
+        "allocate",
+        "include",
+        "subclass",
+        "isSubclassOf(other: any): boolean;",
+        "super: any;",
+        "static: any;",
+      ),
+    ],
+    "new",
+  ),
+  classic: tableStyle("new", [
+    ...['"new"(...args: any[]): any;', "is(type: any): boolean;"],
+    ...statics("extend", "implement", "is(type: any): boolean;", "super: any;"),
+  ]),
+  "30log": tableStyle(
+    "init",
+    [
+      ...["init", "instanceOf(type: any): boolean;", "cast", "class: any;"],
+      ...statics("create", "extend", "with", "without", "includes", "subclassOf", "classOf", "super: any;"),
+      ...statics("subclasses", "instances"),
+    ],
+    "new",
+  ),
+  hump: tableStyle("init", ["init", "clone(): this;", ...statics("init", "include", "clone")]),
   lava: {
     constructorName: "Initialize",
     factory: "New",

@@ -3,7 +3,8 @@ import type { Analysis } from "../frontend/analysis";
 import type { Expression, FunctionDeclaration, Identifier, Node, Statement } from "../frontend/ast";
 import { nodesOf } from "../frontend/node-index";
 import { pathOf } from "../program/hierarchy";
-import { forEachStatement } from "./functions";
+import { forEachStatement } from "../frontend/classes/functions";
+import type { Type } from "./type";
 
 /** A value, and the statement or field whose comments describe it. */
 export interface Definition {
@@ -24,6 +25,7 @@ function dottedName(value: Expression): string | undefined {
 export class TopLevel {
   private readonly scopeNumbers = new Map<unknown, number>([[undefined, 0]]);
   private readonly redefined = new Set<string>();
+  private classNames: Map<Expression, string> | undefined;
   private assignmentCounts: Map<string, number> | undefined;
   private readonly definitions = new Map<string, Definition>();
   private readonly fieldsByOwner = new Map<string, Map<string, Definition>>();
@@ -95,6 +97,18 @@ export class TopLevel {
       fields = new Map([...named, ...fields]);
     }
     return { value, node, position, fields, isOpen };
+  }
+
+  /** The type of an expression that makes or names one of the file's exported classes of plain tables. */
+  classOf(value: Expression): Type | undefined {
+    const { classes } = this.analysis.tableClasses;
+    if (classes.length === 0) return undefined;
+    const madeBy = (each: Expression): Expression => this.resolve({ value: each, node: each }).value;
+    this.classNames ??= new Map(
+      classes.filter((model) => model.isExported).map((model) => [madeBy(model.value), model.name]),
+    );
+    const name = this.classNames.get(madeBy(value));
+    return name === undefined ? undefined : { kind: "declared", name };
   }
 
   /** The function that a callee is, if the file defines it once. */

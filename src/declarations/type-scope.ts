@@ -12,7 +12,7 @@ export function typeExportsOf(module: ModuleRecord): Map<string, string> {
   const exports = exportsOf(module);
   const names = new Map<string, string>();
   for (const [name, exported] of exports) {
-    if (exported.kind === "class") names.set(classKey(exported.record), name);
+    if ("record" in exported) names.set(classKey(exported.record), name);
   }
   for (const record of module.types) {
     // As in TypeScript, an enum's table and its type share a name.
@@ -26,7 +26,7 @@ export function typeExportsOf(module: ModuleRecord): Map<string, string> {
     taken.add(name);
     names.set(key, name);
   };
-  for (const record of module.classes) claim(classKey(record), textOf(record.fullName));
+  for (const record of [...module.classes, ...module.tableClasses]) claim(classKey(record), textOf(record.fullName));
   for (const record of module.types) claim(typeKey(record), record.name);
   return names;
 }

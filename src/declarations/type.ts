@@ -24,6 +24,8 @@ type Shape =
 type Term =
   | { kind: "self" }
   | { kind: "global"; path: string }
+  /** One of its own file's classes of plain tables. */
+  | { kind: "declared"; name: string }
   | { kind: "required"; name: string }
   | { kind: "field"; owner: Type; name: string }
   | { kind: "call"; callee: Type; keepsAll: boolean }
@@ -64,7 +66,7 @@ export const ANY_FUNCTION: Type = {
   },
 };
 
-const TERMS = new Set(["self", "global", "required", "field", "call", "operation", "assigned"]);
+const TERMS = new Set(["self", "global", "declared", "required", "field", "call", "operation", "assigned"]);
 const MOST_PARTS = 200;
 
 export const isTerm = ({ kind }: Type): boolean => TERMS.has(kind);

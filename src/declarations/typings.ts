@@ -26,6 +26,7 @@ export function emitDeclarations(scope: TypeScope): string {
   for (const [name, exported] of exports) {
     const shared = locals.get(name);
     if (exported.kind === "class" && (shared || (exported.record.isOnlyLocal && !exported.field))) continue;
+    if (exported.kind === "table class" && shared) continue;
     const local = shared ?? scope.names.take(name);
     parts.push(exportText(exported, local, !shared, scope));
     if (!shared) values.push(alias(local, name));
@@ -43,7 +44,7 @@ export function emitDeclarations(scope: TypeScope): string {
 function exportText(exported: Export, local: string, mayBeType: boolean, scope: TypeScope): string {
   if (exported.kind === "namespace") return namespaceText(exported.path, local, scope);
   if (exported.kind === "field") return valueText(exported.member, local, scope, mayBeType);
-  // A keyword of the project's own declares it, so nothing is known of it.
+  // A keyword or function of the project's own declares it, so nothing is known of it.
   return `declare const ${local}: any;\ntype ${local} = any;\n`;
 }
 

@@ -1,4 +1,4 @@
-// How a DSL's lowering takes over parts of a file from plain Lua's.
+// How a class style's lowering takes over parts of a file from plain Lua's.
 import type * as JS from "estree";
 import type * as Lua from "../frontend/ast";
 import type { Context, Lowered } from "./context";
@@ -20,6 +20,8 @@ export interface Extension {
     site: Site,
     needsAll: boolean,
   ): { js: JS.Expression; isSingle: boolean } | undefined;
+  /** Whether a method of this name is likely to be found along its owner's prototypes. Only speed depends on this. */
+  expectsOnPrototype?(method: string): boolean;
   /** Whether `expression` will answer for this field, which would otherwise be read as part of `a.b.c` unasked. */
   claims?(node: Lua.MemberExpression): boolean;
 }

@@ -7,6 +7,7 @@ import { exposeLifetimes } from "./lifetimes";
 import { lowerFunction } from "./lua/functions";
 import { luaClassExtension } from "./lua-class";
 import type { Names } from "./names";
+import { tableClassExtension } from "./styles";
 import type { Knowledge } from "../program";
 
 export interface LoweredFile {
@@ -22,10 +23,10 @@ export interface LoweredFile {
 export function lowerFile(analysis: Analysis, knowledge: Knowledge, marksStatements: boolean): LoweredFile {
   const { chunk, scopes, summary } = analysis;
   const file = new FileContext(analysis, knowledge, marksStatements);
-  const lava = lavaExtension(file);
-  if (lava) file.extensions.push(lava);
-  const luaClass = luaClassExtension(file);
-  if (luaClass) file.extensions.push(luaClass);
+  for (const extensionFor of [lavaExtension, luaClassExtension, tableClassExtension]) {
+    const extension = extensionFor(file);
+    if (extension) file.extensions.push(extension);
+  }
   const context = new Context(file, scopes.functions.get(chunk)!, false, 0, false);
   file.names.helper("chunk");
   const environment = b.id(file.names.declare(scopes.environment));

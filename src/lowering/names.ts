@@ -17,6 +17,7 @@ export class Names {
   /** The same for the standard functions and libraries that it calls directly. */
   readonly standard = new Map<string, string>();
   private readonly spellings = new Map<Variable, string>();
+  private readonly renamed = new Set<Variable>();
   private readonly written: Set<string>;
   private readonly invented = new Set<string>();
   private readonly nextNumbers = new Map<string, number>();
@@ -82,11 +83,19 @@ export class Names {
 
   /** A JavaScript local is in scope for its whole block, so it may not hide another. A parameter may. */
   declare(variable: Variable, mayHide = false): string {
+    if (this.renamed.has(variable)) return this.enter(this.of(variable));
     const { name } = variable;
     const canKeep = /^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name) && (mayHide || !this.inScope.get(name));
     const spelling = canKeep ? name : this.local(RESERVED.has(name) ? `${name}_` : name);
     this.spellings.set(variable, spelling);
     return canKeep ? this.enter(spelling) : spelling;
+  }
+
+  /** Leaves a variable's name for something else to `claim`. It is spelled with `suffix`, which no Lua name has. */
+  rename(variable: Variable, suffix: `$${string}`): void {
+    const namesakes = [...this.renamed].filter(({ name }) => name === variable.name).length;
+    this.spellings.set(variable, `${variable.name}${suffix}${namesakes > 0 ? namesakes + 1 : ""}`);
+    this.renamed.add(variable);
   }
 
   /** Like `local`, for a name that the author gave: a Lua local of that name, declared later, gives way to it. */

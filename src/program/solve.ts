@@ -95,7 +95,11 @@ function start(world: World): void {
     } else {
       call.reach(standard.loader.chunkOf(file, undefined, world.only(standard.globals)));
     }
-    if (sources.isImportable) outside.hand(call.results.at(0));
+    if (!sources.isImportable) continue;
+    outside.hand(call.results.at(0));
+    const { cells, sites } = world.flowOf(file);
+    for (const made of file.summary.exportedTables)
+      outside.hand(made.cell === undefined ? sites[made.call!].call.results.at(0) : cells[made.cell]!);
   }
   // An uncaught error is shown by its `__tostring`.
   const report = new Call(world, undefined, new Repeated(world, world.errors));

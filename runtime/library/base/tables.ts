@@ -16,6 +16,7 @@ import {
   rawGet,
   rawLength,
   rawSet,
+  revealMetatable,
   setOwnMetatable,
   typeError,
   type Results,
@@ -72,7 +73,7 @@ export const iterationFunctions = {
 export const metatableFunctions = {
   $getmetatable(value: Value): Results {
     if (value === undefined) checkAny(1, "getmetatable", arguments.length);
-    const metatable = metatableOf(value);
+    const metatable = revealMetatable(value);
     return metatable?.$__metatable ?? metatable;
   },
 

@@ -5,7 +5,7 @@ import {
   fail,
   globals,
   list,
-  metatableOf,
+  revealMetatable,
   none,
   setMetatable,
   toText,
@@ -56,7 +56,7 @@ const debugFunctions = {
 
   $getmetatable(value: Value): Results {
     checkAny(1, "debug.getmetatable", arguments.length);
-    return metatableOf(value);
+    return revealMetatable(value);
   },
 
   $setmetatable(value: Value, metatable: Value): Results {

@@ -5,6 +5,7 @@ import { isLavaClass } from "../classes/lava";
 import { accessorNames } from "../classes/lava/inlining";
 import { takesSelf } from "../classes/lua-class/syntax";
 import type { ClassKind, ClassModel, Dsl } from "../classes/model";
+import type { TableClass } from "../classes/tables";
 import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
 import { spelledGlobal } from "../spelling";
@@ -33,6 +34,8 @@ export interface Summary {
   globalsRead: string[];
   globalsWritten: string[];
   classes: ClassSummary[];
+  /** Where each exported class of plain tables comes from: a cell, or else the first result of a call. */
+  exportedTables: { cell?: number; call?: number }[];
   /** It looks like a file for `lava.loadClass` to run, rather than a program with a function that declares classes. */
   isLavaClassFile: boolean;
   dsls: Dsl[];
@@ -41,7 +44,12 @@ export interface Summary {
   requiresByOwnName: boolean;
 }
 
-export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recognition): [Summary, Places] {
+export function summarise(
+  chunk: Lua.Chunk,
+  scopes: Scopes,
+  recognition: Recognition,
+  tableClasses: TableClass[],
+): [Summary, Places] {
   const recorder = new Recorder(scopes, hintsOf(recognition.classes));
   const flows = recorder.record(chunk);
   const { globalsRead, globalsWritten } = recorder;
@@ -53,6 +61,9 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     globalsWritten: [...globalsWritten],
     loads,
     classes: recognition.classes.map(summariseClass),
+    exportedTables: tableClasses
+      .filter(({ isExported }) => isExported)
+      .map(({ value }) => ({ cell: recorder.cells.get(value), call: recorder.lists.get(value as Lua.CallExpression) })),
     isLavaClassFile: isLavaClassFile(chunk, scopes, recognition, loads),
     dsls: recognition.dsls,
     mayBeLava: recognition.mayBeLava ?? false,

@@ -1,4 +1,4 @@
-// The parts of an ES class that both DSLs write alike.
+// The parts of an ES class that all class styles write alike.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { isLiteral } from "../../frontend/walk";
@@ -19,8 +19,17 @@ export function methodDefinition(name: string, value: JS.FunctionExpression, isS
   } as JS.MethodDefinition;
 }
 
-export function classDeclaration(name: string, superClass: JS.Expression, body: JS.ClassBody["body"]): JS.Statement {
-  return { type: "ClassDeclaration", id: b.id(name), superClass, body: { type: "ClassBody", body } } as JS.Statement;
+export function classDeclaration(
+  name: string,
+  superClass: JS.Expression | undefined,
+  body: JS.ClassBody["body"],
+): JS.Statement {
+  return {
+    type: "ClassDeclaration",
+    id: b.id(name),
+    superClass: superClass ?? null,
+    body: { type: "ClassBody", body },
+  } as JS.Statement;
 }
 
 /** Evaluating it can neither fail nor have an effect, and gives the same whenever it is done. */

@@ -78,18 +78,19 @@ export function lowerMethod(context: Context, call: Lua.CallExpression, site: Si
   }
   const property = `$${name}`;
   const own = b.optionalMembers(first, property);
+  const isLinked = !mayBeText && context.file.extensions.some((extension) => extension.expectsOnPrototype?.(name));
   const inClass = mayBeText
     ? b.optionalMembers(context.helper("methodsOf", [self]), property)
-    : knowledge.facts.setsIndex && b.optionalMembers(self, "_meta", "$__index", property);
+    : knowledge.facts.setsIndex && !isLinked && b.optionalMembers(self, "_meta", "$__index", property);
   const found = inClass ? b.logical(own, "??", inClass) : own;
   if (!wantsValue && !context.operationsYield) {
     return {
-      value: context.helper("classMethod", [found, self, b.string(property)], lookUp),
+      value: context.helper(isLinked ? "methodOf" : "classMethod", [found, self, b.string(property)], lookUp),
       isFunction: true,
       self: [self],
     };
   }
-  const slowly = context.operation("findClassMethod", [self, b.string(property)], lookUp);
+  const slowly = context.operation(isLinked ? "lookUpMethod" : "findClassMethod", [self, b.string(property)], lookUp);
   return { value: b.logical(found, "??", slowly), isFunction: false, self: [self] };
 }
 

@@ -95,7 +95,8 @@ export class Hierarchy<Class extends PlacedClass, Program extends ClassProgram<C
     return this.byShortName.get(shortName) ?? [];
   }
 
-  private resolve({ name }: Link, from: Class): Target<Class> {
+  private resolve({ name, target: known }: Link, from: Class): Target<Class> {
+    if (known) return known as Class;
     if (name === undefined || (from.dsl === "lua-class" && luaClassGlobals.includes(name))) return "unknown";
     for (const path of pathsTried(name, from)) {
       const target = this.find(path, from.file);

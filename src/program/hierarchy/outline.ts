@@ -3,19 +3,24 @@ import type { Analysis } from "../../frontend/analysis";
 import type { Expression } from "../../frontend/ast";
 import type { Keywords } from "../../frontend/classes/keywords";
 import type { ClassKind, ClassModel, ClassReference, Dsl } from "../../frontend/classes/model";
+import type { Library } from "../../frontend/classes/tables";
 import { nodesOf } from "../../frontend/node-index";
 import { pathOf } from "./paths";
 
 export const KEYWORDS = new Set<string | undefined>(["class", "abstract", "singleton", "interface", "mixin"]);
 
+export type ClassStyle = Dsl | Library | "setmetatable";
+
 /** A parent, interface or mixin. */
 export interface Link {
   /** Dotted; undefined when computed. */
   name: string | undefined;
+  /** The class itself, where a value rather than a name has led to it. */
+  target?: object;
 }
 
 export interface ClassOutline<Base extends Link = Link> {
-  dsl: Dsl;
+  dsl: ClassStyle;
   kind: ClassKind;
   /** These two are undefined when computed. */
   name: string | undefined;
@@ -33,7 +38,7 @@ export function outlineOf<Base extends Link>(
   model: ClassModel,
   keywords: Keywords | undefined,
   link: (reference: ClassReference) => Base,
-): ClassOutline<Base> {
+): ClassOutline<Base> & { dsl: Dsl } {
   const { dsl, kind, name, namespace, isComplete, isUnconditional, node } = model;
   return {
     dsl,

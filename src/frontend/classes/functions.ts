@@ -1,5 +1,5 @@
 // What a function's text shows without any types.
-import type { Expression, FunctionDeclaration, ReturnStatement, Statement } from "../frontend/ast";
+import type { Expression, FunctionDeclaration, ReturnStatement, Statement } from "../ast";
 
 /** Visits the statements of one function, through its blocks but not into other functions. */
 export function forEachStatement(body: readonly Statement[], visit: (statement: Statement) => void): void {

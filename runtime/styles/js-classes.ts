@@ -1,0 +1,108 @@
+// A class of plain tables as JavaScript sees it: the table's view, which is a constructor too.
+import { callLua, enterLua } from "../border/calls";
+import { toJs, toLua } from "../border/convert";
+import { jsForms, luaForms, pair } from "../border/identities";
+import { showAs } from "../border/inspection";
+import { objectView } from "../border/proxy-views";
+import { decodeUtf8, encodeUtf8, index, isTable, rawGet, type Value } from "../core";
+import { declarations, exportedValues, lineageFrom, lineageUnder, tableClasses, type TableClass } from "./declaration";
+import { forwardingTo, setOnHeir } from "./forwarding";
+import { construct, luaPrototypes } from "./js-instances";
+
+type Constructor = (new (...args: unknown[]) => object) & { prototype: object };
+
+/** From now on, a class that crosses the border is a constructor. */
+export function openClasses(): void {
+  declarations.listener = constructorOf;
+}
+
+/** What a file's top level declared under a name. */
+export function exportClass(file: string, name: string): unknown {
+  openClasses();
+  const value = exportedValues.get(file)?.get(name);
+  const declared = tableClasses.get(value as object);
+  return declared ? constructorOf(declared) : toJs(value);
+}
+
+function constructorOf(declared: TableClass): Constructor {
+  if (!jsForms.has(declared.table)) pair(declared.table, classView(declared));
+  return jsForms.get(declared.table) as Constructor;
+}
+
+function isInstance(value: unknown, declared: TableClass): boolean {
+  const table = luaForms.get(value as object);
+  return isTable(table) && !tableClasses.has(table) && lineageUnder(table._meta).has(declared);
+}
+
+function classView(declared: TableClass): object {
+  const { name, table, maker = ":new" } = declared;
+  const fields = objectView(table);
+  const traps = forwardingTo(fields);
+  const ordinaryHasInstance = Function.prototype[Symbol.hasInstance];
+  // A bound function can be constructed, and has no `prototype` of its own for the traps to agree with.
+  const target = showAs(function () {}.bind(undefined), (seen) => ({ ...seen }));
+  Object.defineProperties(target, {
+    name: { value: decodeUtf8(name) },
+    toJSON: { value: () => ({ ...view }), configurable: true },
+    prototype: { value: prototypeOf(declared), configurable: true },
+    [Symbol.hasInstance]: {
+      configurable: true,
+      value(this: object, value: unknown) {
+        return this === view ? isInstance(value, declared) : ordinaryHasInstance.call(this, value);
+      },
+    },
+  });
+  const view: object = new Proxy(target, {
+    ...traps,
+    apply: (_, _receiver, args) => callLua(table, args.map(toLua)),
+    construct: (_, args, Class) => construct(declared, (Class as Constructor).prototype, args),
+    get(_, key, Class: Constructor) {
+      const isJs = typeof key === "symbol" || (Object.hasOwn(target, key) && !hasField(declared, key));
+      const found = isJs ? undefined : Reflect.get(fields, key);
+      // Lua's function would make an instance of the Lua parent.
+      const isMaker = Class !== view && key === maker.slice(1) && typeof found === "function";
+      return isMaker ? (...args: unknown[]) => new Class(...args) : (found ?? Reflect.get(target, key, Class));
+    },
+    set: (_, key, value, Class) =>
+      Class === view ? traps.set(target, key, value, view) : setOnHeir(Class, key, value),
+  });
+  return view;
+}
+
+/** Runs no `__index` function, which might refuse the names that JavaScript probes for. */
+function hasField({ table }: TableClass, key: string): boolean {
+  return [...lineageFrom(table)].some((ancestor) => rawGet(ancestor.table, key) !== undefined);
+}
+
+/** Has the methods that the class has at the time of asking, which is how `super` reaches them. */
+function prototypeOf(declared: TableClass): object {
+  const converted = new WeakMap<object, unknown>();
+  const convert = (member: Value, key: string): unknown => {
+    if (typeof member !== "function") return toJs(member);
+    if (!converted.has(member)) {
+      converted.set(member, function (this: unknown, ...args: unknown[]): unknown {
+        if (this === undefined) throw new TypeError(`${key} is a method: call it on an instance, or bind it`);
+        return callLua(member, [this, ...args].map(toLua));
+      });
+    }
+    return converted.get(member);
+  };
+  const prototype = new Proxy(
+    {},
+    {
+      get(target, key, receiver) {
+        if (key === "constructor") return constructorOf(declared);
+        const isProbe = typeof key === "symbol" || key in target || key === "then" || key === "toJSON";
+        if (isProbe) return Reflect.get(target, key, receiver);
+        const member = enterLua(() => index(declared.methods, encodeUtf8(key)));
+        return convert(member, key);
+      },
+      getPrototypeOf() {
+        const [, parent] = lineageFrom(declared.table);
+        return parent ? constructorOf(parent).prototype : Object.prototype;
+      },
+    },
+  );
+  luaPrototypes.add(prototype);
+  return prototype;
+}

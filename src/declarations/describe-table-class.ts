@@ -1,0 +1,121 @@
+// The record of a class that is made of plain tables.
+import type { Analysis } from "../frontend/analysis";
+import type * as Lua from "../frontend/ast";
+import type { MethodModel } from "../frontend/classes/model";
+import type { TableClass } from "../frontend/classes/tables";
+import { isSetMetatable } from "../frontend/classes/tables/syntax";
+import type { Scopes, Variable } from "../frontend/scopes";
+import { fieldsOfValue } from "./annotations";
+import { noteAssignedFields } from "./describe-class";
+import type { Values } from "./describe-values";
+import { returnsOf, takesSelf } from "../frontend/classes/functions";
+import type { Inference } from "./inference";
+import type { ClassRecord, Member } from "./record";
+import { STYLES } from "./styles";
+import { SELF } from "./type";
+
+/** Which library made a class shows only in the whole program, so each one's name for a constructor counts here. */
+const INITIALISERS = new Set(Object.values(STYLES).flatMap((style) => (style.isOfTables ? style.constructorName : [])));
+
+/** Without `inference`, it has only what the exports need. */
+export function describeTableClass(
+  model: TableClass,
+  { scopes }: Analysis,
+  values: Values,
+  inference: Inference | undefined,
+): ClassRecord {
+  const { name, maker, methods, statement } = model;
+  const record: ClassRecord = {
+    ...{ dsl: "setmetatable", kind: "class", name, fullName: name, namespace: "" },
+    ...{ parents: [], mixins: [], interfaces: [], members: [], functions: [], tuples: [] },
+    isComplete: !methods.some((method) => method.name === "__index"),
+    isUnconditional: true,
+    usesGlobalKeyword: false,
+    isOnlyLocal: false,
+  };
+  if (inference === undefined) return record;
+  const annotations = inference.documentation.of(statement);
+  const members = new Map<string, Member>();
+  const statics = new Map<string, Member>();
+  const add = (member: Member, isOfInstances: boolean): void => {
+    if (member.name.startsWith("__")) return;
+    statics.set(member.name, { ...member, isStatic: true });
+    if (isOfInstances) members.set(member.name, member);
+  };
+
+  for (const mixin of model.mixins) {
+    const seen = values.classOf(mixin) ? [] : values.membersOf(mixin);
+    for (const member of seen) add(member, true);
+    if (seen.length === 0) record.mixins.push({ name: undefined, type: inference.typeOf(mixin) });
+  }
+  for (const each of model.members) add(inference.member(each.name, each.value, each.node), true);
+  for (const field of fieldsOfValue(annotations)) members.set(field.name, field);
+  if (maker) noteMadeFields(members, maker, inference, scopes);
+  const ofInstances = methods.filter((each) => each.node !== maker?.node && isOfInstances(each, scopes));
+  const isInitialiser = (method: MethodModel): boolean => INITIALISERS.has(method.name);
+  for (const method of ofInstances.toSorted((a, b) => Number(isInitialiser(b)) - Number(isInitialiser(a)))) {
+    const self = scopes.functions.get(method.function)!.parameters[0];
+    noteAssignedFields(
+      members,
+      method,
+      { self, receiver: "instance", isFirst: isInitialiser(method) },
+      inference,
+      scopes,
+    );
+  }
+  for (const method of methods) {
+    const { name, node, function: value } = method;
+    const member = inference.member(name, value, node);
+    // JavaScript may call any of them on the class, as Lua may.
+    add(member, false);
+    if (ofInstances.includes(method))
+      members.set(name, { name, doc: member.doc, signature: inference.signature(value, node, "instance") });
+  }
+  for (const each of model.statics) add(inference.member(each.name, each.value, each.node), false);
+  if (maker) {
+    const { doc } = inference.documentation.of(maker.node);
+    const signature = inference.signature(maker.function, maker.node, maker.takesClass ? "table" : "none");
+    members.set("constructor", { name: "constructor", doc, signature });
+    const made = inference.documentation.of(maker.node).results.length > 0 ? signature : { ...signature, result: SELF };
+    add({ name: maker.name, doc, signature: made, takesSelf: maker.takesClass }, false);
+  }
+
+  if (model.parent) record.parents.push({ name: undefined, type: inference.typeOf(model.parent) });
+  const annotated = annotations.types.at(-1);
+  const [named] = annotated?.parents ?? [];
+  if (!model.parent && named?.kind === "named") record.parents.push({ name: named.name });
+  return Object.assign(record, {
+    doc: annotations.doc ?? annotated?.doc,
+    members: [...members.values(), ...statics.values()],
+    madeBy: model.madeBy && inference.typeOf(model.madeBy),
+    isAnnotated: annotated !== undefined,
+    isCallable: model.isCallable,
+  });
+}
+
+/** A library passes the instance to a constructor, whatever that calls it. */
+function isOfInstances({ name, function: value }: MethodModel, scopes: Scopes): boolean {
+  return takesSelf(value) || (INITIALISERS.has(name) && scopes.functions.get(value)!.parameters.length > 0);
+}
+
+/** The fields of the table that a constructor returns: those that it starts with, and those that it is assigned. */
+function noteMadeFields(
+  fields: Map<string, Member>,
+  maker: NonNullable<TableClass["maker"]>,
+  inference: Inference,
+  scopes: Scopes,
+): void {
+  const unwrap = (value: Lua.Expression | undefined): Lua.Expression | undefined =>
+    isSetMetatable(value, scopes) ? value.arguments[0] : value;
+  const returned = unwrap(returnsOf(maker.function).at(-1)?.[0]);
+  const self: Variable | undefined = returned?.type === "Identifier" ? scopes.variableOf(returned) : undefined;
+  const table = self ? unwrap(self.init) : returned;
+  const frame = inference.frameOf(maker.function, maker.node, "none");
+  for (const field of table?.type === "TableConstructorExpression" ? table.fields : []) {
+    if (field.type !== "TableKeyString" || fields.has(field.key.name)) continue;
+    const { name } = field.key;
+    const { doc, type } = inference.documentation.of(field);
+    fields.set(name, { name, doc, type: type ?? inference.typeOf(field.value, frame), isGuess: !type });
+  }
+  noteAssignedFields(fields, maker, { self, receiver: "none", isFirst: true }, inference, scopes);
+}

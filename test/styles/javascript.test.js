@@ -1,0 +1,128 @@
+// Each style's Pet and Dog, from JavaScript and from TypeScript.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkFromJavaScript, typeCheck } from "../border/support.js";
+import { built, readFiles, root, writeFiles } from "../support/cli.js";
+
+const STYLES = ["setmetatable", "middleclass", "classic", "30log", "hump"];
+
+function sourcesOf(style) {
+  const files = Object.entries(readFiles(join(root, "fixtures/styles", style)));
+  return Object.fromEntries(
+    files.filter(([name]) => /(?<!main)\.lua$/.test(name)).map(([name, text]) => [`src/${name}`, text]),
+  );
+}
+
+describe.each(STYLES)("%s", (style) => {
+  checkFromJavaScript(sourcesOf(style), {
+    "new makes an instance with fields": async ({ assert, load, inspect }) => {
+      const [{ Pet }, { Dog, default: result }] = [await load("Pet"), await load("Dog")];
+      const rex = new Dog("Rex");
+      assert.equal(result, Dog);
+      assert.deepEqual([rex instanceof Dog, rex instanceof Pet, new Pet("Tom") instanceof Dog], [true, true, false]);
+      assert.deepEqual([rex.constructor, Dog.name, rex.legs, rex.tricks], [Dog, "Dog", 4, 0]);
+      rex.name = "Max";
+      assert.equal(rex.introduce(), "<Max is quiet but barks>");
+      assert.equal(JSON.parse(JSON.stringify({ ...rex, class: undefined })).name, "Max");
+      assert.match(inspect(rex, { depth: 0 }), /^Dog \{/);
+    },
+    "calling the class still works": async ({ assert, load }) => {
+      const [{ Pet }, { Dog }] = [await load("Pet"), await load("Dog")];
+      const rex = Dog("Rex");
+      assert.deepEqual([rex instanceof Dog, rex instanceof Pet, Dog instanceof Pet], [true, true, false]);
+      assert.equal(rex.speak(), "Rex is quiet but barks");
+    },
+    "Lua reaches a subclass's overrides, from the constructor on": async ({ assert, load }) => {
+      const [{ Pet }, { Dog }] = [await load("Pet"), await load("Dog")];
+      class Puppy extends Dog {
+        #age = 1;
+        static litter = 3;
+        get age() {
+          return this.#age;
+        }
+        speak() {
+          return `${super.speak()} softly`;
+        }
+        size() {
+          return [this.age, "foot"];
+        }
+      }
+      const bit = new Puppy("Bit");
+      assert.equal(bit.greeting, "Bit is quiet but barks softly");
+      assert.equal(bit.introduce(), "<Bit is quiet but barks softly>");
+      assert.equal(bit.describe(), "1 foot");
+      assert.deepEqual(
+        [bit instanceof Puppy, bit instanceof Pet, new Dog("Rex") instanceof Puppy],
+        [true, true, false],
+      );
+      assert.deepEqual([Puppy.litter, Dog.litter, new Dog("Rex").describe()], [3, undefined, "2 feet"]);
+    },
+  });
+});
+
+test("each style can be subclassed under --strict, where a misspelt method fails", async () => {
+  const user = `import { Dog } from "./Dog.js";
+    import { Pet } from "./Pet.js";
+    class Puppy extends Dog {
+      constructor() { super("Bit"); }
+      override speak() { return super.speak() + this.name.toUpperCase(); }
+    }
+    const pets: Pet[] = [new Puppy(), Dog("Rex")];
+    pets[0].introduce();
+    pets[0].introdcue();
+    new Dog(1);`;
+  const folders = await Promise.all(STYLES.map((style) => built(sourcesOf(style))));
+  for (const [i, cwd] of folders.entries()) {
+    writeFiles(cwd, { "dist/user.mts": user });
+    expect([STYLES[i], readFileSync(join(cwd, "dist/Dog.lua.js"), "utf8")]).toEqual([
+      STYLES[i],
+      expect.stringMatching(/class Dog extends .*\{/),
+    ]);
+  }
+  const complaints = await typeCheck(
+    folders[0],
+    folders.map((cwd) => join(cwd, "dist/user.mts")),
+  );
+  const found = complaints
+    .trim()
+    .split("\n")
+    .map((line) => /\((\d+),\d+\): error (TS\d+)/.exec(line)?.slice(1).join(" ") ?? line);
+  expect(found).toEqual(STYLES.flatMap(() => ["9 TS2551", "10 TS2345"]));
+});
+
+describe("the setmetatable idiom", () => {
+  const maker = "X.__index = X function X.new() return setmetatable({}, X) end";
+  checkFromJavaScript(
+    {
+      "src/shapes.lua": `local Shape = {} Shape.__index = Shape function Shape:area() return 0 end
+        local Square = setmetatable({}, Shape) Square.__index = Square
+        function Square:new(side) return setmetatable({ side = side }, self) end
+        function Square:area() return self.side * self.side end
+        local Tile = setmetatable({}, { __index = Square }) Tile.__index = Tile
+        function Tile:twice() return self:area() * 2 end
+        local Box = {} ${maker.replaceAll("X", "Box")}
+        return { total = Square:new(2):area(), Box = Box.new }`,
+      "src/globals.lua": `Counter = {} ${maker.replaceAll("X", "Counter")} local Hidden = {} ${maker.replaceAll("X", "Hidden")}`,
+    },
+    {
+      "a module's local class takes values that Lua never gave it": async ({ assert, load }) => {
+        const { Shape, Square, Tile } = await load("shapes");
+        assert.deepEqual([new Square(1.5).area(), new Tile("3").twice(), Square.new(2).side], [2.25, 18, 2]);
+        assert.ok(new Tile(1) instanceof Shape);
+        assert.throws(() => new Shape(), /Cannot create an instance of Shape: it has no constructor/);
+        class Big extends Square {}
+        assert.ok(Big.new(4) instanceof Big);
+      },
+      "a field of the result keeps its export": async ({ assert, load }) => {
+        const { Box } = await load("shapes");
+        assert.equal(Box.new, undefined);
+        assert.equal(typeof Box(), "object");
+      },
+      "a script exports only its globals": async ({ assert, load }) => {
+        const exported = await load("globals");
+        assert.deepEqual(Object.keys(exported), ["Counter", "default"]);
+        assert.ok(exported.Counter.new() instanceof exported.Counter);
+      },
+    },
+  );
+});
