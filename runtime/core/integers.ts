@@ -50,6 +50,12 @@ export function floorDivideIntegers(a: Integer, b: Integer, refuse = operationEr
   return integer((BigInt(a) - BigInt(moduloIntegers(a, b))) / BigInt(b));
 }
 
+/** `value * multiplier + addend & mask`, for a mask of 32 bits. Undefined unless `value` is a safe integer. */
+export function lowBits(value: Value, multiplier: number, addend: number, mask: number): number | undefined {
+  if (!Number.isSafeInteger(value)) return undefined;
+  return ((Math.imul(value as number, multiplier) + (addend | 0)) & mask) >>> 0;
+}
+
 // A site may compute a whole expression on bigints: `narrow(asIntN(64, x * y + 1n))`, where `x` is `wide(a)`.
 
 export const asIntN = /* @__PURE__ */ (() => BigInt.asIntN)();

@@ -1,6 +1,5 @@
 // The worker thread of `luaclassc run`.
 import type { Writable } from "node:stream";
-import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
 import { workerData } from "node:worker_threads";
 import { writeFully } from "../../runtime/host/node";
@@ -31,7 +30,7 @@ function report(diagnostics: Diagnostic[]): void {
 
 /** A worker's streams reach the main thread late, which would put `console.log` after all of Lua's output. */
 function writeAtOnce(name: "stdout" | "stderr", descriptor: number): void {
-  if (process.platform === "win32" && isatty(descriptor)) return;
+  if (process.platform === "win32" && process.getBuiltinModule("tty").isatty(descriptor)) return;
   const write = (bytes: Buffer, _encoding: string, done: () => void): void => {
     writeFully(descriptor, bytes.toString("latin1"));
     done();

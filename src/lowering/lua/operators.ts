@@ -98,30 +98,37 @@ function typeTest(context: Context, { operator, left, right }: Lua.BinaryExpress
   return { js: operator === "==" ? test : b.not(test), type: types.BOOLEAN };
 }
 
-/** A 32-bit hash's `(hash * prime) & mask` needs only the low bits, so it need not overflow into a bigint. */
+/** The bits that `& mask` or `% 2^n` keeps, if they are among the low 32. */
+function maskOf({ operator, right }: Lua.BinaryExpression): number | undefined {
+  const constant = operator === "&" || operator === "%" ? wholeConstant(right) : undefined;
+  if (constant === undefined) return undefined;
+  const mask = operator === "&" ? constant : constant - 1;
+  return mask >>> 0 === mask && (operator === "&" || (mask & constant) === 0) ? mask : undefined;
+}
+
+/** `(hash * prime) & mask` and `(seed * a + c) % 2^n` need only the low bits, so they need not overflow into a bigint. */
 function maskedProduct(context: Context, node: Lua.BinaryExpression): Lowered | undefined {
-  const { left: product } = node;
-  const mask = node.operator === "&" ? wholeConstant(node.right) : undefined;
-  if (mask === undefined || mask >>> 0 !== mask || product.type !== "BinaryExpression" || product.operator !== "*")
-    return undefined;
-  if (!wholeConstant(product.right) || context.file.evaluated.has(product)) return undefined;
+  const { evaluated, hasIntegers } = context.file;
+  const mask = hasIntegers ? maskOf(node) : undefined;
+  if (mask === undefined || node.left.type !== "BinaryExpression") return undefined;
+  const sum = node.left.operator === "+" ? node.left : undefined;
+  const product = sum?.left ?? node.left;
+  if (product.type !== "BinaryExpression" || product.operator !== "*") return undefined;
+  const [multiplier, addend] = [wholeConstant(product.right), sum ? wholeConstant(sum.right) : 0];
+  if (!multiplier || addend === undefined || evaluated.has(product) || evaluated.has(node.left)) return undefined;
+
   const factor = lowerExpression(context, product.left);
-  const prime = lowerExpression(context, product.right);
+  const exactly = (js: JS.Expression): Lowered =>
+    [product, ...(sum ? [sum] : []), node].reduce<Lowered>(
+      (left, step) => combine(context, step, left, lowerExpression(context, step.right)),
+      { js, type: factor.type },
+    );
+  const productType = types.binaryType("*", factor.type, types.integerWithin(multiplier, multiplier));
+  if (types.isPlainNumber(productType)) return exactly(factor.js);
   const { first, again } = reusable(context, factor.js);
-  const exactly = combine(
-    context,
-    node,
-    combine(context, product, { js: again, type: factor.type }, prime),
-    lowerExpression(context, node.right),
-  );
-  const lowBits = b.call(b.member(b.id("Math"), "imul"), [again, prime.js]);
-  const quickly = b.binary(b.binary(lowBits, "&", b.number(mask)), ">>>", b.number(0));
-  // An unboxed float can be whole too.
-  const isInteger =
-    factor.type.kind === "float"
-      ? b.sequence([first, b.boolean(false)])
-      : b.call(b.member(b.id("Number"), "isSafeInteger"), [first]);
-  return { js: b.conditional(isInteger, quickly, exactly.js), type: exactly.type };
+  const { js, type } = exactly(again);
+  const quickly = context.helper("lowBits", [first, ...[multiplier, addend, mask].map(b.number)]);
+  return { js: factor.type.kind === "integer" ? quickly : b.logical(quickly, "??", js), type };
 }
 
 function combine(context: Context, node: Lua.BinaryExpression, left: Lowered, right: Lowered): Lowered {

@@ -10,16 +10,26 @@ function formula(random, operands, depth) {
   if (depth <= 0) return typed("number")`(${random.pick(random.chance(0.75) ? operands : INTEGERS)})`;
   const operand = () => formula(random, operands, random.between(depth - 2, depth - 1));
   if (random.chance(0.08)) return unary("number", "~", operand());
-  if (random.chance(0.7)) return binary("number", operand(), random.pick([..."+-*&|~~%"]), operand());
+  if (random.chance(0.05)) return binary("number", operand(), "%", literal("integer", "1021"));
+  if (random.chance(0.7)) return binary("number", operand(), random.pick([..."+-*&|~~"]), operand());
   const count = random.chance(0.9) ? literal("integer", random.pick("0 1 7 31 32 33 53 63 64".split(" "))) : operand();
   return binary("number", operand(), random.pick(["<<", ">>"]), count);
+}
+
+/** Products of which only the low bits count, and remainders that look like that. */
+function congruence(random, operands) {
+  const constant = () => random.pick(["3", "-5", "1103515245", "0x100000001b3", "0x1fffffffffffff"]);
+  const addend = random.chance(0.6) ? ` + ${constant()}` : "";
+  const cut = random.pick(["% 2147483648", "% 0x100000000", "% 1", "% 1000", "% 0x200000000", "& 0xffffffff", "& 77"]);
+  return typed("number")`(((${random.pick(operands)}) * ${constant()}${addend}) ${cut})`;
 }
 
 export function wideArithmetic(scope) {
   const { random } = scope;
   const operands = ["a", "a", "b", "i", "t[i]", "t[i + 1]", "t.x", "outer", "(1 << 32) - 1"];
   if (random.chance(0.4)) operands.push("bump(t)");
-  const next = () => formula(random, operands, random.between(2, 3));
+  const next = () =>
+    random.chance(0.2) ? congruence(random, operands) : formula(random, operands, random.between(2, 3));
   const step = () => statement`${random.pick(["a", "b", "t[i]", "outer"])} = ${next()} print(a, b, t[i], outer)`;
   const oddness = random.pick([0, 0.1]);
   const value = () => random.pick(random.chance(oddness) ? OTHERS : INTEGERS);
