@@ -4,6 +4,10 @@ import { luaclassc, node, readFiles, scratch } from "../support/cli.js";
 
 const widget = (name) => `do class "${name}" {} function Initialize(self) print "${name}" end end`;
 
+/** Has what a copy is recognised by. */
+const LAVA_COPY = `local super_shared, shared_block
+  return { classRegistry = {}, instanceRegistry = {}, loadClass = function() end, validClass = false }`;
+
 async function build(files) {
   const cwd = scratch(files);
   const { code, stdout, stderr } = await luaclassc(["build", "src", "-o", "dist"], { cwd });
@@ -23,6 +27,12 @@ test.concurrent.each([
 ])("%s needs no compiler", async (main, printed) => {
   const files = { "src/main.lua": main, "src/ui/Button.lua": widget("Button"), "src/ui/Label.lua": widget("Label") };
   expect(await build(files)).toMatchObject({ carriesCompiler: false, printed });
+});
+
+test("a project's own copy of lava needs no compiler", async () => {
+  const main = `lava = require "lava" lava.loadClass "Button.lua" Button:New()`;
+  const result = await build({ "src/main.lua": main, "src/Button.lua": widget("Button"), "src/lava.lua": LAVA_COPY });
+  expect(result).toMatchObject({ carriesCompiler: false, printed: "Button\n" });
 });
 
 test("text that is made at run time does", async () => {

@@ -56,7 +56,8 @@ export class Loader {
     return new Library(world, names, (name, cell) => {
       if (names.includes(name)) cell.add(name === "_G" ? standard.globals : standard.library(name));
       // A file that returns nothing exports what it has put here.
-      else if (world.sources.isImportable && world.sources.filesOf(name, true).length > 0) world.outside.hand(cell);
+      else if (world.sources.isImportable && world.sources.filesOf(name, true).some((file) => file.summary))
+        world.outside.hand(cell);
     });
   }
 
