@@ -21,7 +21,9 @@ const LONG_CHUNK = 12_000;
 /** A long chunk without loops of its own gains nothing by a direct form, which would repeat all its functions. */
 function onlyDefines({ file }: Context, node: FunctionScope["node"]): boolean {
   if (node.type !== "Chunk" || node.range[1] < LONG_CHUNK) return false;
-  if (!file.facts.isOpen || file.analysis.classes.length > 0) return false;
+  const { classes, tableClasses } = file.analysis;
+  // A class is written as one in the direct form.
+  if (!file.facts.isOpen || classes.length + tableClasses.classes.length > 0) return false;
   let inFunctions = 0;
   let needsDirectForm = false;
   walk(node, (part) => {
