@@ -8,13 +8,17 @@ import type { Context } from "../context";
 import { at, named, type Site } from "../marks";
 import * as types from "../types/types";
 import { closing, lowerStatements } from "./blocks";
-import { lowerResults } from "./expressions";
+import { lowerList, lowerResults } from "./expressions";
 import { declareVariable } from "./locals";
 import { inLoop } from "./loops";
 import { siteOf } from "./operand-names";
+import { isMultiple, isLiteral } from "../../frontend/walk";
 
 /** In a program that unseen code can change, a loop over these still goes without a `try`, and refuses a closing value. */
 const USUAL_ITERATORS: ReadonlySet<string | undefined> = new Set(["pairs", "ipairs", "gmatch"]);
+
+/** A longer list is left to the code that deals with large tables. */
+const MOST_LITERAL_ITEMS = 100;
 
 function mayClose({ file, knowledge, scopes }: Context, node: Lua.ForGenericStatement): boolean {
   const { iterators } = node;
@@ -27,18 +31,40 @@ function mayClose({ file, knowledge, scopes }: Context, node: Lua.ForGenericStat
   return knowledge.call(node, CallFact.MayClose) && !(isUsual && knowledge.facts.isOpen);
 }
 
+/** The items of `ipairs { a, b }`, if none is nil. */
+function literalItems(context: Context, { iterators }: Lua.ForGenericStatement): Lua.Expression[] | undefined {
+  const [call] = iterators;
+  if (iterators.length > 1 || call.type !== "CallExpression" || call.base.type !== "Identifier") return undefined;
+  const [table] = call.arguments;
+  if (call.arguments.length !== 1 || table.type !== "TableConstructorExpression") return undefined;
+  const isItem = ({ type, value }: Lua.TableField): boolean =>
+    type === "TableValue" && !isMultiple(value) && isNeverNil(context, value);
+  const isPlain = table.fields.length <= MOST_LITERAL_ITEMS && table.fields.every(isItem);
+  return isPlain && context.knowledge.standardCallee(call) === "ipairs"
+    ? table.fields.map(({ value }) => value)
+    : undefined;
+}
+
+function isNeverNil({ file }: Context, node: Lua.Expression): boolean {
+  if (isLiteral(node)) return node.type !== "NilLiteral";
+  return node.type === "TableConstructorExpression" || !types.mayBeNil(file.inference.refine(types.ANY, node));
+}
+
 export function lowerGenericFor(context: Context, node: Lua.ForGenericStatement): JS.Statement[] {
   const { names, file, scopes, knowledge } = context;
   const offset = node.iterators[0].range[0];
   const site: Site = { offset, kind: "c", operands: ["ifor iterator"] };
   const closes = mayClose(context, node);
   const yields = context.isTwin && file.analysis.version !== "5.1" && knowledge.call(node, CallFact.MayYield);
-  const results = lowerResults(context, node.iterators);
   const variables = node.variables.map((name) => scopes.variableOf(name)!);
   const used = variables.filter((variable) => variable.isUsed || variable.name === "_ENV");
 
   // The collector's rules need a loop's variables to be declared inside it.
-  if (!closes && !yields && !file.watchesLocals && used.every((variable) => variables.indexOf(variable) < 2)) {
+  const isForOf = !closes && !yields && !file.watchesLocals && used.every((each) => variables.indexOf(each) < 2);
+  const items = isForOf && !used.includes(variables[0]) ? literalItems(context, node) : undefined;
+  const results = items ? b.array(lowerList(context, items)) : lowerResults(context, node.iterators);
+
+  if (isForOf) {
     return names.scoped(() => {
       const [key, value] = [0, 1].map((i) =>
         used.includes(variables[i]) ? b.id(names.declare(variables[i])) : undefined,
@@ -52,7 +78,7 @@ export function lowerGenericFor(context: Context, node: Lua.ForGenericStatement)
             ])
           : (key ?? value ?? b.id(names.local("_")));
       const left = b.declare(used.some((variable) => variable.isReassigned) ? "let" : "const", [pattern]);
-      const right = context.helper(helper, [results], siteOf(context, offset));
+      const right = items ? results : context.helper(helper, [results], siteOf(context, offset));
       const body = (): JS.Statement => b.block(names.scoped(() => lowerStatements(context, node.body, node.range)));
       return [inLoop(context, () => at({ type: "ForOfStatement", left, right, body: body(), await: false }, site))];
     });
