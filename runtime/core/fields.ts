@@ -1,6 +1,7 @@
 // A table's string keys. Those that code names are `$` properties; a table of computed ones gets a dictionary.
 import type { Dictionary } from "./dictionary";
 import { addDictionary, canHaveDictionary, setOverInherited } from "./dictionary-fields";
+import { linking } from "./metatables";
 import { cleared } from "./receivers";
 import type { Table, Value } from "./values";
 
@@ -108,6 +109,7 @@ function becomesDictionary(table: Table, name: string): boolean {
   if (isBare(table)) {
     if (name.startsWith("__")) return false;
     noteFirstKey(name);
+    leaveLink(table);
     addDictionary(table, []);
     return true;
   }
@@ -115,6 +117,14 @@ function becomesDictionary(table: Table, name: string): boolean {
   const own = Object.keys(table);
   if (own.length >= LARGEST_RECORD) addDictionary(table, own);
   return own.length >= LARGEST_RECORD;
+}
+
+/** A dictionary is slow to ask a prototype about each new key. */
+function leaveLink(table: Table): void {
+  const metatable = table._meta;
+  if (metatable === undefined) return;
+  linking.release?.(table);
+  table._meta = metatable;
 }
 
 /** Whether a table is a plain one, or an instance of a class of plain tables, with no `$` property. */

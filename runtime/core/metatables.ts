@@ -44,7 +44,7 @@ export function setMetatable(value: Value, metatable: Table | undefined): void {
 
 export function setOwnMetatable(owner: Table | Userdata, metatable: Table | undefined): void {
   announceMetatable(owner, metatable);
-  if (linking.release !== undefined && owner._meta !== undefined) linking.release(owner as Table);
+  if (linking.release !== undefined && owner._meta !== undefined && "_link" in owner) linking.release(owner as Table);
   owner._meta = metatable;
 }
 

@@ -33,8 +33,11 @@ const UNINHERITED = `_array _hash _strings _invoke _members _Instance _Heir $__i
   $__mode $__metatable $__name $__tostring $__pairs $__ipairs $__len $__eq $__lt $__le $__concat $__unm $__add $__sub
   $__mul $__div $__mod $__pow $__idiv $__band $__bor $__bxor $__shl $__shr $__bnot`;
 
-/** Changing a prototype is slow, so a class whose instances keep leaving it makes plain tables from then on. */
-const MOST_RELEASES = 64;
+/**
+ * Changing a prototype is slow, so a class whose instances keep leaving it makes plain tables from then on. It must
+ * do so before V8 starts to note the shapes that the code meets.
+ */
+const MOST_RELEASES = 3;
 /** More suggests a metatable for each instance. */
 const MOST_METATABLES = 4;
 
@@ -51,13 +54,18 @@ function hide(owner: object, name: string, value: unknown): void {
   Object.defineProperty(owner, name, { value, writable: true, configurable: true });
 }
 
-function blankFor(prototype: object): Blank {
-  function Blank(): void {}
+function withPrototype(Blank: (this: Table) => void, prototype: object): Blank {
   Blank.prototype = prototype;
   return Blank as never;
 }
 
-const PlainTable = /* @__PURE__ */ blankFor(Object.prototype);
+function blankFor(prototype: object): Blank {
+  return withPrototype(function () {}, prototype);
+}
+
+const PlainTable = /* @__PURE__ */ withPrototype(function (this: Table) {
+  this._meta = undefined;
+}, Object.prototype);
 
 /** Whether a table's prototype has no work of its own to do. */
 export function isOrdinary(table: Table): boolean {
