@@ -31,6 +31,7 @@ export const checkCodes = [
   "path-case",
   "older-lua-global",
   "unsupported-call",
+  "plain-table",
 ] as const;
 
 export type CheckCode = (typeof checkCodes)[number];

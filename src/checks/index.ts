@@ -21,14 +21,14 @@ export type { CheckedFile, CheckOptions };
 export function checkProgram(files: CheckedFile[], options: CheckOptions): Diagnostic[] {
   const program = new Program(files, options);
   const diagnostics: Diagnostic[] = [];
-  for (const finding of findingsOf(program)) {
+  for (const finding of findingsOf(program, options)) {
     const { source, facts, isLibrary } = program.files[finding.file ?? 0];
     if (!isLibrary && !isSilenced(finding, facts.silences, source)) diagnostics.push(diagnosticOf(finding, files));
   }
   return diagnostics.sort(compareDiagnostics);
 }
 
-function* findingsOf(program: Program): Generator<Finding> {
+function* findingsOf(program: Program, { explainClasses }: CheckOptions): Generator<Finding> {
   const hierarchy = new Hierarchy<Class, Program>(program);
   const order = new LoadOrder(program);
   const compositions = new Map<Class, Composition>();
@@ -43,6 +43,7 @@ function* findingsOf(program: Program): Generator<Finding> {
   yield* checkLoads(program);
   yield* checkVersionedReads(program);
   yield* program.collect("unsupportedCalls");
+  if (explainClasses) yield* program.collect("plainTables");
 }
 
 function diagnosticOf({ code, message, help, related, file = 0, range }: Finding, files: CheckedFile[]): Diagnostic {

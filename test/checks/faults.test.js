@@ -182,10 +182,11 @@ const faults = [
   ["older-lua-global", { "main.lua": "print(unpack {}, unpack {})" }, "unpack", "--lua 5.1"],
   ["older-lua-global", { "main.lua": "print(bit32.band(1))" }, "bit32", "--lua 5.2"],
   ["unsupported-call", { "main.lua": 'pcall(debug.sethook, print, "l")' }, "debug.sethook", "setting a hook"],
+  ["plain-table", { "main.lua": "local Dog = {} function Dog:bark() end" }, "Dog", "stays a plain table"],
 ];
 
 test.each(faults)("%s (%#)", (code, program, marked, phrase) => {
-  const diagnostics = check(program);
+  const diagnostics = check(program, { explainClasses: code === "plain-table" });
   expect(diagnostics.map((diagnostic) => diagnostic.code)).toEqual([code]);
   const [{ excerpt, range, severity }] = diagnostics;
   expect(excerpt.text.slice(range.start.column - 1, range.end.column - 1)).toBe(marked);

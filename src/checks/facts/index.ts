@@ -6,6 +6,7 @@ import { readSilences } from "../silence";
 import { classFacts } from "./classes";
 import { lavaFindings, memberCalls } from "./lava";
 import { fieldsOf, namespaceBlocks, namespaceFindings } from "./lua-class";
+import { plainTables } from "./plain-tables";
 import type { FileFacts } from "./types";
 import { unsupportedCalls } from "./unsupported";
 import { Usage } from "./usage";
@@ -39,6 +40,7 @@ export function fileFacts(analysis: Analysis): FileFacts {
     basePaths: usage.basePaths,
     versionedReads: usage.versionedReads.unguarded(),
     unsupportedCalls: unsupportedCalls(analysis),
+    plainTables: plainTables(analysis),
     escapes: [...usage.escapes],
   };
 }

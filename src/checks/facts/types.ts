@@ -87,5 +87,6 @@ export interface FileFacts {
   /** The first unguarded read of each global that only some versions have. */
   versionedReads: Named[];
   unsupportedCalls: Finding[];
+  plainTables: Finding[];
   escapes: Escape[];
 }

@@ -21,6 +21,8 @@ export interface CheckOptions {
   cwd?: string;
   /** Names that `require` finds without a file, besides the standard ones. */
   modules?: Iterable<string>;
+  /** Also say why each table that has methods is not taken for a class. */
+  explainClasses?: boolean;
   /** Whether a file or folder outside the build is there. */
   exists?: (path: string) => boolean;
 }
@@ -50,6 +52,7 @@ const NO_FACTS: FileFacts = {
   basePaths: [],
   versionedReads: [],
   unsupportedCalls: [],
+  plainTables: [],
   escapes: [],
 };
 
@@ -99,7 +102,14 @@ export class Program implements ClassProgram<Class> {
   /** One list from the facts of every file, with each item's file. */
   collect<
     Key extends
-      "assignments" | "classes" | "loads" | "instantiations" | "versionedReads" | "findings" | "unsupportedCalls",
+      | "assignments"
+      | "classes"
+      | "loads"
+      | "instantiations"
+      | "versionedReads"
+      | "findings"
+      | "unsupportedCalls"
+      | "plainTables",
   >(key: Key): (FileFacts[Key][number] & { file: number })[] {
     return this.files.flatMap(({ facts }, file) =>
       facts[key].map((item: FileFacts[Key][number]) => ({ file, ...item })),

@@ -19,8 +19,7 @@ export function recogniseTableClasses(chunk: Lua.Chunk, scopes: Scopes, source: 
   if (found.library) return found;
   const paths = new Paths(scopes);
   const candidates = candidatesIn(chunk, scopes, paths);
-  if (candidates.size === 0) return found;
-  const indexed = source.text.includes("__index") ? indexedIn(chunk, paths) : new Map<string | undefined, boolean>();
+  const indexed = source.text.includes("__index") ? indexedIn(chunk, paths) : new Map<string | undefined, Indexed>();
   const accepted = new Set<Candidate>();
   const mentions = (path: string): boolean => source.text.includes(path);
   for (const [key, candidate] of candidates) {
@@ -36,10 +35,10 @@ export function recogniseTableClasses(chunk: Lua.Chunk, scopes: Scopes, source: 
     const isHeir = candidate.parent !== undefined && (accepted.has(parent!) || indexed.has(key));
     const hasInstances = maker !== undefined && (indexed.has(key) || setsMetatable(maker, candidate, scopes, paths));
     if (!isSetMetatable(value, scopes) && readLibraryCall(candidate, scopes)) accepted.add(candidate);
-    else if (methods.length > 0 && (indexed.get(key) || hasInstances || isHeir || extendsByInstance)) {
+    else if (methods.length > 0 && (indexed.get(key)?.isOwn || hasInstances || isHeir || extendsByInstance)) {
       candidate.parent ??= maybeParent;
       accepted.add(candidate);
-    } else if (indexed.get(key) && (maker || candidate.parent)) accepted.add(candidate);
+    } else if (indexed.get(key)?.isOwn && (maker || candidate.parent)) accepted.add(candidate);
   }
   for (const child of accepted) {
     const parent = candidates.get(paths.keyOf(child.parent));
@@ -55,11 +54,14 @@ export function recogniseTableClasses(chunk: Lua.Chunk, scopes: Scopes, source: 
       if (candidate.isExported) names.add(candidate.name);
       found.classes.push(candidate);
     } else if (candidate.methods.some((method) => takesSelf(method.function, scopes))) {
-      const reason = candidate.isRedefined
-        ? "the file assigns its variable more than once"
-        : "the file neither makes instances of it nor sets its `__index` to itself";
-      found.refusals.push({ name: candidate.name, offset: candidate.target.range[0], reason });
+      const reason = candidate.isRedefined ? "redefined" : "no instances";
+      found.refusals.push({ name: candidate.name, range: candidate.target.range, reason });
     }
+  }
+  for (const [key, { isOwn, node }] of indexed) {
+    const variable = node.type === "Identifier" ? scopes.variableOf(node) : undefined;
+    if (isOwn && variable?.init && !candidates.has(key))
+      found.refusals.push({ name: variable.name, range: node.range, reason: "nested" });
   }
   return found;
 }
@@ -69,12 +71,19 @@ function isGlobal(target: Lua.Expression, scopes: Scopes): boolean {
   return target.type === "Identifier" && !scopes.variableOf(target);
 }
 
-/** The tables that are given as an `__index`, and whether each is its own. */
-function indexedIn(chunk: Lua.Chunk, paths: Paths): Map<string | undefined, boolean> {
-  const indexed = new Map<string | undefined, boolean>();
+interface Indexed {
+  node: Lua.Expression;
+  /** It is its own `__index`. */
+  isOwn: boolean;
+}
+
+/** The tables that are given as an `__index`. */
+function indexedIn(chunk: Lua.Chunk, paths: Paths): Map<string | undefined, Indexed> {
+  const indexed = new Map<string | undefined, Indexed>();
   const note = (value: Lua.Expression | undefined, owner?: Lua.Expression): void => {
     const key = paths.keyOf(value);
-    if (key !== undefined) indexed.set(key, indexed.get(key) || key === paths.keyOf(owner));
+    if (key !== undefined && !indexed.get(key)?.isOwn)
+      indexed.set(key, { node: value!, isOwn: key === paths.keyOf(owner) });
   };
   for (const node of nodesOf(chunk, "AssignmentStatement", "TableKeyString")) {
     if (node.type === "TableKeyString") {

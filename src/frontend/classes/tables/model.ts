@@ -33,8 +33,8 @@ export interface TableClass {
 /** A table that has methods, but is not taken for a class. */
 export interface Refusal {
   name: string;
-  offset: number;
-  reason: string;
+  range: [number, number];
+  reason: "redefined" | "no instances" | "nested";
 }
 
 export interface TableClasses {
