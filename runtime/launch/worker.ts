@@ -1,7 +1,7 @@
 import { errorCode, nodeProcess, writeFully } from "../host/node";
 
 /** Room for 200,000 nested calls even in a coroutine, whose frames are larger. The main thread holds about 10,000. */
-const STACK_MEGABYTES = 64;
+const STACK_MEGABYTES = 80;
 
 /** Runs a module in a worker, the only stack that can be sized once Node has started. The process exits as it does. */
 export function runOnLargeStack(url: string, argv: string[], workerData?: unknown): void {
