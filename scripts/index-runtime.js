@@ -4,7 +4,7 @@ import { transform } from "esbuild";
 import { readTopLevel } from "./top-level.js";
 
 /** The objects whose fields hold for the whole of one program. */
-const CONSTANT_OWNERS = ["dialect", "twins"];
+const CONSTANT_OWNERS = ["dialect", "twins", "mayUse"];
 
 /** esbuild names each source file in a comment above its code. */
 function libraryAt(code, offset) {
@@ -43,6 +43,9 @@ function constantReads({ program, variables }) {
       if (owners.has(object) && !computed) reads.push([start, end, property.name]);
     },
   });
+  // For code that takes the object whole.
+  for (const { key, value } of variables.get("dialect").defs[0].node.init.properties)
+    reads.push([value.start, value.end, key.name]);
   return reads;
 }
 

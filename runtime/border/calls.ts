@@ -64,7 +64,7 @@ export function enterJs<T>(action: () => T): T {
 export function callJs(callee: object, receiver: unknown, args: Value[]): Results {
   return enterJs(() => {
     const results = resultsToLua(Reflect.apply(callee as () => unknown, receiver, args.map(toJs)));
-    if (Array.isArray(results)) checkPlaces(callee);
+    if (Array.isArray(results)) checkPlaces?.(callee);
     return results;
   });
 }

@@ -1,4 +1,5 @@
 // An instance's fields under their plain names.
+import { mayUse } from "../usage";
 import { enterLua } from "./calls";
 import { memberToJs } from "./convert";
 import { fieldToLua } from "./functions";
@@ -78,10 +79,10 @@ export function syncFields(instance: Instance): void {
       exposeField(prototype, key.slice(1));
     } else if (isUnshared(instance, key)) {
       shareProperty(instance, key, true);
-      instance._strings?.set(encodeUtf8(key), null);
+      if (mayUse.dictionaries) instance._strings?.set(encodeUtf8(key), null);
     }
   }
-  instance._strings?.forEach((name) => exposeField(prototype, name as string));
+  if (mayUse.dictionaries) instance._strings?.forEach((name) => exposeField(prototype, name as string));
 }
 
 /** A leading underscore keeps a property private, unless Lua uses that name too. */
@@ -104,9 +105,10 @@ export function fieldsOf(instance: Instance): object {
     if (value === undefined || isMethod || property.startsWith("$__")) continue;
     entries.push([decodeUtf8(property.slice(1)), memberToJs(instance, property.slice(1), value, false)]);
   }
-  instance._strings?.forEach((name, value) => {
-    if (value === null || (name as string).startsWith("__")) return;
-    entries.push([decodeUtf8(name as string), memberToJs(instance, name, value, false)]);
-  });
+  if (mayUse.dictionaries)
+    instance._strings?.forEach((name, value) => {
+      if (value === null || (name as string).startsWith("__")) return;
+      entries.push([decodeUtf8(name as string), memberToJs(instance, name, value, false)]);
+    });
   return Object.fromEntries(entries);
 }

@@ -10,6 +10,7 @@ import {
   type Table,
   type Value,
 } from "../core";
+import { mayUse } from "../usage";
 import { callJs, enterJs } from "./calls";
 import { toJs, toLua } from "./convert";
 import { memberToLua } from "./functions";
@@ -80,7 +81,7 @@ function createMetatable(): Table {
     $__len: (self) => ((objectOf(self).length ?? objectOf(self).size) as number) >>> 0,
     $__tostring: textOf,
     $__concat: (left, right) => operand(left) + operand(right),
-    $__pairs: (self) => [pairsOf(objectOf(self)), self, undefined],
+    $__pairs: mayUse.traversal ? (self) => [pairsOf(objectOf(self)), self, undefined] : undefined,
   };
 }
 

@@ -6,17 +6,28 @@ import { describeType } from "./metatables";
 import { Cursor } from "./traversal";
 import { isTable, toDouble, type Integer, type LuaFunction, type LuaNumber, type Table, type Value } from "./values";
 import { globals } from "./chunks";
-import { luaFrames } from "./stack";
+import { byFrames, luaFrames } from "./stack";
+
+function shortName(name: string): string {
+  return name.replace(/.*\./, "");
+}
+
+export function argumentError(position: number, name: string, problem: string): never {
+  raise(
+    byFrames.argumentProblem?.(position, name, problem) ??
+      `bad argument #${position} to '${shortName(name)}' (${problem})`,
+  );
+}
 
 /** Lua names the function as its call does, and does not count `self`. `name` serves when the call is not known. */
-export function argumentError(position: number, name: string, problem: string): never {
+export function argumentProblem(position: number, name: string, problem: string): string {
   const frame = frameAt(1);
   const callee = frame?.site?.isCall ? frame.site.operands[0] : undefined;
   if (callee?.kind === "method" && --position === 0)
-    raise(`${positionOf(frame)}calling '${callee.name}' on bad self (${problem})`);
+    return `${positionOf(frame)}calling '${callee.name}' on bad self (${problem})`;
   const shown =
-    callee?.name ?? (luaFrames(2).length < 2 ? name.replace(/.*\./, "") : dialect.level === 51 ? "?" : qualify(name));
-  raise(`${positionOf(frame)}bad argument #${position} to '${shown}' (${problem})`);
+    callee?.name ?? (luaFrames(2).length < 2 ? shortName(name) : dialect.level === 51 ? "?" : qualify(name));
+  return `${positionOf(frame)}bad argument #${position} to '${shown}' (${problem})`;
 }
 
 /** "string.rep" for "rep". A function whose name an earlier library also has gives its full name itself. */

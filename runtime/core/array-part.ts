@@ -1,4 +1,5 @@
 // The nils in `_array`. Assigning nil moves nothing, as in Lua, so that a traversal is not disturbed.
+import { mayUse } from "../usage";
 import type { Value } from "./values";
 
 export interface Items extends Array<Value> {
@@ -23,13 +24,13 @@ export function noteShrinking(array: Items): void {
 
 /** Call before the items are moved about. */
 export function forgetGap(array: Items): void {
-  if (array.gap !== undefined) array.gap = undefined;
+  if (mayUse.queues && array.gap !== undefined) array.gap = undefined;
 }
 
 /** Stores a value where there is a nil. */
 export function fill(array: Items, offset: number, value: Value): void {
   const { gap } = array;
-  if (gap !== undefined && offset >= gap.start && offset < gap.end) gap.start = offset + 1;
+  if (mayUse.queues && gap !== undefined && offset >= gap.start && offset < gap.end) gap.start = offset + 1;
   array[offset] = value;
 }
 
@@ -58,11 +59,12 @@ export function skipNils(array: Items, start: number): number {
   const { gap } = array;
   let end = start;
   while (end < array.length && array[end] === undefined) {
-    end = gap !== undefined && end >= gap.start && end < gap.end ? gap.end : end + 1;
+    end = mayUse.queues && gap !== undefined && end >= gap.start && end < gap.end ? gap.end : end + 1;
   }
   if (end - start <= LONGEST_SKIP) return end;
   if (end >= array.length) lastPosition(array);
-  else if (gap === undefined || start <= gap.start || gap.start === gap.end) array.gap = { start, end };
+  else if (mayUse.queues && (gap === undefined || start <= gap.start || gap.start === gap.end))
+    array.gap = { start, end };
   return end;
 }
 

@@ -1,5 +1,6 @@
 // Keeps `t.$name` working on a table whose string keys are in a dictionary. A field that is used by name becomes an
 // own property again, so only its first use is slow, and the dictionary keeps just its place in the order.
+import { mayUse } from "../usage";
 import { everyField } from "./accessors";
 import { Dictionary } from "./dictionary";
 import { learnFieldName, propertyOf, rawSetField, type Property } from "./fields";
@@ -34,7 +35,11 @@ export function classPrototypeOf(table: Table): object {
 
 /** `Object.setPrototypeOf` for a table that may have a dictionary. */
 export function setClassPrototype(table: Table, base: object): void {
-  if (table._strings === undefined) return Object.setPrototypeOf(table, base);
+  if (mayUse.dictionaries && table._strings !== undefined) inheritThroughDictionary(table as WithStrings, base);
+  else Object.setPrototypeOf(table, base);
+}
+
+function inheritThroughDictionary(table: WithStrings, base: object): void {
   const inherited = (table._strings.inherited = base === Object.prototype ? undefined : (base as Table));
   let prototype = prototypes.get(base);
   if (prototype === undefined)

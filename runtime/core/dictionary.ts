@@ -1,3 +1,4 @@
+import { mayUse } from "../usage";
 import { HeavyKeys, isHeavy } from "./heavy-keys";
 import type { Value } from "./values";
 
@@ -17,6 +18,11 @@ export interface Walk {
 const MOST_UNINDEXED = 16;
 /** A search that lifts keys and puts them back finds their places kept, up to this many slots deep. */
 const MOST_KEPT_IN_FRONT = 2048;
+
+function heavySlotOf({ entries, dropped }: Dictionary, heavy: HeavyKeys, key: Held): number {
+  const slot = (heavy.find(key) ?? -1) - dropped;
+  return slot >= 0 && (entries[slot] ?? key) === key ? slot : -1;
+}
 
 /**
  * A table's keyed entries, in order of insertion. As in Lua, a removed key keeps its place until a new key is added,
@@ -54,12 +60,7 @@ export class Dictionary {
     } else {
       for (let slot = 0; slot < entries.length; slot += 2) if (entries[slot] === key) return slot;
     }
-    return this.heavy === undefined ? -1 : this.heavySlotOf(key);
-  }
-
-  private heavySlotOf(key: Held): number {
-    const slot = (this.heavy!.find(key) ?? -1) - this.dropped;
-    return slot >= 0 && (this.entries[slot] ?? key) === key ? slot : -1;
+    return mayUse.dictionaries && this.heavy !== undefined ? heavySlotOf(this, this.heavy, key) : -1;
   }
 
   private held(key: Held): Held {
@@ -109,7 +110,9 @@ export class Dictionary {
   private enter(key: Held, slot: number): void {
     slot += this.dropped;
     if (key === undefined) return;
-    if (typeof key === "string" && isHeavy(key) && (this.heavy ??= new HeavyKeys()).takeColliding(key, slot)) return;
+    if (mayUse.dictionaries && typeof key === "string" && isHeavy(key)) {
+      if ((this.heavy ??= new HeavyKeys()).takeColliding(key, slot)) return;
+    }
     this.index?.set(key, slot);
   }
 
@@ -139,7 +142,8 @@ export class Dictionary {
     const key = this.entries[slot];
     this.entries[slot + 1] = undefined;
     this.size--;
-    if (isHeavy(key) && (this.heavy ??= new HeavyKeys()).keep(key, slot + this.dropped)) this.erase(slot);
+    if (mayUse.dictionaries && isHeavy(key) && (this.heavy ??= new HeavyKeys()).keep(key, slot + this.dropped))
+      this.erase(slot);
   }
 
   private erase(slot: number): void {
@@ -152,23 +156,24 @@ export class Dictionary {
     const { entries } = this;
     let { first } = this;
     while (first < entries.length && entries[first + 1] === undefined) first += 2;
-    this.skipped += first - this.first;
+    if (mayUse.queues) this.skipped += first - this.first;
     this.first = first;
-    if (first < MOST_KEPT_IN_FRONT || this.skipped < entries.length / 2) return;
-    if (this.dropped === 0) this.leastDropped = Infinity;
-    for (let slot = 0; slot < first; slot += 2) {
-      const key = entries[slot];
-      this.index!.delete(key);
-      if (typeof key === "number" && key > 0 && key < this.leastDropped) this.leastDropped = key;
+    if (mayUse.queues && first >= MOST_KEPT_IN_FRONT && this.skipped >= entries.length / 2) {
+      if (this.dropped === 0) this.leastDropped = Infinity;
+      for (let slot = 0; slot < first; slot += 2) {
+        const key = entries[slot];
+        this.index!.delete(key);
+        if (typeof key === "number" && key > 0 && key < this.leastDropped) this.leastDropped = key;
+      }
+      this.entries = entries.slice(first);
+      this.dropped += first;
+      this.first = this.skipped = 0;
     }
-    this.entries = entries.slice(first);
-    this.dropped += first;
-    this.first = this.skipped = 0;
   }
 
   /** Gives up a key, with its place, to the array. */
   take(position: number): Value {
-    if (position >= this.leastDropped) this.leastDropped = position + 1;
+    if (mayUse.queues && position >= this.leastDropped) this.leastDropped = position + 1;
     const slot = this.slotOf(position);
     if (slot < 0) return undefined;
     const value = this.entries[slot + 1];

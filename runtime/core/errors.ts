@@ -1,9 +1,10 @@
+import { mayUse } from "../usage";
 import { toText } from "./conversions";
 import { dialect } from "./dialect";
 import { deferral, describeType, metatableOf } from "./metatables";
 import { startStackInLua } from "./places";
 import { describeVariable } from "./sites";
-import { luaFrames, type Frame } from "./stack";
+import { byFrames, luaFrames, type Frame } from "./stack";
 import { decodeUtf8, encodeUtf8 } from "./text";
 import { one, typeName, type LuaFunction, type Results, type Value } from "./values";
 import { call } from "./calls";
@@ -34,7 +35,7 @@ export function errorFor(value: Value): LuaError {
   // The operation is over, and a message handler's own operations must run as usual.
   deferral.isWanted = false;
   if (handler === undefined) return uncaughtError(value);
-  return quietError(handler === null ? value : handle(handler, value));
+  return quietError(mayUse.messageHandlers && handler !== null ? handle(handler, value) : value);
 }
 
 /** Capturing a stack costs more than the rest of a `pcall` and its error together. */
@@ -141,6 +142,10 @@ export function operandError(action: string, value: Value, operand: number): nev
 }
 
 export function callError(callee: Value, args: Value[]): never {
+  return byFrames.callError?.(callee, args) ?? operandError("call", callee, -1);
+}
+
+export function callErrorAtSite(callee: Value, args: Value[]): never {
   const isCall = operationFrame()?.site?.isCall;
   const event = isCall === false && dialect.level >= 54 ? eventOf(callee, args) : undefined;
   if (event) operationError(`attempt to call a ${describeType(callee)} value (metamethod '${event}')`);

@@ -1,4 +1,5 @@
 // A table's string keys. Those that code names are `$` properties; a table of computed ones gets a dictionary.
+import { mayUse } from "../usage";
 import type { Dictionary } from "./dictionary";
 import { addDictionary, canHaveDictionary, setOverInherited } from "./dictionary-fields";
 import { linking } from "./metatables";
@@ -45,7 +46,7 @@ export function nameOf(property: string): string {
     if (names.size === CACHED_NAMES) names.clear();
     names.set(property, (name = property.slice(1)));
     // No computed key has made this property, so code names it.
-    if (!properties.has(name)) guessFieldName(name);
+    if (mayUse.dictionaries && !properties.has(name)) guessFieldName(name);
   }
   return name;
 }
@@ -85,18 +86,21 @@ export function rawGetField(table: Table, name: string): Value {
 export function rawSetField(table: Table, name: string, value: Value): void {
   const strings = table._strings;
   if (strings !== undefined) return setEntry(table, strings, name, value);
-  let property = fieldNames.get(name);
+  let property = mayUse.dictionaries ? fieldNames.get(name) : undefined;
   if (property === undefined) {
-    if (value !== undefined && becomesDictionary(table, name)) return setEntry(table, table._strings!, name, value);
+    if (mayUse.dictionaries && value !== undefined && becomesDictionary(table, name))
+      return setEntry(table, table._strings!, name, value);
     property = propertyOf(name);
   }
   if (value !== undefined) table[property] = value;
+  // JavaScript may still use a table as a dictionary, whose nil properties would pile up.
+  else if (!mayUse.dictionaries && Object.getPrototypeOf(table) === Object.prototype) delete table[property];
   else if (table[property] !== undefined) table[property] = cleared(table, name);
 }
 
 export function setEntry(table: Table, strings: Dictionary, name: string, value: Value): void {
   if (name.length === "__newindex".length && name === "__newindex") guardWrites();
-  if (strings.inherited !== undefined && setOverInherited(table, strings, name, value)) return;
+  if (mayUse.dictionaries && strings.inherited !== undefined && setOverInherited(table, strings, name, value)) return;
   if (!strings.set(name, value)) table[propertyOf(name)] = value;
 }
 

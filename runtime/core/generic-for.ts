@@ -1,3 +1,4 @@
+import { mayUse } from "../usage";
 import { checkInteger, checkTable } from "./arguments";
 import { call } from "./calls";
 import { toClose, type Closer } from "./closing";
@@ -24,7 +25,8 @@ import {
 /** The functions that `pairs` and `ipairs` return. A loop that gets one of them does its work without calling it. */
 export const iterators = {
   $next(table: Value, key: Value): Results {
-    return nextEntry(isTableOrDictionary(table) ? table : checkTable(table, 1, "next", arguments.length), key);
+    if (mayUse.traversal)
+      return nextEntry(isTableOrDictionary(table) ? table : checkTable(table, 1, "next", arguments.length), key);
   },
   $ipairsStep(owner: Value, previous: Value): Results {
     const position = addIntegers(checkInteger(previous, 2, "for iterator", arguments.length), 1);
@@ -99,7 +101,8 @@ function start(values: readonly Value[]): Iteration {
   const state = values[1];
   const control = values[2];
   if (iterator === iterators.$ipairsStep && control === 0 && isTable(state)) return new SequenceIteration(state);
-  if (iterator === iterators.$next && control === undefined && isTableOrDictionary(state)) return new Cursor(state);
+  if (mayUse.traversal && iterator === iterators.$next && control === undefined && isTableOrDictionary(state))
+    return new Cursor(state);
   return new CallIteration(iterator, state, control);
 }
 

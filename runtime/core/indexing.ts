@@ -1,9 +1,11 @@
+import { mayUse } from "../usage";
 import { call } from "./calls";
 import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
 import { nameOf, peekField, setEntry, type Property } from "./fields";
 import { callMetamethod, defer, deferral, metatableOf, typeMetatables } from "./metatables";
 import { append, rawGet, rawLength, rawSet, rawSetItem } from "./tables";
+import { twins } from "./twins";
 import { isTable, type LuaFunction, type Table, type Value } from "./values";
 
 const LONGEST_CHAIN = 2000;
@@ -15,7 +17,7 @@ export function index(owner: Value, key: Value): Value {
     const value = array !== undefined && key <= array.length ? array[key - 1] : undefined;
     if (value !== undefined) return value;
   }
-  return indexOther(owner, key);
+  return mayUse.dictionaries || mayUse.queues || mayUse.repetition ? indexOther(owner, key) : lookUp(owner, key, 0);
 }
 
 /** Knows a table by its parts, because a dictionary has a Proxy among its prototypes, which makes `isTable` slow. */
@@ -146,7 +148,8 @@ export function setIndex(owner: Value, key: Value, value: Value): void {
     if (array !== undefined && key <= array.length && array[key - 1] !== undefined)
       return void (array[key - 1] = value);
   }
-  setOther(owner, key, value);
+  if (mayUse.queues || mayUse.repetition) setOther(owner, key, value);
+  else assign(owner, key, value);
 }
 
 function setOther(owner: Value, key: Value, value: Value): void {
@@ -173,7 +176,7 @@ function assign(owner: Value, key: Value, value: Value): void {
       operandError("index", owner, hops === 0 ? 0 : -1);
     }
     if (typeof handler === "function") {
-      return deferral.isWanted ? defer(handler, [owner, key, value]) : void handler(owner, key, value);
+      return twins.areUsed && deferral.isWanted ? defer(handler, [owner, key, value]) : void handler(owner, key, value);
     }
     owner = handler;
   }

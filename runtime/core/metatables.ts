@@ -1,4 +1,5 @@
 import { dialect } from "./dialect";
+import { twins } from "./twins";
 import { Opaque, Userdata, one, typeName, type Table, type Value } from "./values";
 import { globals, readGlobalsUnder } from "./chunks";
 import { call } from "./calls";
@@ -68,7 +69,7 @@ export const deferral = { isWanted: false, handler: undefined as Value, operands
 
 /** Always an operation's last step, which is what lets `operate` take it over. */
 export function callMetamethod(handler: Value, a: Value, b: Value): Value {
-  return deferral.isWanted ? defer(handler, [a, b]) : one(call(handler)(a, b));
+  return twins.areUsed && deferral.isWanted ? defer(handler, [a, b]) : one(call(handler)(a, b));
 }
 
 export function defer(handler: Value, operands: Value[]): undefined {

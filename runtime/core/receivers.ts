@@ -1,4 +1,5 @@
 // How Lua, which passes `self`, reaches a class's method, which uses `this`.
+import { mayUse } from "../usage";
 import { isPending, pendingCall, tailCall } from "./calls";
 import type { Property } from "./fields";
 import { inherit } from "./indexing";
@@ -65,7 +66,7 @@ function isStoredPlainly(owner: object, property: Property): boolean {
 
 /** Makes the tail call, if a method's body has returned one. `depth` is the adapter's `this`. */
 export function settle(depth: unknown, results: Results): Results {
-  return results === (pendingCall as unknown) ? makeCall(depth) : results;
+  return mayUse.tailCallsInMethods && results === (pendingCall as unknown) ? makeCall(depth) : results;
 }
 
 function makeCall(depth: unknown): Results {

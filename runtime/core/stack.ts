@@ -1,6 +1,8 @@
 // The Lua stack, read from the engine's stack only when something asks for it.
+import { argumentProblem } from "./arguments";
 import type { Chunk } from "./chunks";
 import { captureStack, framesIn, framesOf, type EngineFrame } from "./engine-stack";
+import { callErrorAtSite } from "./errors";
 import { chunkPlaces, placeOfFrame, type ChunkPlace } from "./places";
 import { decodeSites, textLengthOf, siteAt, type FunctionSpan, type Site, type SiteTable } from "./sites";
 import type { Value } from "./values";
@@ -36,12 +38,17 @@ const statedPositions: StatedPosition[] = [];
 
 let reader: typeof readFrames | undefined;
 
+/** The wordings that need frames, so that a bundle without them holds none. */
+export const byFrames: { argumentProblem?: typeof argumentProblem; callError?: typeof callErrorAtSite } = {};
+
 /** A coroutine can run without its outer calls on the engine's stack. This puts their frames back. */
 export const hiddenFrames = { restore: (frames: EngineFrame[]): Iterable<EngineFrame> => frames };
 
 /** Without this there are no frames. A bundle does without, unless its program asks about its stack. */
 export function openPositions(): void {
   reader = readFrames;
+  byFrames.argumentProblem = argumentProblem;
+  byFrames.callError = callErrorAtSite;
 }
 
 /** Gives compiled files their tables of sites. A bundler drops this call, since it rewrites what they describe. */

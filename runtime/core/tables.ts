@@ -1,4 +1,5 @@
 // Raw access: no metamethods.
+import { mayUse } from "../usage";
 import { border, fill, forgetGap, wasTrimmed, type Items } from "./array-part";
 import { Dictionary } from "./dictionary";
 import { exactInteger } from "./conversions";
@@ -70,7 +71,8 @@ export function append(table: Table, value: Value): void {
     table._array = [value];
   } else {
     const length = array.push(value);
-    if (length >= SMALLEST_DRAINED_QUEUE && (length & (length - 1)) === 0) return dropDrainedArray(table, array);
+    if (mayUse.queues && length >= SMALLEST_DRAINED_QUEUE && (length & (length - 1)) === 0)
+      return dropDrainedArray(table, array);
   }
   if (table._hash !== undefined) absorbFollowing(table);
 }

@@ -12,6 +12,8 @@ type Sinks = { output: Sink; error: Sink; isTerminal: boolean };
 
 let pending = "";
 let lastWriteTime = 0;
+/** Whether what is pending can wait for more. A console takes each line apart, so only Node's descriptors have this. */
+let canWait: ((bytes: string, endsLine: boolean) => boolean) | undefined;
 let isBuffering = false;
 let ownsProcess = false;
 /** Whether JavaScript may have written through `process.stdout`, which queues what a full pipe refuses. */
@@ -81,6 +83,10 @@ export function writeToProcess(process: NodeJS.Process): void {
     error: nodeSink(process, 2, "stderr"),
     isTerminal: isDevice(1),
   });
+  canWait = (bytes, endsLine) =>
+    !((sinks ?? openSinks()).isTerminal && bytes.includes("\n")) &&
+    pending.length < BUFFER_SIZE &&
+    !(endsLine && Date.now() - lastWriteTime > PATIENCE_MILLISECONDS);
 }
 
 /** Gives each line of standard output to the host instead. */
@@ -121,15 +127,13 @@ export function flushOutput(): void {
   if (pending !== "") settleOutput();
 }
 
-export function writeOutput(bytes: string): void {
+export function writeOutput(bytes: string, endsLine = false): void {
   pending += bytes;
-  const isLineBuffered = (sinks ?? openSinks()).isTerminal;
-  if (!isBuffering || pending.length >= BUFFER_SIZE || (isLineBuffered && bytes.includes("\n"))) settleOutput();
+  if (!isBuffering || !canWait?.(bytes, endsLine)) settleOutput();
 }
 
 export function writeLine(bytes: string): void {
-  writeOutput(bytes + "\n");
-  if (Date.now() - lastWriteTime > PATIENCE_MILLISECONDS) settleOutput();
+  writeOutput(bytes + "\n", true);
 }
 
 export function writeError(bytes: string): void {

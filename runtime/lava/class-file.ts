@@ -22,19 +22,19 @@ export class ClassFile {
   readonly borrowed: string[] = [];
 
   constructor() {
-    this.environment._meta = { $__index: globals, $__newindex: (_, key, value) => this.assignEarly(key, value) };
+    this.environment._meta = { $__index: globals, $__newindex: (_, key, value) => this.#assignEarly(key, value) };
   }
 
   declare(declaration: Declaration, members: Value): void {
     if (this.definition) lavaError("Class definitions are restricted to 1 class per file/function!\n");
     const definition = (this.definition = register(declaration, members));
-    const words = this.wordsFor(definition);
+    const words = this.#wordsFor(definition);
     Object.setPrototypeOf(this.environment, words);
-    this.environment._meta = { $__newindex: (_, key, value) => this.assign(definition, words, key, value) };
+    this.environment._meta = { $__newindex: (_, key, value) => this.#assign(definition, words, key, value) };
   }
 
   /** Above the declaration, a global is the file's own. In 5.1 lava has not replaced the environment yet. */
-  private assignEarly(key: Value, value: Value): undefined {
+  #assignEarly(key: Value, value: Value): undefined {
     if (dialect.level === 51) setIndex(globals, key, value);
     else if (typeof key !== "string") rawSet(this.environment, key, value);
     else if (value !== undefined) {
@@ -43,7 +43,7 @@ export class ClassFile {
     }
   }
 
-  private assign(definition: Definition, words: Table, key: Value, value: Value): undefined {
+  #assign(definition: Definition, words: Table, key: Value, value: Value): undefined {
     if (typeof value !== "function") return void rawSet(globals, key, value);
     const method = features.wrapMethod?.(value, words) ?? value;
     const isMetamethod = typeof key === "string" && METAMETHOD.test(key);
@@ -54,7 +54,7 @@ export class ClassFile {
     else setMember(definition.Class!, key, method);
   }
 
-  private wordsFor(definition: Definition): Table {
+  #wordsFor(definition: Definition): Table {
     const words: Table = Object.assign(Object.create(globals), {
       $this: definition.table,
       $finally: (callback: Value) => {

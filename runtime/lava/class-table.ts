@@ -1,5 +1,6 @@
 // A class as Lua sees it.
 import { list, none, rawSet, type Results, type Table, type Value } from "../core";
+import { mayUse } from "../usage";
 import { KINDS, qualified, type Declaration } from "./definition";
 import { lavaError } from "./errors";
 import { definitionFor, newMethod } from "./instances";
@@ -36,13 +37,17 @@ export function instancesOf(self: Value): Results {
   lavaError(`The instances of ${name} are not listed, because no Lua file of the build asks for them.\n`);
 }
 
+function mixinsByPath(mixins: Declaration["mixins"]): Table {
+  const table: Table = {};
+  for (const { name, from } of mixins) {
+    const path = qualified(from, name);
+    rawSet(table, path, { $name: name, $namespace: from, $path: path });
+  }
+  return table;
+}
+
 /** The `declaration` field. */
 export function describe({ kind, name, namespace, parent, interfaces, mixins, isFinal }: Declaration): Table {
-  const mixinsByPath: Table = {};
-  for (const mixin of mixins) {
-    const path = qualified(mixin.from, mixin.name);
-    rawSet(mixinsByPath, path, { $name: mixin.name, $namespace: mixin.from, $path: path });
-  }
   return {
     $type: KINDS.indexOf(kind),
     $className: name,
@@ -50,7 +55,7 @@ export function describe({ kind, name, namespace, parent, interfaces, mixins, is
     $parentClass: parent?.name,
     $parentNamespace: parent && (parent.from ?? namespace),
     $m_final: isFinal,
-    $interfaces: list(interfaces.map((used) => ({ $iface: used.name, $ns: used.from }))),
-    $mixins: mixinsByPath,
+    $interfaces: list(mayUse.composition ? interfaces.map((used) => ({ $iface: used.name, $ns: used.from })) : []),
+    $mixins: mayUse.composition ? mixinsByPath(mixins) : {},
   };
 }

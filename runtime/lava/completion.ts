@@ -9,6 +9,7 @@ import {
   type EsClass,
 } from "../classes";
 import { dialect, peekField, rawSet, type Table, type Value } from "../core";
+import { mayUse } from "../usage";
 import { fullNameOf, type Definition } from "./definition";
 import { lavaError } from "./errors";
 import { features } from "./features";
@@ -19,7 +20,7 @@ import { deepCopy, entriesOf, merge } from "./tables";
 
 export function complete(definition: Definition): void {
   if (definition.blueprint) return;
-  if (!features.compose && definition.mixins.length + definition.implemented.size > 0) {
+  if (mayUse.composition && !features.compose && definition.mixins.length + definition.implemented.size > 0) {
     lavaError("Spell out 'mixin' and 'implements'\n");
   }
   const mixins = features.compose?.(definition) ?? [];
@@ -36,7 +37,8 @@ export function complete(definition: Definition): void {
     removed: undefined,
   };
   definition.table.$finalized = true;
-  if (definition.kind === "class") (definition.table as Constructible)._New = constructorFor(definition);
+  if (mayUse.constructors && definition.kind === "class")
+    (definition.table as Constructible)._New = constructorFor(definition);
   const members = entriesOf(template).flatMap(([key]) => (typeof key === "string" ? [key] : []));
   registerClass(Class, {
     name: fullNameOf(definition),
@@ -80,13 +82,15 @@ function installMethods({ base, methods }: Definition, Class: EsClass): void {
     if (isMethod(key, value) && peekField(Class.prototype, key) !== value) setMember(Class, key, value);
   }
   // A file can take an inherited method away again, with `this.methods.Name = nil`.
-  for (const [key] of base ? entriesOf(base.methods) : []) {
-    if (typeof key === "string" && peekField(methods, key) === undefined) Class.prototype[`$${key}`] = undefined;
+  if (mayUse.inheritance && base) {
+    for (const [key] of entriesOf(base.methods)) {
+      if (typeof key === "string" && peekField(methods, key) === undefined) Class.prototype[`$${key}`] = undefined;
+    }
   }
   if (Class.prototype.$Remove === undefined) setMember(Class, "Remove", removeMethod());
 }
 
 function metatableOf({ base, metamethods, table }: Definition): Table {
-  if (base) merge(base.metamethods, metamethods);
+  if (mayUse.inheritance && base) merge(base.metamethods, metamethods);
   return { ...metamethods, $__classDef: table, _isOfProxy: dialect.level === 51 };
 }

@@ -1,6 +1,19 @@
 import { whileImporting } from "../modules/class-files";
-import { call, invoke, none, truthy, withTwin, type LuaFunction, type Results, type Value } from "../core";
-import { findFile, loadFile } from "../modules";
+import {
+  call,
+  invoke,
+  none,
+  truthy,
+  twins,
+  withTwin,
+  type LuaFunction,
+  type Results,
+  type Resumable,
+  type Value,
+} from "../core";
+import { findFile } from "../modules/files";
+import { functionOf, loadFile } from "../modules/loading";
+import { mayUse } from "../usage";
 import { ClassFile, openFiles } from "./class-file";
 import { complete } from "./completion";
 import { checkName } from "./declaration";
@@ -24,7 +37,7 @@ function classLoadedFrom(path: string): Definition | undefined {
 
 function open(path: string): [ClassFile, LuaFunction] {
   const file = new ClassFile();
-  const chunk = loadFile(path, file.environment);
+  const chunk = mayUse.paths ? loadFile(path, file.environment) : functionOf(findFile(path)!.file, file.environment);
   if (typeof chunk === "string") lavaError(chunk);
   openFiles.push(file);
   return [file, chunk];
@@ -86,20 +99,22 @@ export function loadClassFunction(): LuaFunction {
       return none;
     },
   };
-  return withTwin($loadClass, function* (argument) {
-    const path = checkName(argument, "loadClass");
-    if (claimImport(path)) return none;
-    const [file, chunk] = open(path);
-    let definition;
-    try {
-      yield* invoke(chunk);
-      definition = finish(file, path);
-    } finally {
-      close(file);
-    }
-    if (truthy(definition.whenLoaded)) yield* invoke(definition.whenLoaded);
-    return none;
-  });
+  return twins.areUsed ? withTwin($loadClass, loadClassTwin) : $loadClass;
+}
+
+function* loadClassTwin(argument: Value): Resumable {
+  const path = checkName(argument, "loadClass");
+  if (claimImport(path)) return none;
+  const [file, chunk] = open(path);
+  let definition;
+  try {
+    yield* invoke(chunk);
+    definition = finish(file, path);
+  } finally {
+    close(file);
+  }
+  if (truthy(definition.whenLoaded)) yield* invoke(definition.whenLoaded);
+  return none;
 }
 
 /** For a class file that is imported, or is the main script: loads its class and its parents once, and gives its table. */

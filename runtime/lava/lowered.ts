@@ -1,6 +1,7 @@
 // What a compiled class file calls.
 import { LuaObject, takeMembers, setParent, takeMethods, type EsClass } from "../classes";
 import { call, globals, index, isTable, one, rawGet, setIndex, type Value } from "../core";
+import { mayUse } from "../usage";
 import { openFiles } from "./class-file";
 import { baseClassOf } from "./completion";
 import { keyword } from "./declaration";
@@ -29,21 +30,23 @@ export function declareLava(word: Value, line: Line, members: Value): EsClass {
   const send = (clause: string, ...args: Value[]): void => {
     chain = one(call(index(chain, clause))(chain, ...args));
   };
-  const refer = (clause: string, reference: Reference): void => {
-    const [target, ...from] = Array.isArray(reference) ? reference : [reference];
-    send(clause, target);
-    if (from.length > 0) send("from", from[0]);
-  };
   for (const [clause, argument] of clauses) {
     if (clause === "final") send(clause);
-    else if (clause === "namespace") send(clause, argument);
-    else if (clause === "extends") refer(clause, argument);
-    else for (const reference of argument) refer(clause === "mixins" ? "mixin" : clause, reference);
+    else if (mayUse.namespaces && clause === "namespace") send(clause, argument);
+    else if (mayUse.inheritance && clause === "extends") refer(send, clause, argument);
+    else if (mayUse.composition)
+      for (const reference of argument) refer(send, clause === "mixins" ? "mixin" : clause, reference);
   }
   const file = openFiles.at(-1);
   const before = file?.definition;
   call(chain)(members);
   return file?.definition && !before ? baseClassOf(file.definition) : LuaObject;
+}
+
+function refer(send: (clause: string, argument: Value) => void, clause: string, reference: Reference): void {
+  const [target, ...from] = Array.isArray(reference) ? reference : [reference];
+  send(clause, target);
+  if (from.length > 0) send("from", from[0]);
 }
 
 export interface Extras {
@@ -60,7 +63,7 @@ export function defineLava(environment: Value, Class: EsClass, { borrowed }: Ext
   if (definition) {
     definition.Class ??= Class;
     if (borrowed) file.borrowed.push(...borrowed);
-  } else {
+  } else if (mayUse.inheritance) {
     followGlobalSuper(Class, environment);
   }
   for (const [name, method] of takeMethods(Class)) setIndex(environment, name, method);

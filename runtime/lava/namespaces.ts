@@ -1,5 +1,6 @@
 import { loadMissingClass } from "../classes";
 import { globals, index, isTable, setIndex, truthy, type Table } from "../core";
+import { mayUse } from "../usage";
 import { definitionOf, qualified, type Definition } from "./definition";
 import { lavaError } from "./errors";
 
@@ -9,8 +10,12 @@ export function splitAndTrim(text: string, separator: string): string[] {
 
 /** The table at a dotted path from the globals, which is made if it is missing. */
 export function namespaceAt(path: string | undefined): Table {
+  return mayUse.namespaces && path !== undefined ? openNamespace(path) : globals;
+}
+
+function openNamespace(path: string): Table {
   let owner = globals;
-  for (const name of path === undefined ? [] : splitAndTrim(path, ".")) {
+  for (const name of splitAndTrim(path, ".")) {
     let inner = index(owner, name);
     if (!truthy(inner)) setIndex(owner, name, (inner = {}));
     owner = isTable(inner) ? inner : lavaError(`Namespace '${path}' cannot be used: '${name}' is not a table.\n`);

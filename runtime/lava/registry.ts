@@ -1,6 +1,7 @@
 // Putting a class into its namespace, and taking it out again.
 import { fieldsUsedBy } from "../classes";
 import { describeType, display, index, isTable, setIndex, type Table, type Value } from "../core";
+import { mayUse } from "../usage";
 import { classMetatable, describe } from "./class-table";
 import { complete } from "./completion";
 import { DEFINITION, fullNameOf, qualified, type ClassTable, type Declaration, type Definition } from "./definition";
@@ -16,15 +17,17 @@ export function register(declaration: Declaration, members: Value): Definition {
     lavaError(`Class '${fullNameOf(declaration)}' needs a table of members, got ${describeType(members)}.\n`);
   }
   const owner = namespaceAt(namespace);
-  const base = parentOf(declaration);
-  const implemented = new Set(declaration.interfaces.map((used) => interfaceAt(used.from ?? namespace, used.name)));
+  const base = mayUse.inheritance ? parentOf(declaration) : undefined;
+  const implemented = new Set(
+    mayUse.composition ? declaration.interfaces.map((used) => interfaceAt(used.from ?? namespace, used.name)) : [],
+  );
   const present = index(owner, name);
   if (present !== undefined) {
     lavaError(`Class name conflict! Found another variable at '${fullNameOf(declaration)}' ('${display(present)}')\n`);
   }
   const methods: Table = {};
   const metamethods: Table = {};
-  if (base) {
+  if (mayUse.inheritance && base) {
     merge(base.members, members);
     merge(base.methods, methods);
   }

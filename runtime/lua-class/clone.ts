@@ -14,7 +14,7 @@ import {
   setMetatable,
   twins,
 } from "../core";
-import type { LuaFunction, Resumable, Table, Value } from "../core";
+import type { LuaFunction, Resumable, Table, Twin, Value } from "../core";
 import { watchLifetime } from "./instances";
 import type { Linked } from "./lua-class";
 import { kindOf } from "./names";
@@ -69,7 +69,7 @@ function isInstance(table: Table): boolean {
 }
 
 export function cloneMethod(): LuaFunction {
-  const clone = fromTwin(function* (...args): Resumable {
+  const cloning: Twin = function* (...args) {
     const root = checkTable(args[0], 1, "clone", args.length);
     let copies = copiesInProgress.get(root);
     let isSurveyed = copiesInProgress.has(root);
@@ -95,7 +95,9 @@ export function cloneMethod(): LuaFunction {
       }
     }
     return result;
-  });
+  };
+  // Where nothing yields, the first step is the last.
+  const clone: LuaFunction = twins.areUsed ? fromTwin(cloning) : (...args) => cloning(...args).next().value as Value;
   return clone;
 }
 

@@ -2,6 +2,7 @@
 import { createClass, loadMissingClass, type EsClass } from "../classes";
 import { checkString, fail, index, none, rawGet, setIndex, toText, truthy } from "../core";
 import type { LuaFunction, Table, Value } from "../core";
+import { mayUse } from "../usage";
 import { LuaClass, asClass, qualified, type Namespace } from "./lua-class";
 import { INVALID_NAME, NOT_A_REFERENCE, bodyProblem, findByName, infoOf, isValidName, kindOf } from "./names";
 import { nameIsTaken } from "./names";
@@ -31,7 +32,7 @@ export function removeClass(root: LuaClass): void {
 export class Declaration {
   readonly declared: LuaClass;
   /** A body, or a list of parents, may itself declare classes. */
-  private outer: Declaration | undefined;
+  #outer: Declaration | undefined;
   private isOver = false;
 
   private constructor(name: string, esClass: EsClass | undefined) {
@@ -42,27 +43,17 @@ export class Declaration {
     if (truthy(existing)) refuse("class", fullName, nameIsTaken(existing));
     this.declared = new LuaClass(esClass ?? createClass(name), name, namespace);
     this.declared.derive([objectClass()]);
-    this.publish();
+    this.#publish();
   }
 
   static begin(name: string, esClass?: EsClass): Declaration {
     const declaration = new Declaration(name, esClass);
-    declaration.outer = awaitingBody;
+    declaration.#outer = awaitingBody;
     return (awaitingBody = declaration);
   }
 
-  /** Like the library, this passes over a nil among the parents. */
   extend(references: readonly Value[]): void {
-    const parents = references.filter((each) => each !== undefined).map((each) => this.resolve(each));
-    parents.forEach((parent, position) => {
-      if (parent.lineage.has(this.declared)) this.abandon("Class cannot extend itself");
-      for (const other of parents.slice(position + 1)) {
-        const [derived, base] = parent.lineage.has(other) ? [parent, other] : [other, parent];
-        if (derived.lineage.has(base))
-          this.abandon(`Class "${base.name}" is already a base of class "${derived.name}"`);
-      }
-    });
-    if (parents.length > 0) this.declared.derive(parents);
+    if (mayUse.inheritance) extend(this, references);
   }
 
   checkBody(body: Value): Table {
@@ -76,7 +67,7 @@ export class Declaration {
     this.declared.register();
     return (body) => {
       this.declared.become(this.checkBody(body));
-      this.publish();
+      this.#publish();
       this.declared.register();
       this.end();
       return none;
@@ -85,29 +76,44 @@ export class Declaration {
 
   end(): void {
     this.isOver = true;
-    while (awaitingBody?.isOver) awaitingBody = awaitingBody.outer;
+    while (awaitingBody?.isOver) awaitingBody = awaitingBody.#outer;
   }
 
-  private publish(): void {
+  #publish(): void {
     const { namespace, name, table } = this.declared;
     setIndex(namespace.table, name, table);
   }
 
-  private resolve(reference: Value): LuaClass {
-    const isName = typeof reference === "string";
-    if (!isName && !infoOf(reference)) this.abandon(NOT_A_REFERENCE);
-    const found = isName ? findParent(reference, this.declared.namespace) : reference;
-    if (found === undefined) this.abandon(`Cannot find class "${reference as string}"`);
-    const shown = isName ? reference : toText(infoOf(found)!.$name);
-    const kind = kindOf(found) ?? "variable";
-    return asClass(found) ?? this.abandon(shown ? `Cannot extend ${kind} "${shown}"` : `Cannot extend an ${kind}`);
-  }
-
-  private abandon(problem: string): never {
+  abandon(problem: string): never {
     removeClass(this.declared);
     this.end();
     refuse("class", this.declared.fullName, problem);
   }
+}
+
+/** Like the library, this passes over a nil among the parents. */
+function extend(declaration: Declaration, references: readonly Value[]): void {
+  const { declared } = declaration;
+  const parents = references.filter((each) => each !== undefined).map((each) => resolveParent(declaration, each));
+  parents.forEach((parent, position) => {
+    if (parent.lineage.has(declared)) declaration.abandon("Class cannot extend itself");
+    for (const other of parents.slice(position + 1)) {
+      const [derived, base] = parent.lineage.has(other) ? [parent, other] : [other, parent];
+      if (derived.lineage.has(base))
+        declaration.abandon(`Class "${base.name}" is already a base of class "${derived.name}"`);
+    }
+  });
+  if (parents.length > 0) declared.derive(parents);
+}
+
+function resolveParent(declaration: Declaration, reference: Value): LuaClass {
+  const isName = typeof reference === "string";
+  if (!isName && !infoOf(reference)) declaration.abandon(NOT_A_REFERENCE);
+  const found = isName ? findParent(reference, declaration.declared.namespace) : reference;
+  if (found === undefined) declaration.abandon(`Cannot find class "${reference as string}"`);
+  const shown = isName ? reference : toText(infoOf(found)!.$name);
+  const kind = kindOf(found) ?? "variable";
+  return asClass(found) ?? declaration.abandon(shown ? `Cannot extend ${kind} "${shown}"` : `Cannot extend an ${kind}`);
 }
 
 export const classKeywords = {

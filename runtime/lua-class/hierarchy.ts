@@ -1,6 +1,7 @@
 // Which class supplies each member, and keeping the ES prototypes in step with that.
 import { setMember, setParent, type EsClass } from "../classes";
 import { overrideMethod, propertyOf, sentNames, type Table, type Value } from "../core";
+import { mayUse } from "../usage";
 
 interface Field {
   value: Value;
@@ -19,10 +20,10 @@ export abstract class Hierarchy {
   /** It or a class derived from it has instances. */
   hasInstances = false;
   /** Every member, own or inherited, once `allMembers` has been asked. */
-  private members: Map<string, Field> | undefined;
+  #members: Map<string, Field> | undefined;
   private readonly fields = new Map<string, Field>();
   /** With several parents, the class that supplies each inherited member. */
-  private readonly suppliers = new Map<string, Hierarchy | undefined>();
+  readonly #suppliers = new Map<string, Hierarchy | undefined>();
 
   constructor(readonly esClass: EsClass) {}
 
@@ -35,8 +36,8 @@ export abstract class Hierarchy {
 
   /** A map by `$` property that follows every later change. */
   allMembers(): Map<string, { value: Value }> {
-    return (this.members ??= new Map(
-      this.inheritedNames().map((name) => [propertyOf(name), this.supplierOf(name)!.fields.get(name)!]),
+    return (this.#members ??= new Map(
+      this.#inheritedNames().map((name) => [propertyOf(name), this.supplierOf(name)!.fields.get(name)!]),
     ));
   }
 
@@ -45,16 +46,16 @@ export abstract class Hierarchy {
     if (field && value !== undefined && isMethod(value) === isMethod(field.value) && name !== "constructor") {
       // A counter kept on a class changes as often as any field does.
       field.value = value;
-      for (const holder of (field.holders ??= this.holdersOf(name))) holder[field.property] = value;
+      for (const holder of (field.holders ??= this.#holdersOf(name))) holder[field.property] = value;
       return;
     }
     if (value === undefined) this.fields.delete(name);
     else this.fields.set(name, { value, property: propertyOf(name) });
-    for (const relative of this.family()) relative.refresh(name);
+    for (const relative of this.family()) relative.#refresh(name);
   }
 
   setParents(parents: this[]): void {
-    const inherited = this.inheritedNames();
+    const inherited = this.#inheritedNames();
     for (const parent of this.parents) parent.children.delete(this);
     for (const parent of (this.parents = parents)) parent.children.add(this);
     setParent(this.esClass, parents[0].esClass);
@@ -63,10 +64,10 @@ export abstract class Hierarchy {
       relative.lineage = new Set([relative, ...relative.parents.flatMap((parent) => [...parent.lineage])]);
     }
     // The prototype chain alone serves a new class with one parent.
-    const isNew = family.length === 1 && this.fields.size + this.suppliers.size === 0 && this.members === undefined;
+    const isNew = family.length === 1 && this.fields.size + this.#suppliers.size === 0 && this.#members === undefined;
     if (this.hasInstances) this.distrustMethods();
     if (isNew && parents.length === 1 && !parents[0].isBypassed) this.memberChanged("constructor");
-    else this.refreshFamily(inherited);
+    else this.#refreshFamily(inherited);
   }
 
   /** From now on, a call of a method looks it up as Lua would. */
@@ -75,13 +76,14 @@ export abstract class Hierarchy {
   }
 
   bypassPrototype(isBypassed: boolean): void {
-    if (isBypassed === this.isBypassed) return;
-    this.isBypassed = isBypassed;
-    this.refreshFamily([]);
+    if (mayUse.classInsides && isBypassed !== this.isBypassed) {
+      this.isBypassed = isBypassed;
+      this.#refreshFamily([]);
+    }
   }
 
   /** The class and its descendants, each after all its parents. */
-  protected family(): this[] {
+  family(): this[] {
     if (this.children.size === 0) return [this];
     const ordered = new Set<this>();
     const visit = (relative: this): void => {
@@ -92,39 +94,32 @@ export abstract class Hierarchy {
     return [...ordered].reverse();
   }
 
-  private inheritedNames(): string[] {
+  #inheritedNames(): string[] {
     return [...this.lineage].flatMap((ancestor) => [...ancestor.fields.keys()]);
   }
 
-  private refreshFamily(formerNames: string[]): void {
-    const names = new Set([...formerNames, ...this.inheritedNames()]);
-    for (const relative of this.family()) for (const name of names) relative.refresh(name);
+  #refreshFamily(formerNames: string[]): void {
+    const names = new Set([...formerNames, ...this.#inheritedNames()]);
+    for (const relative of this.family()) for (const name of names) relative.#refresh(name);
   }
 
   private supplierOf(name: string): Hierarchy | undefined {
     if (this.fields.has(name)) return this;
-    return this.parents.length > 1 ? this.suppliers.get(name) : this.parents[0]?.supplierOf(name);
+    return mayUse.inheritance && this.parents.length > 1
+      ? this.#suppliers.get(name)
+      : this.parents[0]?.supplierOf(name);
   }
 
-  /** The first parent written wins, but an override beats the base it overrides. */
-  private chooseSupplier(name: string): Hierarchy | undefined {
-    let chosen: Hierarchy | undefined;
-    for (const parent of this.parents) {
-      const candidate = parent.supplierOf(name);
-      if (chosen === undefined || candidate?.lineage.has(chosen)) chosen = candidate;
-    }
-    return chosen;
-  }
-
-  private holdersOf(name: string): Table[] {
+  #holdersOf(name: string): Table[] {
     return this.family()
       .filter((relative) => !relative.isBypassed && relative.supplierOf(name) === this)
       .map((relative) => relative.esClass.prototype as Table)
       .filter((prototype) => Object.hasOwn(prototype, propertyOf(name)));
   }
 
-  private refresh(name: string): void {
-    if (this.parents.length > 1) this.suppliers.set(name, this.chooseSupplier(name));
+  #refresh(name: string): void {
+    if (mayUse.inheritance && this.parents.length > 1)
+      this.#suppliers.set(name, chooseSupplier(this.parents.map((parent) => parent.supplierOf(name))));
     const supplier = this.supplierOf(name);
     for (const ancestor of this.lineage) {
       const field = ancestor.fields.get(name);
@@ -132,24 +127,29 @@ export abstract class Hierarchy {
     }
     const supplied = supplier?.fields.get(name);
     const property = propertyOf(name);
-    if (supplied) this.members?.set(property, supplied);
-    else this.members?.delete(property);
+    if (supplied) this.#members?.set(property, supplied);
+    else this.#members?.delete(property);
     const value = this.isBypassed ? undefined : supplied?.value;
     const prototype = this.esClass.prototype as Table;
     const held = prototype[property];
     if (Object.hasOwn(prototype, property)) {
       if (!isMethod(held) && !isMethod(value)) prototype[property] = value;
-      else if (held !== value) this.hold(name, value);
+      else if (held !== value) this.#hold(name, value);
     } else if (held !== value || supplier !== this.parents[0]?.supplierOf(name)) {
-      this.hold(name, value);
+      this.#hold(name, value);
     }
     this.memberChanged(name);
   }
 
-  private hold(name: string, value: Value): void {
+  #hold(name: string, value: Value): void {
     setMember(this.esClass, name, value, this.hasInstances);
-    if (this.isBypassed) (this.esClass.prototype as Table)[propertyOf(name)] = undefined;
+    if (mayUse.classInsides && this.isBypassed) (this.esClass.prototype as Table)[propertyOf(name)] = undefined;
   }
+}
+
+/** The first parent written wins, but an override beats the base it overrides. */
+function chooseSupplier(candidates: (Hierarchy | undefined)[]): Hierarchy | undefined {
+  return candidates.reduce((chosen, each) => (chosen === undefined || each?.lineage.has(chosen) ? each : chosen));
 }
 
 function isMethod(value: Value): boolean {

@@ -12,6 +12,7 @@ import {
   type Value,
 } from "../core";
 import { memory } from "../memory/hooks";
+import { mayUse } from "../usage";
 import type { Linked, LuaClass } from "./lua-class";
 
 /** Each metamethod that a class can define, with the index name that wins over it. */
@@ -81,7 +82,9 @@ function instanceMetatable(owner: LuaClass): Table {
     _index: owner.table,
     _newIndex: undefined,
   };
-  const metatable: Table = Object.defineProperties(linked, WATCHED_HANDLERS);
+  const metatable: Table = mayUse.instanceHandlers
+    ? Object.defineProperties(linked, WATCHED_HANDLERS)
+    : Object.assign(linked, { $__index: owner.table });
   // A parent's instances may be under `__newindex` while these are not.
   metatable.$__newindex = undefined;
   for (const event of [...Object.keys(OPERATORS), ...NAMED_ONLY]) {
@@ -98,8 +101,9 @@ function instanceMetatable(owner: LuaClass): Table {
 /** Starts `__gc` and `__mode` for a new object. */
 export function watchLifetime(object: Table, metatable: Table | undefined): void {
   const collector = memory.collector;
-  if (collector === undefined || metatable === undefined) return;
-  if (metatable.$__gc !== undefined || metatable.$__mode !== undefined) collector.watch(object, metatable);
+  if (mayUse.lifetimes && collector !== undefined && metatable !== undefined) {
+    if (metatable.$__gc !== undefined || metatable.$__mode !== undefined) collector.watch(object, metatable);
+  }
 }
 
 /** What calling the class does. It holds the constructor as a constant, so that V8 can inline the whole construction. */

@@ -1,5 +1,6 @@
 // Gives a program the library's globals. They come in parts, so that a bundle holds only those the program can reach.
 import { globals, none, onSetMetatable, rawSet, type LuaFunction, type Results, type Value } from "../core";
+import { mayUse } from "../usage";
 import { classKeywords } from "./declarations";
 import { noteMetatable } from "./instances";
 import { objectClass } from "./object";
@@ -21,7 +22,7 @@ export function marked(keyword: LuaFunction): LuaFunction {
 }
 
 function core(): Record<string, Value> {
-  onSetMetatable((owner, metatable) => noteMetatable(owner as never, metatable));
+  if (mayUse.classInsides) onSetMetatable((owner, metatable) => noteMetatable(owner as never, metatable));
   const { $class, $extends } = classKeywords;
   return { class: marked($class), extends: $extends, Object: objectClass().table, null: () => none };
 }

@@ -1,6 +1,7 @@
 // A class as Lua sees it: a callable table with `__meta`, standing for an ES class.
 import { blankConstructor, registerClass, type Constructible, type EsClass } from "../classes";
 import { Cursor, index, isTable, rawGet, rawSet, twins, type LuaFunction, type Table, type Value } from "../core";
+import { mayUse } from "../usage";
 import { Hierarchy } from "./hierarchy";
 import { instanceFactory, initialise, instanceConstructor, revive } from "./instances";
 import { observeFields } from "./observed-fields";
@@ -38,9 +39,8 @@ export class LuaClass extends Hierarchy {
   instanceMetatable: Table | undefined;
   table: Constructible = {};
   readonly Blank: new () => Table;
-  private factory: LuaFunction | undefined;
-  private isCalledDirectly = true;
-  private isListingParents = false;
+  #factory: LuaFunction | undefined;
+  #isCalledDirectly = true;
 
   constructor(
     esClass: EsClass,
@@ -61,7 +61,7 @@ export class LuaClass extends Hierarchy {
     const prototype = this.esClass.prototype as Table;
     this.table._invoke = this.table._New = undefined;
     this.table = table;
-    table._meta = this.classMetatable();
+    table._meta = this.#classMetatable();
     (prototype.$__meta as Table).$class = table;
     if (this.instanceMetatable) this.instanceMetatable.$__index = table;
     observeFields(
@@ -74,7 +74,7 @@ export class LuaClass extends Hierarchy {
       { $__meta: this.info, _class: this, _invoke: undefined, _New: undefined },
     );
     this.memberChanged("constructor");
-    for (const parent of this.parents) parent.listChild(this);
+    for (const parent of this.parents) parent.#listChild(this);
   }
 
   /** Lets JavaScript use the class. */
@@ -96,11 +96,9 @@ export class LuaClass extends Hierarchy {
     for (const parent of parents) {
       const key = [parent.name, parent.fullName].find((name) => rawGet(listed, name) === undefined);
       rawSet(listed, key ?? `_G.${parent.name}`, parent.table);
-      parent.listChild(this);
+      parent.#listChild(this);
     }
-    this.isListingParents = true;
-    observeFields(listed, { inherited: () => undefined, changed: () => this.followListedParents(listed) });
-    this.isListingParents = false;
+    if (mayUse.classInsides) followParents(this, listed);
     this.info.$parents = listed;
   }
 
@@ -114,77 +112,90 @@ export class LuaClass extends Hierarchy {
 
   /** The program has replaced or changed the class's metatable, so calls must look there. */
   distrustMetatable(): void {
-    this.isCalledDirectly = false;
-    this.table._invoke = this.table._New = undefined;
-    for (const relative of this.family()) relative.offerMembers();
+    if (mayUse.classInsides) {
+      this.#isCalledDirectly = false;
+      this.table._invoke = this.table._New = undefined;
+      for (const relative of this.family()) relative.offerMembers();
+    }
   }
 
   /** Lets a read of a missing field skip the chain of `__index`, unless the program has changed that chain. */
   offerMembers(): void {
     if (this.instanceMetatable === undefined) return;
-    this.instanceMetatable._members = this.isBypassed || this.hasForeignMetatable() ? undefined : this.allMembers();
+    this.instanceMetatable._members = this.isBypassed || this.#hasForeignMetatable() ? undefined : this.allMembers();
   }
 
-  private hasForeignMetatable(): boolean {
-    for (const ancestor of this.lineage) if (!(ancestor as LuaClass).isCalledDirectly) return true;
+  #hasForeignMetatable(): boolean {
+    if (mayUse.classInsides)
+      for (const ancestor of this.lineage) if (!(ancestor as LuaClass).#isCalledDirectly) return true;
     return false;
   }
 
   protected memberChanged(name: string): void {
     if (name !== "constructor") return;
-    this.factory = this.table._New = undefined;
-    if (this.isCalledDirectly) this.table._invoke = this.lateFactory(0);
+    this.#factory = this.table._New = undefined;
+    if (this.#isCalledDirectly) this.table._invoke = this.#lateFactory(0);
   }
 
-  private listChild(child: LuaClass): void {
+  #listChild(child: LuaClass): void {
     rawSet((this.info.$children ??= {}) as Table, child.name, child.table);
   }
 
-  /** The library inherits through `__meta.parents`, so a program can add a parent there. */
-  private followListedParents(listed: Table): void {
-    if (this.isListingParents) return;
-    const parents = new Set<this>();
-    for (const cursor = new Cursor(listed); cursor.step();) {
-      const parent = asClass(cursor.value) as this | undefined;
-      if (parent && !parent.lineage.has(this)) parents.add(parent);
+  #currentFactory(): LuaFunction {
+    this.#factory ??= instanceFactory(this);
+    if (this.#isCalledDirectly) {
+      this.table._invoke = this.#factory;
+      if (mayUse.constructors) this.table._New = instanceConstructor(this);
     }
-    const root = [...this.lineage].find((ancestor) => ancestor.parents.length === 0) as this;
-    this.setParents(parents.size > 0 ? [...parents] : [root]);
-    for (const relative of this.family()) relative.offerMembers();
-  }
-
-  private currentFactory(): LuaFunction {
-    this.factory ??= instanceFactory(this);
-    if (this.isCalledDirectly) [this.table._invoke, this.table._New] = [this.factory, instanceConstructor(this)];
-    return this.factory;
+    return this.#factory;
   }
 
   /** Calls whatever the factory is by then, without the first `skipped` arguments. */
-  private lateFactory(skipped: number): LuaFunction {
-    const create: LuaFunction = (...args) => this.currentFactory()(...args.slice(skipped));
-    if (twins.areUsed) create.twin = (...args) => this.currentFactory().twin!(...args.slice(skipped));
+  #lateFactory(skipped: number): LuaFunction {
+    const create: LuaFunction = (...args) => this.#currentFactory()(...args.slice(skipped));
+    if (twins.areUsed) create.twin = (...args) => this.#currentFactory().twin!(...args.slice(skipped));
     return create;
   }
 
-  private classMetatable(): Table {
-    const create = this.lateFactory(1);
-    const findInherited: LuaFunction = (_, key) => this.findInherited(key);
+  #classMetatable(): Table {
+    const create = this.#lateFactory(1);
+    const findInherited: LuaFunction = (_, key) => this.#findInherited(key);
     const metatable: Table = { $__index: findInherited, $__call: create };
-    observeFields(metatable, {
-      inherited: () => undefined,
-      changed: (_, value) => void (value === create || value === findInherited || this.distrustMetatable()),
-    });
+    if (mayUse.classInsides) {
+      observeFields(metatable, {
+        inherited: () => undefined,
+        changed: (_, value) => void (value === create || value === findInherited || this.distrustMetatable()),
+      });
+    }
     return metatable;
   }
 
-  private findInherited(key: Value): Value {
+  #findInherited(key: Value): Value {
     if (key === "__meta") return this.info;
     const member = typeof key === "string" ? this.member(key) : undefined;
-    if (member !== undefined || (typeof key === "string" && !this.hasForeignMetatable())) return member;
+    if (member !== undefined || (typeof key === "string" && !this.#hasForeignMetatable())) return member;
     for (const parent of this.parents) {
       const value = index(parent.table, key);
       if (value !== undefined) return value;
     }
     return undefined;
   }
+}
+
+/** The library inherits through `__meta.parents`, so a program can add a parent there. */
+function followParents(owner: LuaClass, listed: Table): void {
+  let isListed = false;
+  const changed = (): void => {
+    if (!isListed) return;
+    const parents = new Set<LuaClass>();
+    for (const cursor = new Cursor(listed); cursor.step();) {
+      const parent = asClass(cursor.value);
+      if (parent && !parent.lineage.has(owner)) parents.add(parent);
+    }
+    const root = [...owner.lineage].find((ancestor) => ancestor.parents.length === 0) as LuaClass;
+    owner.setParents(parents.size > 0 ? [...parents] : [root]);
+    for (const relative of owner.family()) relative.offerMembers();
+  };
+  observeFields(listed, { inherited: () => undefined, changed });
+  isListed = true;
 }

@@ -1,5 +1,6 @@
 // The files that were compiled into the program.
 import type { Chunk, LuaFunction, Value } from "../core";
+import { mayUse } from "../usage";
 import { foldCase, normalisePath, pathUnder } from "./paths";
 
 /** Stands for a file whose work the runtime does itself, such as a project's copy of a DSL library. */
@@ -34,7 +35,7 @@ export function builtIn(run: LuaFunction): BuiltIn {
 
 /** `files` is keyed by path under `folderPath`, which is relative to where the build ran. Earlier folders win. */
 export function registerFiles(files: Record<string, LuaFile>, folderPath = ""): void {
-  const path = normalisePath(folderPath);
+  const path = mayUse.paths ? normalisePath(folderPath) : folderPath;
   let folder = folders.find((candidate) => candidate.path === path);
   if (folder === undefined) folders.push((folder = { path, files: new Map() }));
   for (const [name, file] of Object.entries(files)) {
@@ -94,7 +95,7 @@ function search<Answer>(
 const asWritten = (path: string): string => path;
 
 export function findExactFile(path: string): FoundFile | undefined {
-  return search(path, asWritten, (folder, name) => folder.files.get(name));
+  return mayUse.paths ? search(path, asWritten, (folder, name) => folder.files.get(name)) : folders[0].files.get(path);
 }
 
 export function findLookalikeFile(path: string): FoundFile | undefined {
@@ -105,7 +106,7 @@ export function findLookalikeFile(path: string): FoundFile | undefined {
 }
 
 export function findFile(path: string): FoundFile | undefined {
-  return findExactFile(path) ?? findLookalikeFile(path);
+  return findExactFile(path) ?? (mayUse.paths ? findLookalikeFile(path) : undefined);
 }
 
 /** The names of the compiled files directly in a folder, if it holds any at any depth. */

@@ -18,6 +18,7 @@ import {
   type Table,
   type Value,
 } from "../core";
+import { mayUse } from "../usage";
 import { chunkSources } from "./chunk-names";
 import { findExactFile, findLookalikeFile } from "./files";
 import { loadedModules } from "./loaded";
@@ -126,6 +127,10 @@ function findLoader(name: string): readonly Value[] {
   return [fallbackModules.get(name) ?? fail(`module '${name}' not found:${report}`)];
 }
 
+function findBuiltIn(name: string): readonly Value[] {
+  return [builtInModules.get(name) ?? fail(`module '${name}' not found`)];
+}
+
 function requireWith(name: string, find: (name: string) => readonly Value[]): Results {
   const loaded = loadedModules();
   const earlier = index(loaded, name);
@@ -145,7 +150,7 @@ function requireWith(name: string, find: (name: string) => readonly Value[]): Re
 
 /** All the results of `require`. */
 export function requireResults(name: string): Results {
-  return requireWith(name, findLoader);
+  return requireWith(name, mayUse.searchers ? findLoader : findBuiltIn);
 }
 
 export function requireModule(name: string): Value {

@@ -1,4 +1,5 @@
 // JavaScript prints exact decimal digits too, but it rounds an exact half up where C rounds it to even.
+import { mayUse } from "../usage";
 import { POWERS_OF_TEN } from "./powers";
 
 /** At least `width` digits of a safe integer. V8 converts 32-bit integers much faster than larger ones. */
@@ -84,7 +85,7 @@ function withoutTrailingZeros(text: string): string {
 
 /** C's `%.{digits}g` of a finite `x >= 0`, or `%#.{digits}g` when it keeps zeros. */
 export function generalNotation(x: number, digits: number, keepsZeros = false, halvesToEven = true): string {
-  if (!keepsZeros && digits <= 15 && x >= 1e-4 && x < POWERS_OF_TEN[digits] - 0.5) {
+  if (mayUse.repetition && !keepsZeros && digits <= 15 && x >= 1e-4 && x < POWERS_OF_TEN[digits] - 0.5) {
     let places = digits + (x < 0.001 ? 3 : x < 0.01 ? 2 : x < 0.1 ? 1 : 0);
     for (let power = 0; x >= POWERS_OF_TEN[power]; power++) places--;
     const text = quickFixed(x, places, false);

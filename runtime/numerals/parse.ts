@@ -1,3 +1,4 @@
+import { mayUse } from "../usage";
 import { POWERS_OF_TEN } from "./powers";
 
 export interface Numeral {
@@ -59,7 +60,7 @@ function parseShort(text: string, hasIntegers: boolean): Numeral | undefined {
 
 /** Lua's string-to-number conversion. Without `hasIntegers` (before 5.3) every numeral is a float. */
 export function parseNumeral(text: string, hasIntegers: boolean): Numeral | undefined {
-  return parseShort(text, hasIntegers) ?? parseAny(text, hasIntegers);
+  return (mayUse.repetition ? parseShort(text, hasIntegers) : undefined) ?? parseAny(text, hasIntegers);
 }
 
 function parseAny(text: string, hasIntegers: boolean): Numeral | undefined {

@@ -128,7 +128,13 @@ export class Linker {
     const support = supportModule(chunks, mayReach(needs, units, "debug"));
     for (const name of support.runtimeNames) runtimeNames.add(name);
     const helpers = new Set([...chunks.flatMap((chunk) => chunk.helpers), ...support.helpers]);
-    const constants = { version: this.options.lua, yields: facts.yields };
+    const usage = {
+      ...needs.usage,
+      ...(layout.roots.length > 1 && { paths: true }),
+      constructors: helpers.has("classes"),
+      tailCallsInMethods: helpers.has("bounce"),
+    };
+    const constants = { version: this.options.lua, yields: facts.yields, usage };
     const runtime =
       needs.compiler || isEditable
         ? this.runtime.wholeWith(isEditable ? undefined : helpers)

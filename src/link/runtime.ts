@@ -1,4 +1,5 @@
 import { type LuaVersion, dialectOf } from "../../runtime/core/dialect";
+import { mayUse, type Usage } from "../../runtime/usage";
 import { readLibraryFile } from "../shared/package-files";
 import { GENERATED_COMMENT } from "./text";
 
@@ -33,9 +34,11 @@ interface LibraryFunction {
 interface Constants {
   version: LuaVersion;
   yields: boolean;
+  /** The program may do whatever is missing here. */
+  usage: Partial<Usage>;
 }
 
-type ConstantName = keyof ReturnType<typeof dialectOf> | "areUsed";
+type ConstantName = keyof ReturnType<typeof dialectOf> | keyof Usage | "areUsed";
 
 /** `edits` are in order. One that lies within an earlier one is void. */
 function editedSlice(code: string, start: number, end: number, edits: Edit[]): string {
@@ -106,7 +109,13 @@ export class RuntimeFiles {
       for (const each of reached) if (each.statement === statement) for (const need of each.needs) kept.add(need);
     }
     // With the constants spelled out, a minifier drops the code for other programs.
-    const values = { ...dialectOf(constants.version), areUsed: constants.yields };
+    const values = {
+      ...dialectOf(constants.version),
+      ...mayUse,
+      ...constants.usage,
+      anyVersion: false,
+      areUsed: constants.yields,
+    };
     const edits = [
       ...functions.filter((each) => !reached.includes(each)).map(({ range }): Edit => [...range, ""]),
       ...this.index.constants.map(([start, end, name]): Edit => [start, end, JSON.stringify(values[name])]),

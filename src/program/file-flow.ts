@@ -32,6 +32,13 @@ export interface Site {
   closed?: Cell;
 }
 
+/** A read or a store whose key is not a constant string. */
+export interface KeyedAccess {
+  owners: Cell;
+  keys: Cell;
+  isStore: boolean;
+}
+
 const FIXED_KINDS = [NIL, FALSE, TRUE, SMALL, INTEGER, FLOAT, LISTED];
 
 export class FileFlow {
@@ -39,6 +46,7 @@ export class FileFlow {
   readonly chunk: LuaFunction;
   readonly cells: (Cell | undefined)[];
   readonly sites: Site[] = [];
+  readonly keyedAccesses: KeyedAccess[] = [];
   /** By their cells. */
   readonly functions = new Map<number, LuaFunction>();
   /** The files that its calls can load. */
@@ -84,9 +92,11 @@ export class FileFlow {
     return this.flows.strings[this.next()];
   }
 
-  private key(): Cell | Key {
-    const id = this.next();
-    return this.texts[id] ?? (id === Fixed.Small ? ITEM : this.cellAt(id));
+  private field(isStore: boolean): [owners: Cell, key: Cell | Key] {
+    const [owners, id] = [this.cell(), this.next()];
+    const name = this.texts[id];
+    if (name === undefined) this.keyedAccesses.push({ owners, keys: this.cellAt(id), isStore });
+    return [owners, name ?? (id === Fixed.Small ? ITEM : this.cellAt(id))];
   }
 
   private values(first?: Cell): Written {
@@ -128,7 +138,7 @@ export class FileFlow {
         );
       }
       case Op.Initialise:
-        return rawWrite(world, this.cell(), this.key(), this.cell());
+        return rawWrite(world, ...this.field(true), this.cell());
       case Op.Append: {
         const table = this.cell();
         const values = this.values();
@@ -144,10 +154,10 @@ export class FileFlow {
         return this.current.returns.include(this.values());
       case Op.Get: {
         const into = this.cell();
-        return void read(world, this.cell(), this.key(), into, operations);
+        return void read(world, ...this.field(false), into, operations);
       }
       case Op.Set:
-        return write(world, this.cell(), this.key(), this.cell(), operations);
+        return write(world, ...this.field(true), this.cell(), operations);
       case Op.Method: {
         const [environments, name, method] = [this.cell(), this.name(), this.cell()];
         return eachThing(world, environments, (environment) => environment.defineMethod(name, method, operations));

@@ -6,6 +6,7 @@ import { spellsAny } from "./alone";
 import { dslsOf, type DslUse } from "./dsl-use";
 import type { ProgramFile, ProgramSources } from "./sources";
 import type { LoadedText } from "./texts";
+import { usageOf, type ProgramUsage } from "./usage";
 import { BY_JAVASCRIPT, verticesOnCycles } from "./values/graph";
 import type { World } from "./world";
 
@@ -21,6 +22,8 @@ export interface Needs extends DslUse {
   reached: ReadonlySet<string> | undefined;
   /** The built-in and mapped modules that it can require. Undefined stands for all. */
   modules: ReadonlySet<string> | undefined;
+  /** Undefined stands for all. */
+  usage: ProgramUsage | undefined;
   /** Set if it can run Lua code that the build has not seen. */
   compiler: Cause | undefined;
   /** The constant strings that it gives to `load`. */
@@ -80,19 +83,22 @@ export function needsOf(world: World): Needs {
   const constructed = new Set(sites.filter((site) => site.isConstruction).map(({ call }) => call.origin!.path));
   const recurs = (): boolean => verticesOnCycles(world.vertices, (flags) => !(flags & BY_JAVASCRIPT)).length > 0;
   const needsStack = standard.spreadsLists || world.assumptions.isMeddled || recurs();
+  const hasLifetimes = world.hasLifetimes || (classes.luaClassIfUsed?.hasLifetimes ?? false);
+  const hasFinalizers = lava?.hasFinalizers ?? false;
   return {
     ...classes.use,
     hasLava: lava !== undefined,
     reached: world.reached,
     modules: standard.loader.modules,
+    usage: usageOf(world, hasLifetimes || hasFinalizers || listed.length > 0, recurs),
     compiler: undefined,
     texts: [...standard.loader.texts],
     isMeddled: world.assumptions.isMeddled,
     largeStack: needsStack && !callsJavaScript(standard.loader.modules, sources),
     guardsStrings: standard.strings.areForeignIndexed,
     requiresFiles: standard.loader.requiresFiles,
-    hasLifetimes: world.hasLifetimes || (classes.luaClassIfUsed?.hasLifetimes ?? false),
-    hasFinalizers: lava?.hasFinalizers ?? false,
+    hasLifetimes,
+    hasFinalizers,
     addsFinalizers: lava?.addsFinalizers ?? false,
     listedClasses: listed.includes(undefined) ? undefined : (listed as string[]),
     methods: classes.loweredMethods,
@@ -113,6 +119,7 @@ export function needsOfUnknown(sources: ProgramSources, cause: Cause | undefined
     ...dslsOf(sources),
     reached: undefined,
     modules: compiler ? undefined : new Set(required),
+    usage: undefined,
     compiler,
     texts: [],
     isMeddled: true,

@@ -6,6 +6,7 @@ import {
   standardAssert,
   standardError,
   standardSelect,
+  twins,
   type LuaFunction,
 } from "../../core";
 import { isFirstOpening } from "../../modules/loaded";
@@ -42,7 +43,7 @@ export function openProtectedCalls(): void {
 export function openIteration(): void {
   if (!isFirstOpening(openIteration)) return;
   Object.assign(globals, iterationFunctions, { $next: iterators.$next });
-  if (dialect.level >= 54) (iterationFunctions.$pairs as LuaFunction).twin = yieldingPairs;
+  if (twins.areUsed && dialect.level >= 54) (iterationFunctions.$pairs as LuaFunction).twin = yieldingPairs;
 }
 
 export function openMetatables(): void {

@@ -99,15 +99,15 @@ function olderFunctions(draw: () => number, seed: (seed: number) => void): Table
   };
 }
 
-export function randomFunctions(): Table {
-  if (dialect.level === 54) return xoshiroFunctions();
-  if (dialect.version === "jit") {
-    const generator = new Tausworthe();
-    return olderFunctions(
-      () => generator.next(),
-      (seed) => generator.seed(seed),
-    );
-  }
+function tauswortheFunctions(): Table {
+  const generator = new Tausworthe();
+  return olderFunctions(
+    () => generator.next(),
+    (seed) => generator.seed(seed),
+  );
+}
+
+function glibcFunctions(): Table {
   const generator = new GlibcRandom();
   return olderFunctions(
     dialect.hasIntegers ? () => generator.next() / (RAND_MAX + 1) : () => (generator.next() % RAND_MAX) / RAND_MAX,
@@ -116,4 +116,12 @@ export function randomFunctions(): Table {
       if (dialect.level > 51) generator.next();
     },
   );
+}
+
+export function randomFunctions(): Table {
+  return dialect.level === 54
+    ? xoshiroFunctions()
+    : dialect.version === "jit"
+      ? tauswortheFunctions()
+      : glibcFunctions();
 }

@@ -1,10 +1,11 @@
 import type { CalendarTime } from "./strftime";
 
 /** The calendar repeats every 400 years, which brings any year C can hold into the range of `Date`. */
-const CYCLE_SECONDS = 146097 * 86400;
+const CYCLE_SECONDS = 12_622_780_800;
 const SAFE_CYCLES = 20;
-const LARGEST_YEAR = 2 ** 31 - 1 + 1900;
-const SMALLEST_YEAR = -(2 ** 31) + 1900;
+/** C counts years from 1900, in 32 bits. */
+const LARGEST_YEAR = 2_147_485_547;
+const SMALLEST_YEAR = -2_147_481_748;
 
 function cyclesToDrop(cycles: number): number {
   return Math.abs(cycles) > SAFE_CYCLES ? Math.trunc(cycles) - Math.sign(cycles) * SAFE_CYCLES : 0;

@@ -42,7 +42,16 @@ export interface Summary {
   mayBeLava: boolean;
   reflectiveUses: ReflectiveUse[];
   requiresByOwnName: boolean;
+  hasLoops: boolean;
 }
+
+const LOOPS = [
+  "WhileStatement",
+  "RepeatStatement",
+  "ForNumericStatement",
+  "ForGenericStatement",
+  "GotoStatement",
+] as const;
 
 export function summarise(
   chunk: Lua.Chunk,
@@ -69,6 +78,7 @@ export function summarise(
     mayBeLava: recognition.mayBeLava ?? false,
     reflectiveUses: reflectiveUsesOf(chunk, scopes, flows.strings),
     requiresByOwnName: globalsRead.has("require") && requiresByOwnName(chunk, scopes),
+    hasLoops: nodesOf(chunk, ...LOOPS).length > 0,
   };
   return [summary, { cells: recorder.cells, lists: recorder.lists }];
 }
