@@ -5,7 +5,13 @@ import { nameOf, propertyOf, rawGetField, type Property } from "./fields";
 import type { Table, Value } from "./values";
 
 /** The parts of a table, in the order of a traversal. */
-export const Part = { Zero: 0, Array: 1, Properties: 2, Strings: 3, Hash: 4 };
+export const enum Part {
+  Zero,
+  Array,
+  Properties,
+  Strings,
+  Hash,
+}
 
 const NOTHING: never[] = [];
 
@@ -21,7 +27,7 @@ export class Cursor {
   position = 0;
   entries: Held[] = NOTHING;
   properties: string[] = NOTHING;
-  part = Part.Zero;
+  part: Part = Part.Zero;
   private dictionary: Dictionary | undefined = undefined;
 
   constructor(readonly table: Table) {}
@@ -63,7 +69,7 @@ export class Cursor {
     return this;
   }
 
-  enter(part: number, dictionary: Dictionary | undefined, key: Value): boolean {
+  enter(part: Part, dictionary: Dictionary | undefined, key: Value): boolean {
     this.part = part;
     this.dictionary = dictionary;
     return dictionary !== undefined && dictionary.seek(this, key);

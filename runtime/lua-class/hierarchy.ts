@@ -16,12 +16,12 @@ export abstract class Hierarchy {
   /** The class itself and everything it derives from. */
   lineage = new Set<Hierarchy>([this]);
   /** True once the program has given the instances an `__index` of its own, so the prototype may answer nothing. */
-  protected isBypassed = false;
+  isBypassed = false;
   /** It or a class derived from it has instances. */
   hasInstances = false;
   /** Every member, own or inherited, once `allMembers` has been asked. */
-  #members: Map<string, Field> | undefined;
-  private readonly fields = new Map<string, Field>();
+  members: Map<string, Field> | undefined;
+  readonly fields = new Map<string, Field>();
   /** With several parents, the class that supplies each inherited member. */
   readonly #suppliers = new Map<string, Hierarchy | undefined>();
 
@@ -34,19 +34,18 @@ export abstract class Hierarchy {
     return this.supplierOf(name)?.fields.get(name)!.value;
   }
 
-  /** A map by `$` property that follows every later change. */
-  allMembers(): Map<string, { value: Value }> {
-    return (this.#members ??= new Map(
-      this.#inheritedNames().map((name) => [propertyOf(name), this.supplierOf(name)!.fields.get(name)!]),
-    ));
-  }
-
   setField(name: string, value: Value): void {
     const field = this.fields.get(name);
-    if (field && value !== undefined && isMethod(value) === isMethod(field.value) && name !== "constructor") {
+    if (
+      mayUse.repetition &&
+      field &&
+      value !== undefined &&
+      isMethod(value) === isMethod(field.value) &&
+      name !== "constructor"
+    ) {
       // A counter kept on a class changes as often as any field does.
       field.value = value;
-      for (const holder of (field.holders ??= this.#holdersOf(name))) holder[field.property] = value;
+      for (const holder of (field.holders ??= holdersOf(this, name))) holder[field.property] = value;
       return;
     }
     if (value === undefined) this.fields.delete(name);
@@ -55,7 +54,7 @@ export abstract class Hierarchy {
   }
 
   setParents(parents: this[]): void {
-    const inherited = this.#inheritedNames();
+    const inherited = this.inheritedNames();
     for (const parent of this.parents) parent.children.delete(this);
     for (const parent of (this.parents = parents)) parent.children.add(this);
     setParent(this.esClass, parents[0].esClass);
@@ -64,7 +63,7 @@ export abstract class Hierarchy {
       relative.lineage = new Set([relative, ...relative.parents.flatMap((parent) => [...parent.lineage])]);
     }
     // The prototype chain alone serves a new class with one parent.
-    const isNew = family.length === 1 && this.fields.size + this.#suppliers.size === 0 && this.#members === undefined;
+    const isNew = family.length === 1 && this.fields.size + this.#suppliers.size === 0 && this.members === undefined;
     if (this.hasInstances) this.distrustMethods();
     if (isNew && parents.length === 1 && !parents[0].isBypassed) this.memberChanged("constructor");
     else this.#refreshFamily(inherited);
@@ -94,41 +93,36 @@ export abstract class Hierarchy {
     return [...ordered].reverse();
   }
 
-  #inheritedNames(): string[] {
+  inheritedNames(): string[] {
     return [...this.lineage].flatMap((ancestor) => [...ancestor.fields.keys()]);
   }
 
   #refreshFamily(formerNames: string[]): void {
-    const names = new Set([...formerNames, ...this.#inheritedNames()]);
+    const names = new Set([...formerNames, ...this.inheritedNames()]);
     for (const relative of this.family()) for (const name of names) relative.#refresh(name);
   }
 
-  private supplierOf(name: string): Hierarchy | undefined {
+  supplierOf(name: string): Hierarchy | undefined {
     if (this.fields.has(name)) return this;
     return mayUse.inheritance && this.parents.length > 1
       ? this.#suppliers.get(name)
       : this.parents[0]?.supplierOf(name);
   }
 
-  #holdersOf(name: string): Table[] {
-    return this.family()
-      .filter((relative) => !relative.isBypassed && relative.supplierOf(name) === this)
-      .map((relative) => relative.esClass.prototype as Table)
-      .filter((prototype) => Object.hasOwn(prototype, propertyOf(name)));
-  }
-
   #refresh(name: string): void {
     if (mayUse.inheritance && this.parents.length > 1)
       this.#suppliers.set(name, chooseSupplier(this.parents.map((parent) => parent.supplierOf(name))));
     const supplier = this.supplierOf(name);
-    for (const ancestor of this.lineage) {
-      const field = ancestor.fields.get(name);
-      if (field) field.holders = undefined;
-    }
     const supplied = supplier?.fields.get(name);
     const property = propertyOf(name);
-    if (supplied) this.#members?.set(property, supplied);
-    else this.#members?.delete(property);
+    if (mayUse.repetition) {
+      for (const ancestor of this.lineage) {
+        const field = ancestor.fields.get(name);
+        if (field) field.holders = undefined;
+      }
+      if (supplied) this.members?.set(property, supplied);
+      else this.members?.delete(property);
+    }
     const value = this.isBypassed ? undefined : supplied?.value;
     const prototype = this.esClass.prototype as Table;
     const held = prototype[property];
@@ -145,6 +139,21 @@ export abstract class Hierarchy {
     setMember(this.esClass, name, value, this.hasInstances);
     if (mayUse.classInsides && this.isBypassed) (this.esClass.prototype as Table)[propertyOf(name)] = undefined;
   }
+}
+
+/** A map by `$` property that follows every later change. */
+export function allMembers(owner: Hierarchy): Map<string, { value: Value }> {
+  return (owner.members ??= new Map(
+    owner.inheritedNames().map((name) => [propertyOf(name), owner.supplierOf(name)!.fields.get(name)!]),
+  ));
+}
+
+function holdersOf(owner: Hierarchy, name: string): Table[] {
+  return owner
+    .family()
+    .filter((relative) => !relative.isBypassed && relative.supplierOf(name) === owner)
+    .map((relative) => relative.esClass.prototype as Table)
+    .filter((prototype) => Object.hasOwn(prototype, propertyOf(name)));
 }
 
 /** The first parent written wins, but an override beats the base it overrides. */

@@ -1,6 +1,6 @@
 // What a lowered declaration calls. The steps are those of `class "B" extends "A" { … }`, in the same order.
 import { fieldsUsedBy, LuaObject, takeMembers, takeMethods, type EsClass } from "../classes";
-import { Cursor, call, checkString, none, one, rawGet, rawSet } from "../core";
+import { Cursor, call, checkString, none, one, rawGet, rawSet, twins } from "../core";
 import type { LuaFunction, Results, Table, Twin, Value } from "../core";
 import { Declaration, classKeywords, findParent } from "./declarations";
 import { ensureOpen } from "./library";
@@ -58,7 +58,8 @@ function takeFunctions(Class: EsClass): Functions {
   for (const [key, { value }] of Object.entries(statics).reverse()) {
     if (typeof value !== "function") continue;
     Reflect.deleteProperty(Class, key);
-    if (key.endsWith(TWIN_SUFFIX)) statics[key.slice(0, -TWIN_SUFFIX.length)].value.twin = value as Twin;
+    if (twins.areUsed && key.endsWith(TWIN_SUFFIX))
+      statics[key.slice(0, -TWIN_SUFFIX.length)].value.twin = value as Twin;
     else functions.set(key.replace(/^\$/, ""), value);
   }
   return functions;

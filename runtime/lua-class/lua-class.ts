@@ -2,7 +2,7 @@
 import { blankConstructor, registerClass, type Constructible, type EsClass } from "../classes";
 import { Cursor, index, isTable, rawGet, rawSet, twins, type LuaFunction, type Table, type Value } from "../core";
 import { mayUse } from "../usage";
-import { Hierarchy } from "./hierarchy";
+import { Hierarchy, allMembers } from "./hierarchy";
 import { instanceFactory, initialise, instanceConstructor, revive } from "./instances";
 import { observeFields } from "./observed-fields";
 
@@ -121,8 +121,9 @@ export class LuaClass extends Hierarchy {
 
   /** Lets a read of a missing field skip the chain of `__index`, unless the program has changed that chain. */
   offerMembers(): void {
-    if (this.instanceMetatable === undefined) return;
-    this.instanceMetatable._members = this.isBypassed || this.#hasForeignMetatable() ? undefined : this.allMembers();
+    if (mayUse.repetition && this.instanceMetatable !== undefined) {
+      this.instanceMetatable._members = this.isBypassed || this.#hasForeignMetatable() ? undefined : allMembers(this);
+    }
   }
 
   #hasForeignMetatable(): boolean {

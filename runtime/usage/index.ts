@@ -9,7 +9,7 @@ export const mayUse = {
   dictionaries: true,
   /** Tables that gain and lose items without end, as a queue does. */
   queues: true,
-  /** Loops or recursion, in which the fast ways to read and write numerals pay. */
+  /** Loops or recursion. Without them, a call from JavaScript costs more than the fast paths under this can save. */
   repetition: true,
   /** `new classes.Name(…)`. */
   constructors: true,
