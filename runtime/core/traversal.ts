@@ -5,13 +5,7 @@ import { nameOf, propertyOf, rawGetField, type Property } from "./fields";
 import type { Table, Value } from "./values";
 
 /** The parts of a table, in the order of a traversal. */
-export const enum Part {
-  Zero,
-  Array,
-  Properties,
-  Strings,
-  Hash,
-}
+export const Part = { Zero: 0, Array: 1, Properties: 2, Strings: 3, Hash: 4 };
 
 const NOTHING: never[] = [];
 
@@ -27,7 +21,7 @@ export class Cursor {
   position = 0;
   entries: Held[] = NOTHING;
   properties: string[] = NOTHING;
-  part: Part = Part.Zero;
+  part = Part.Zero;
   private dictionary: Dictionary | undefined = undefined;
 
   constructor(readonly table: Table) {}
@@ -69,7 +63,7 @@ export class Cursor {
     return this;
   }
 
-  enter(part: Part, dictionary: Dictionary | undefined, key: Value): boolean {
+  enter(part: number, dictionary: Dictionary | undefined, key: Value): boolean {
     this.part = part;
     this.dictionary = dictionary;
     return dictionary !== undefined && dictionary.seek(this, key);
