@@ -1,4 +1,5 @@
 // Calls across the border, and the errors that come back.
+import { mayUse } from "../usage";
 import { syncFields } from "./instance-fields";
 import {
   Instance,
@@ -26,13 +27,13 @@ export function enterLua<T>(action: () => T): T {
   hinted.spies?.sync();
   const handler = protection.handler;
   protection.handler = undefined;
-  yielding.barriers++;
+  if (mayUse.coroutines) yielding.barriers++;
   try {
     return action();
   } catch (thrown) {
     throw exceptionFor(thrown);
   } finally {
-    yielding.barriers--;
+    if (mayUse.coroutines) yielding.barriers--;
     protection.handler = handler;
   }
 }

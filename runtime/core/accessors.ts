@@ -1,8 +1,10 @@
+import { mayUse } from "../usage";
 import type { Table, Value } from "./values";
 
 /**
  * A prototype that answers for every `$name` property. The first use of a name goes through a Proxy, which
  * defines an ordinary accessor for it, so later uses are fast. Other properties come from `base`, a class's prototype.
+ * Only a dictionary has that, or `onFirstUse`.
  */
 export function everyField<Owner>(
   read: (owner: Owner, name: string, property: `$${string}`) => Value,
@@ -14,7 +16,7 @@ export function everyField<Owner>(
     typeof property === "string" && property[0] === "$";
   const define = (property: `$${string}`): object => {
     const name = property.slice(1);
-    onFirstUse?.(name);
+    if (mayUse.dictionaries) onFirstUse?.(name);
     return Object.defineProperty(prototype, property, {
       get(this: Owner) {
         return read(this, name, property);
@@ -38,7 +40,9 @@ export function everyField<Owner>(
     _strings: hidden,
     _invoke: hidden,
     _target: hidden,
-    ...(base ? { _direct: { get: () => base._direct } } : { _direct: hidden, _members: hidden, value: hidden }),
+    ...(mayUse.dictionaries && base
+      ? { _direct: { get: () => base._direct } }
+      : { _direct: hidden, _members: hidden, value: hidden }),
   });
   return prototype;
 }

@@ -6,6 +6,7 @@ import { startStackInLua } from "./places";
 import { describeVariable } from "./sites";
 import { byFrames, luaFrames, type Frame } from "./stack";
 import { decodeUtf8, encodeUtf8 } from "./text";
+import { twins } from "./twins";
 import { one, typeName, type LuaFunction, type Results, type Value } from "./values";
 import { call } from "./calls";
 
@@ -33,7 +34,7 @@ let handlerDepth = 0;
 export function errorFor(value: Value): LuaError {
   const handler = protection.handler;
   // The operation is over, and a message handler's own operations must run as usual.
-  deferral.isWanted = false;
+  if (twins.areUsed) deferral.isWanted = false;
   if (handler === undefined) return uncaughtError(value);
   return quietError(mayUse.messageHandlers && handler !== null ? handle(handler, value) : value);
 }

@@ -26,7 +26,7 @@ export function classMetatable(): Table {
 
 export function instancesOf(self: Value): Results {
   const { kind, name, instances, holder, blueprint } = definitionFor(self, "GetInstances");
-  if (kind === "singleton") {
+  if (mayUse.singletons && kind === "singleton") {
     const set: Table = {};
     const instance = holder?._array![0];
     if (instance !== undefined) rawSet(set, instance, instance);

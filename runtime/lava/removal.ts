@@ -13,6 +13,7 @@ import {
   type Table,
   type Value,
 } from "../core";
+import { mayUse } from "../usage";
 import { classOfInstance, type Definition } from "./definition";
 import { lavaError } from "./errors";
 
@@ -57,12 +58,12 @@ function beginRemoval(value: Value): Definition | undefined {
 
 function endRemoval(instance: Table, definition: Definition): void {
   const { holder, instances, blueprint } = definition;
-  if (holder?._array![0] === instance) rawSet(holder, 1, undefined);
-  if (instances) rawSet(instances, instance, undefined);
+  if (mayUse.singletons && holder?._array![0] === instance) rawSet(holder, 1, undefined);
+  if (mayUse.lifetimes && instances) rawSet(instances, instance, undefined);
   // Compiled code reads own fields without asking anyone. Deleting the newest first keeps V8 on its fast path.
   const properties = Object.keys(instance) as (keyof Table)[];
   for (let i = properties.length - 1; i >= 0; i--) delete instance[properties[i]];
-  definition.stopWatching?.(instance);
+  if (mayUse.lifetimes) definition.stopWatching?.(instance);
   Object.setPrototypeOf(instance, (blueprint!.removed ??= removedPrototype(definition)));
 }
 

@@ -2,6 +2,7 @@
 import { fieldsUsedBy, LuaObject, takeMembers, takeMethods, type EsClass } from "../classes";
 import { Cursor, call, checkString, none, one, rawGet, rawSet, twins } from "../core";
 import type { LuaFunction, Results, Table, Twin, Value } from "../core";
+import { mayUse } from "../usage";
 import { Declaration, classKeywords, findParent } from "./declarations";
 import { ensureOpen } from "./library";
 import { asClass } from "./lua-class";
@@ -108,12 +109,12 @@ export function declareClass(G: Table, name: string, Class: EsClass): Steps {
 function plainCalls(G: Table, results: Results, whole: (members: Table, replaceable?: string[]) => Table): Steps {
   return {
     extends(...parents) {
-      foreignBlock?.add(one(results));
+      if (mayUse.namespaces) foreignBlock?.add(one(results));
       return plainCalls(G, call(G.$extends)(...parents), whole);
     },
     body(members, replaceable) {
       const last = members ? call(one(results))(whole(members, replaceable)) : results;
-      foreignBlock?.add(one(last));
+      if (mayUse.namespaces) foreignBlock?.add(one(last));
       return last;
     },
   };

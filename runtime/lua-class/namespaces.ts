@@ -1,5 +1,6 @@
 import { Cursor, checkString, fail, globals, index, isTable, none, setIndex, truthy } from "../core";
 import type { LuaFunction, Table, Value } from "../core";
+import { mayUse } from "../usage";
 import { NAMESPACE, qualified, type Namespace } from "./lua-class";
 import { INVALID_NAME, bodyProblem, findByName, isValidName, kindOf, nameIsTaken, partsOf } from "./names";
 
@@ -14,7 +15,7 @@ export function currentNamespace(): Namespace {
 
 /** Raises a declaration error, which abandons any block that could not close itself. */
 export function refuse(kind: "class" | "namespace", fullName: string, problem: string): never {
-  if (!open?.closesItself) leaveNamespace();
+  if (mayUse.namespaces && !open?.closesItself) leaveNamespace();
   fail(`Cannot declare ${kind} "${fullName}". ${problem}`);
 }
 

@@ -20,8 +20,10 @@ export const mayUse = {
   anyVersion: true,
   /** A method's body that returns `bounce(…)`. */
   tailCallsInMethods: true,
-  /** Weak tables and finalizers. */
+  /** Weak tables, finalizers and lava's lists of instances. */
   lifetimes: true,
+  /** The `coroutine` library, or any other way to yield. */
+  coroutines: true,
   /** `next` and `pairs`. */
   traversal: true,
   /** `xpcall` and its message handler. */
@@ -34,7 +36,9 @@ export const mayUse = {
   inheritance: true,
   /** lava's `mixin` and `implements`. */
   composition: true,
-  /** lava's `namespace` and `from`. */
+  /** lava's `singleton`. */
+  singletons: true,
+  /** `namespace` in either DSL, and lava's `from`. */
   namespaces: true,
   /** The metatables of classes and instances, and lua-class's `__meta`. */
   classInsides: true,
