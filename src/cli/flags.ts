@@ -37,6 +37,8 @@ export function withProjectFlags(command: Command): Command {
     .option("--no-states", "offer no createLua, as by default")
     .option("--allow-scripts", "offer run, for Lua text that the build has not seen")
     .option("--no-allow-scripts", "offer no run, as by default")
+    .option("--explain-classes", "say why each table with methods is not taken for a class")
+    .option("--no-explain-classes", "say nothing of such tables, as by default")
     .option("--strict", "treat warnings as errors")
     .option("--no-strict", "leave warnings as warnings")
     .addOption(new Option("--format <format>", "how to print findings").choices(choicesOf("format")));

@@ -11,14 +11,14 @@ function ownDiagnostics({ file, diagnostics }: Unit): Diagnostic[] {
   return diagnostics.map((diagnostic) => ({ ...diagnostic, file: `${file.root.prefix}/${file.name}` }));
 }
 
-function crossFileChecks(units: Unit[], { lua, cwd, modules }: ResolvedOptions): Diagnostic[] {
+function crossFileChecks(units: Unit[], { lua, cwd, modules, explainClasses }: ResolvedOptions): Diagnostic[] {
   const files = units.map(({ source, description, file }) => ({
     source,
     facts: description?.checkFacts,
     path: file.path,
     isLibrary: file.root.isLibrary,
   }));
-  return checkProgram(files, { version: lua, cwd, modules: Object.keys(modules), exists: existsSync });
+  return checkProgram(files, { version: lua, cwd, modules: Object.keys(modules), exists: existsSync, explainClasses });
 }
 
 /** Every error and warning about these files, in order. */
