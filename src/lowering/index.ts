@@ -41,10 +41,15 @@ export function lowerFile(analysis: Analysis, knowledge: Knowledge, marksStateme
   );
   const usesItself = (file.names.helpers as Map<string, string>).has("withPrototypes");
   const standard = b.objectPattern([...file.names.standard].sort().map(([name, spelling]) => [name, b.id(spelling)]));
+  // Under the dev server every program is open, and an edited method may start to read them.
+  const needsGlobals = file.names.readsGlobals || file.facts.isOpen;
   const parameters = [environment, b.id("G"), standard, b.id("$chunk")];
   const fieldsByClass = [...file.fieldsByClass].flatMap(([name, fields]): [string, string[]][] =>
     fields.size > 0 ? [[name, [...fields]]] : [],
   );
-  const bind = b.arrow(parameters.slice(0, usesItself ? 4 : standard.properties.length > 0 ? 3 : 2), body);
+  const bind = b.arrow(
+    parameters.slice(0, usesItself ? 4 : standard.properties.length > 0 ? 3 : needsGlobals ? 2 : 1),
+    body,
+  );
   return { bind, names: file.names, methodCount, fieldsByClass };
 }

@@ -16,6 +16,7 @@ export class Names {
   readonly helpers = new Map<Helper, string>();
   /** The same for the standard functions and libraries that it calls directly. */
   readonly standard = new Map<string, string>();
+  readsGlobals = false;
   private readonly spellings = new Map<Variable, string>();
   private readonly renamed = new Set<Variable>();
   private readonly written: Set<string>;
@@ -36,6 +37,12 @@ export class Names {
       this.helpers.set(name, spelling);
     }
     return spelling;
+  }
+
+  /** What the chunk reads its globals from. */
+  globals(): string {
+    this.readsGlobals = true;
+    return "G";
   }
 
   standardName(name: string): string {

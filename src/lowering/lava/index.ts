@@ -130,7 +130,11 @@ function startClass(
     ? parent && context.helper("lavaParent", [b.string(parent.fullName!)], site)
     : context.helper(
         "declareLava",
-        [...lowerLine(context, declaration), lowerValue(context, declaration.members)],
+        [
+          lowerValue(context, declaration.node.base),
+          lowerLine(context, declaration),
+          lowerValue(context, declaration.members),
+        ],
         site,
       );
   const name = names.local(model.name ?? "Class");
@@ -157,9 +161,9 @@ function endClass(context: Context, model: LavaClassModel, open: OpenClass, keyw
   const environment = environmentOf(context, { type: "Identifier", name: "this", range: model.node.range });
   const extras = extrasOf(context, model, keywords);
   const { kind, node } = model.declaration;
-  const [keyword, line] = open.postponed ? lowerLine(context, model.declaration) : [];
+  const line = open.postponed && lowerLine(context, model.declaration);
   const isUsual = node.base.type === "Identifier" && node.base.name === kind && !context.scopes.variableOf(node.base);
-  if (keyword && !isUsual) extras.push(b.property("keyword", keyword));
+  if (line && !isUsual) extras.push(b.property("keyword", lowerValue(context, node.base)));
   const rest = extras.length > 0 ? [b.object(extras)] : [];
   const site = siteOf(context, model.node.range[0]);
   const completion = line

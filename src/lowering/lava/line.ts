@@ -1,4 +1,4 @@
-// `class "Player" : extends "Entity"`  →  `G.$class, { class: "Player", extends: "Entity" }`
+// `class "Player" : extends "Entity"`  →  `{ class: "Player", extends: "Entity" }`
 import type * as JS from "estree";
 import type { LavaClause, LavaDeclaration } from "../../frontend/classes/lava/declaration";
 import { isMultiple } from "../../frontend/walk";
@@ -26,10 +26,9 @@ export function canLowerLine(declaration: LavaDeclaration): boolean {
   return !isRepeated && !(isReordered && hasEffects);
 }
 
-/** The keyword, and the rest of the line as one object. */
-export function lowerLine(context: Context, declaration: LavaDeclaration): JS.Expression[] {
+/** All of the line but its keyword's value, as one object. */
+export function lowerLine(context: Context, declaration: LavaDeclaration): JS.Expression {
   const { kind, node } = declaration;
-  const keyword = lowerValue(context, node.base);
   const line = [b.property(kind, lowerValue(context, node.arguments[0]))];
   const valuesOf = (clauses: LavaClause[]): JS.Expression[] =>
     clauses.map(({ argument }) => (argument ? lowerValue(context, argument) : b.boolean(true)));
@@ -40,5 +39,5 @@ export function lowerLine(context: Context, declaration: LavaDeclaration): JS.Ex
     else if (name === "extends") line.push(b.property(name, reference(lists[0])));
     else line.push(b.property(name === "mixin" ? "mixins" : name, b.array(lists.map(reference))));
   }
-  return [keyword, b.object(line)];
+  return b.object(line);
 }

@@ -50,7 +50,10 @@ export function lowerName(context: Context, node: Lua.Identifier): Lowered {
   const isChunks =
     scopes.environmentOf(node) === scopes.environment && !scopes.environment.isReassigned && !file.hasEnvironments;
   const js = isChunks
-    ? b.member(b.id("G"), b.isIdentifierName(node.name) ? named(`$${node.name}`, site) : `$${node.name}`)
+    ? b.member(
+        b.id(context.names.globals()),
+        b.isIdentifierName(node.name) ? named(`$${node.name}`, site) : `$${node.name}`,
+      )
     : readField(context, environmentOf(context, node), [node.name], site);
   return { js, type: ANY };
 }
