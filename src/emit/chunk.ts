@@ -1,12 +1,12 @@
 // A lowered file as the text of a module, or of a function's body.
 import type { Source } from "../frontend/source";
 import type { LoweredFile } from "../lowering";
-import * as b from "../lowering/builders";
+import * as b from "../javascript/builders";
 import type { Helper } from "../lowering/names";
 import { ADAPTER_HELPERS, adapterCopies } from "./adapters";
 import { type EditableFile, makeEditable } from "./editable";
 import { encodeMappings } from "./mappings";
-import { print } from "./print";
+import { print } from "../javascript/print";
 import { encodeSites } from "./sites";
 
 export type EmitOptions =

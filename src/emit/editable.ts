@@ -2,9 +2,9 @@
 // The method stays the same function, with the same upvalues, so every class, mixin and table that holds it follows.
 import type * as JS from "estree";
 import type { LoweredFile } from "../lowering";
-import * as b from "../lowering/builders";
-import { isFunction, visit } from "../lowering/lifetimes/tree";
-import { print } from "./print";
+import * as b from "../javascript/builders";
+import { isFunction, visit } from "../javascript/tree";
+import { print } from "../javascript/print";
 
 export interface EditableFile {
   /** The code with its methods' bodies left out. While it stays the same, so does what each key means. */

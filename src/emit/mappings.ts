@@ -1,7 +1,7 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { decodeUtf8 } from "../../runtime/core/text";
 import type { Source } from "../frontend/source";
-import type { Placed } from "./print";
+import type { Placed } from "../javascript/print";
 
 /** Takes an offset in bytes to one in UTF-16 units, which a source map counts. */
 function unitCounter(bytes: string): (offset: number) => number {

@@ -1,6 +1,6 @@
 // Writes the table that `runtime/core/sites.ts` reads, which takes an error from a JavaScript position to a Lua line.
 import type { Source } from "../frontend/source";
-import type { Placed } from "./print";
+import type { Placed } from "../javascript/print";
 
 /** `toString(36)` is a slow call, and most numbers are small. */
 const SMALL_NUMERALS = Array.from({ length: 256 }, (_, number) => (number === 0 ? "" : number.toString(36)));

@@ -1,4 +1,4 @@
-import { WIDTH } from "../emit/print";
+import { WIDTH } from "../javascript/print";
 import { RUNTIME_FILE } from "./names";
 import { GENERATED_COMMENT, quote, specifier } from "./text";
 

@@ -1,6 +1,6 @@
 import type { Comment } from "../frontend/ast";
 import type { Source } from "../frontend/source";
-import type { Mark } from "./marks";
+import type { Mark } from "../javascript/marks";
 
 /** Hands out each of a file's comments once. */
 export class Comments {

@@ -2,7 +2,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../frontend/ast";
 import type { Context, Lowered } from "./context";
-import type { Site } from "./marks";
+import type { Site } from "../javascript/marks";
 
 /**
  * Each hook answers undefined to leave a node alone. A node inside a function that has a twin is lowered twice, the

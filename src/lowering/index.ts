@@ -1,6 +1,6 @@
 import type * as JS from "estree";
 import type { Analysis } from "../frontend/analysis";
-import * as b from "./builders";
+import * as b from "../javascript/builders";
 import { Context, FileContext } from "./context";
 import { lavaExtension } from "./lava";
 import { exposeLifetimes } from "./lifetimes";

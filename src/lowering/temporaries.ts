@@ -1,6 +1,6 @@
 // The variables that hold a value for part of one statement.
 import type * as JS from "estree";
-import * as b from "./builders";
+import * as b from "../javascript/builders";
 
 /** Lowering has other uses for these. */
 const TAKEN = new Set("chunk environment error prototypes thrown upvalues value".split(" "));

@@ -1,7 +1,7 @@
 // What lets a time limit stop a script: whatever runs for ever passes through a loop or a function again and again.
 import type * as JS from "estree";
-import * as b from "./builders";
-import { isFunction, visit } from "./lifetimes/tree";
+import * as b from "../javascript/builders";
+import { isFunction, visit } from "../javascript/tree";
 import type { Names } from "./names";
 
 type Repeatable = { body: JS.Statement | JS.Expression };

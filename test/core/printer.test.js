@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import { decode } from "@jridgewell/sourcemap-codec";
 import { parse } from "acorn";
 import { full } from "acorn-walk";
-import { print } from "../../src/emit/print";
+import { print } from "../../src/javascript/print";
 import { built, buildAndRun, readFiles, root } from "../support/cli.js";
 
 const treeOf = (code) => parse(`async function* all() {\n${code}\n}`, { ecmaVersion: 2022 }).body[0];

@@ -2,12 +2,12 @@
 import type * as JS from "estree";
 import { accessorNames } from "../../frontend/classes/lava/inlining";
 import type { AccessorModel } from "../../frontend/classes/model";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { receiverField } from "../lua/access";
 import { siteOf } from "../lua/operand-names";
 import { methodDefinition } from "../classes/es-class";
-import { markNode } from "../marks";
+import { markNode } from "../../javascript/marks";
 
 export function lowerAccessor(context: Context, accessor: AccessorModel): JS.MethodDefinition[] {
   const { comments } = context.file;

@@ -4,7 +4,7 @@ import type * as Lua from "../../frontend/ast";
 import type { Keywords } from "../../frontend/classes/keywords";
 import type { LavaClassModel } from "../../frontend/classes/lava";
 import { membersOf, wordCalledBy } from "../../frontend/classes/lava/body";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import { addFieldsOfSelf, fieldsOfClass } from "../classes/fields";
 import type { Context } from "../context";
 

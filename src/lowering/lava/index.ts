@@ -6,7 +6,7 @@ import { isLavaClass, type LavaClassModel } from "../../frontend/classes/lava";
 import { accessorOf, methodOf, wordCalledBy } from "../../frontend/classes/lava/body";
 import { ANY } from "../types/types";
 import { walk } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, FileContext } from "../context";
 import type { Extension } from "../extension";
 import { environmentOf, isReceiver } from "../lua/access";
@@ -20,7 +20,7 @@ import { CallFact } from "../../program";
 import { isConstant, membersProperty, classDeclaration } from "../classes/es-class";
 import { lowerCall } from "../lua/calls";
 import { lowerList, lowerValue } from "../lua/expressions";
-import { at, markNode, type Mark } from "../marks";
+import { at, markNode, type Mark } from "../../javascript/marks";
 
 /** A class between its declaration and its last method. */
 interface OpenClass {

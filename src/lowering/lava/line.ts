@@ -2,7 +2,7 @@
 import type * as JS from "estree";
 import type { LavaClause, LavaDeclaration } from "../../frontend/classes/lava/declaration";
 import { isMultiple } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
 

@@ -1,5 +1,5 @@
 import type * as JS from "estree";
-import { isFunction, visit } from "./tree";
+import { isFunction, visit } from "../../javascript/tree";
 
 /** A local, a global and a field that are spelled alike count as one. */
 export const luaName = (node: JS.Identifier): string => node.name.replace(/^\$|\$\w*$/g, "");

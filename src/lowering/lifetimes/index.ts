@@ -1,10 +1,10 @@
 // What lowered code needs so that weak tables and finalizers behave as Lua's do.
 import type * as JS from "estree";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { FileContext } from "../context";
 import { collectingNames, luaName } from "./collecting";
 import { Registers } from "./registers";
-import { isFunction, isLoop, ownNodes, visit } from "./tree";
+import { isFunction, isLoop, ownNodes, visit } from "../../javascript/tree";
 
 const OBSERVER = /^__(gc|mode)$/;
 

@@ -1,10 +1,10 @@
 // An engine's idea of which locals hold an object differs from Lua's in both directions. Its interpreter leaves a
 // block's locals and a call's operands in their registers, and its optimiser drops a local after its last use.
 import type * as JS from "estree";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Names } from "../names";
 import { luaName } from "./collecting";
-import { isFunction, isLoop, ownNodes, variablesIn } from "./tree";
+import { isFunction, isLoop, ownNodes, variablesIn } from "../../javascript/tree";
 import { isTemporary } from "../temporaries";
 
 /** Each argument of a call takes a register. */

@@ -3,7 +3,7 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { ANY } from "../types/types";
 import { alwaysReturns, isLiteral, walk } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerBlock } from "../lua/blocks";
 import { lowerCall } from "../lua/calls";

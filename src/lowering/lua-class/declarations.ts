@@ -3,13 +3,13 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { dottedName, literalArgument, matchDeclaration } from "../../frontend/classes/lua-class/syntax";
 import type { DeclarationSyntax, GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerList, lowerValue } from "../lua/expressions";
 import { siteOf } from "../lua/operand-names";
 import { lowerBody } from "./methods";
 import { classDeclaration } from "../classes/es-class";
-import { named } from "../marks";
+import { named } from "../../javascript/marks";
 
 export interface Declaration extends DeclarationSyntax {
   name: string;

@@ -3,7 +3,7 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
 import { ANY, TABLE } from "../types/types";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, FileContext, Lowered } from "../context";
 import type { Extension } from "../extension";
 import { lowerValue } from "../lua/expressions";

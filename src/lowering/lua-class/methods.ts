@@ -9,7 +9,7 @@ import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
 import { MOST_COPIES, lowerFunction, lowerMethod } from "../lua/functions";
 import { isConstant, membersProperty, methodDefinition } from "../classes/es-class";
-import { markNode } from "../marks";
+import { markNode } from "../../javascript/marks";
 
 export interface Body {
   methods: JS.ClassBody["body"];

@@ -3,12 +3,12 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { fieldName, literalArgument } from "../../frontend/classes/lua-class/syntax";
 import type { BlockSyntax, GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerList, lowerValue } from "../lua/expressions";
 import { siteOf } from "../lua/operand-names";
 import { lowerDeclaration, matchLiteralDeclaration, type ClassBindings } from "./declarations";
-import { named, markNode } from "../marks";
+import { named, markNode } from "../../javascript/marks";
 
 /** `finish` makes a statement of the call that stands for the Lua one. */
 export function lowerNamespace(

@@ -1,14 +1,14 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { matchBlock, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerExpression } from "../lua/expressions";
 import { lowerTable } from "../lua/tables";
 import { siteOf } from "../lua/operand-names";
 import { boxed } from "../lua/values";
 import { inlinable, inline, isInert, type Destination } from "./blocks";
-import { markNode } from "../marks";
+import { markNode } from "../../javascript/marks";
 
 /** Equal in Lua exactly when they are equal in JavaScript. */
 type Key = string | boolean | number | bigint;

@@ -1,7 +1,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { matchKeyword, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerResults } from "../lua/expressions";
 import { assigning, discarding, inlinable, inline, usesArgument, type Destination } from "./blocks";

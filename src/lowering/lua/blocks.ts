@@ -1,11 +1,11 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { Jumps } from "./jumps";
 import { lowerStatement } from "./statements";
 import { siteOf } from "./operand-names";
-import { markNode, named } from "../marks";
+import { markNode, named } from "../../javascript/marks";
 
 /** A block with a scope of its own. `range` says which comments belong in it; `finish` runs last in that scope. */
 export function lowerBlock(

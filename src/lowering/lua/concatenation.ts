@@ -1,7 +1,7 @@
 // `a .. b .. c`, as a template where every piece is known to be text.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import * as types from "../types/types";
 import { lowerExpression } from "./expressions";

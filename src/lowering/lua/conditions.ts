@@ -3,7 +3,7 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import * as types from "../types/types";
 import { leftOperand } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { lowerExpression } from "./expressions";
 import { heldAs, isTrivial, reusable } from "./values";

@@ -2,7 +2,7 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import * as types from "../types/types";
 import { isMultiple, leftOperand } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { lowerIndex, lowerName } from "./access";
 import { lowerCall } from "./calls";

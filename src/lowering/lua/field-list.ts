@@ -1,10 +1,10 @@
 // The tree of a large data table takes ten times the memory of its text, so runs of plain data are printed at once.
 import type * as JS from "estree";
-import { printItems } from "../../emit/print";
+import { printItems } from "../../javascript/print";
 import type * as Lua from "../../frontend/ast";
 import { isLiteral } from "../../frontend/walk";
-import type * as b from "../builders";
-import { markNode } from "../marks";
+import type * as b from "../../javascript/builders";
+import { markNode } from "../../javascript/marks";
 
 const LARGE_TABLE_BYTES = 256 * 1024;
 const RUN_BYTES = 8 * 1024;

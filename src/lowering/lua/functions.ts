@@ -3,14 +3,14 @@ import type * as Lua from "../../frontend/ast";
 import { definedAt } from "../../frontend/function-head";
 import type { FunctionScope } from "../../frontend/scopes";
 import { lastName } from "../../frontend/spelling";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import { Context, type Receiver } from "../context";
 import { lowerStatements } from "./blocks";
 import { describing } from "./prototypes";
 import { exposingUpvalues } from "./upvalues";
 import { alwaysReturns, walk } from "../../frontend/walk";
 import { methodDefinition } from "../classes/es-class";
-import { markNode } from "../marks";
+import { markNode } from "../../javascript/marks";
 
 /** Each function that is lowered twice adds one more copy of everything inside it. */
 export const MOST_COPIES = 6;

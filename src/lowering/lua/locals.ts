@@ -3,7 +3,7 @@ import type * as Lua from "../../frontend/ast";
 import { ANY, NIL } from "../types/types";
 import type { Variable } from "../../frontend/scopes";
 import { isMultiple } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { lowerCall } from "./calls";
 import { lowerExpression } from "./expressions";

@@ -2,7 +2,7 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { wholeConstant } from "../types/inference";
 import * as types from "../types/types";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Loop, Lowered } from "../context";
 import { lowerBlock, lowerStatements } from "./blocks";
 import { lowerCondition } from "./conditions";

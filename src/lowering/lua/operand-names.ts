@@ -2,7 +2,7 @@
 import type * as Lua from "../../frontend/ast";
 import { alwaysGivesRight, foldedConstant } from "../../frontend/folding";
 import type { Context } from "../context";
-import type { Site } from "../marks";
+import type { Site } from "../../javascript/marks";
 
 /** A name is a C string to Lua. The escaped characters are the site table's own. */
 function quoted(kind: string, name: string): string {

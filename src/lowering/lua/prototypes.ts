@@ -5,7 +5,7 @@ import type { FunctionScope, Variable } from "../../frontend/scopes";
 import type { Source } from "../../frontend/source";
 import { isFolded } from "../../frontend/upvalues";
 import { walk } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, FileContext } from "../context";
 
 const PROTOTYPES = "$prototypes";

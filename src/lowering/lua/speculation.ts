@@ -6,7 +6,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import * as types from "../types/types";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { peek } from "../speed/peeks";
 import { reusable } from "./values";

@@ -1,6 +1,6 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerAssignment, lowerFunctionStatement } from "./assignments";
 import { lowerBlock } from "./blocks";
@@ -13,7 +13,7 @@ import { lowerBreak, lowerNumericFor, lowerRepeat, lowerWhile } from "./loops";
 import { tailCallOf } from "../../frontend/walk";
 import { CallFact } from "../../program";
 import { lowerGenericFor } from "./generic-for";
-import { isMarkNode, type MarkNode } from "../marks";
+import { isMarkNode, type MarkNode } from "../../javascript/marks";
 
 /** A longer `else if` chain would overflow the stack of whatever prints or parses it. */
 const MOST_NESTED_BRANCHES = 40;

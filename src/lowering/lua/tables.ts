@@ -1,12 +1,12 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { isMultiple } from "../../frontend/walk";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { lowerList, lowerValue } from "./expressions";
 import { FieldList } from "./field-list";
 import { siteOf } from "./operand-names";
-import { markNode } from "../marks";
+import { markNode } from "../../javascript/marks";
 
 function nameOf(field: Lua.TableField): string | undefined {
   if (field.type === "TableKeyString") return field.key.name;

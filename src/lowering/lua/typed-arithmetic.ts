@@ -1,7 +1,7 @@
 // Arithmetic whose operand types make JavaScript's own operators exact.
 import type * as JS from "estree";
 import * as types from "../types/types";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { asDouble, boxed } from "./values";
 

@@ -1,7 +1,7 @@
 // In a program that uses `debug`'s upvalue functions, a function reaches outer variables through a list of cells.
 import type * as JS from "estree";
 import type { FunctionScope, Variable } from "../../frontend/scopes";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 
 const CELLS = "$upvalues";

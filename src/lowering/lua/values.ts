@@ -2,7 +2,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { isPlainNumber, type Type } from "../types/types";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { wordFor } from "../temporaries";
 

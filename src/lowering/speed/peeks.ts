@@ -1,6 +1,6 @@
 // Operands that a guess may read ahead of time, and again if it fails, because reading them has no effect.
 import type * as Lua from "../../frontend/ast";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { fieldName, isReceiver, lowerVariable, peekItem } from "../lua/access";
 import { typedArithmetic } from "../lua/typed-arithmetic";

@@ -8,7 +8,7 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { walk } from "../../frontend/walk";
 import { FOREIGN, INTEGER, SMALL } from "../../standard/kinds";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { lowerExpression } from "../lua/expressions";
 import { boxed, keep } from "../lua/values";

@@ -4,13 +4,13 @@ import type * as Lua from "../../frontend/ast";
 import type { TableClass, TableMethod } from "../../frontend/classes/tables";
 import { Paths } from "../../frontend/classes/tables/syntax";
 import { Access } from "../../program";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import { classDeclaration, methodDefinition } from "../classes/es-class";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
 import { lowerFunction } from "../lua/functions";
 import { siteOf } from "../lua/operand-names";
-import { markNode } from "../marks";
+import { markNode } from "../../javascript/marks";
 import { peek } from "./instances";
 
 /** The methods that stand in one class, all from one block. */

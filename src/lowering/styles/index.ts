@@ -2,7 +2,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { tuplesOf, type TableClass } from "../../frontend/classes/tables";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, FileContext, Lowered } from "../context";
 import type { Extension } from "../extension";
 import { lowerValue } from "../lua/expressions";

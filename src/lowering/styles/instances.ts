@@ -3,7 +3,7 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { definitionIn, fieldIn, isSetMetatable, Paths, targetOf } from "../../frontend/classes/tables/syntax";
 import { blocksOf, nodesOf } from "../../frontend/node-index";
-import * as b from "../builders";
+import * as b from "../../javascript/builders";
 import type { Context, FileContext, Lowered } from "../context";
 import { environmentOf, lowerName, lowerVariable } from "../lua/access";
 import { lowerValue } from "../lua/expressions";

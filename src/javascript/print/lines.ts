@@ -1,5 +1,5 @@
 // Things that take a line each, with the marks among them.
-import { isMarkNode, type Mark } from "../../lowering/marks";
+import { isMarkNode, type Mark } from "../marks";
 import { commentLines } from "./comments";
 import type { Page } from "./page";
 

@@ -1,6 +1,6 @@
 // The text being printed. astring's writers take it for their state.
 import { EXPRESSIONS_PRECEDENCE } from "astring";
-import type { Mark, Site } from "../../lowering/marks";
+import type { Mark, Site } from "../marks";
 
 export const WIDTH = 120;
 const INDENT = "  ";

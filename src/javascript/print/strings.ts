@@ -1,7 +1,7 @@
 // A Lua string is bytes. Those that are UTF-8 are printed as the text that they stand for.
 import type * as JS from "estree";
 import { decodeUtf8, encodeUtf8 } from "../../../runtime/core/text";
-import { quoteLegibly } from "../../lowering/builders";
+import { quoteLegibly } from "../builders";
 import type { Page } from "./page";
 
 /** The expression to print for a literal, if it is not the literal itself. */

@@ -1,6 +1,6 @@
 // Calls, `new` and member access, with their sites where engines place them.
 import type * as JS from "estree";
-import type { Site } from "../../lowering/marks";
+import type { Site } from "../marks";
 import { parenthesised } from "./lists";
 import { bindsLooserThan, writeInParentheses } from "./operators";
 import { WIDTH, type Page } from "./page";

@@ -1,6 +1,6 @@
 // Lists with commas: literals, patterns and arguments.
 import type * as JS from "estree";
-import { isMarkNode } from "../../lowering/marks";
+import { isMarkNode } from "../marks";
 import { writeLines } from "./lines";
 import { wrapping, type Page, type Writer } from "./page";
 
