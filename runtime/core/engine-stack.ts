@@ -7,6 +7,8 @@ export interface EngineFrame {
   name: string;
 }
 
+export type Callee = (...args: never[]) => unknown;
+
 /** Most frames are the runtime's own, or lie beyond the one that is wanted, so each part waits until it is read. */
 class SiteFrame implements EngineFrame {
   constructor(private readonly site: NodeJS.CallSite) {}
@@ -50,13 +52,23 @@ export function captureStack(limit: number): Error {
 
 /** Innermost first, starting with the function that captured them. Empty if the engine will not tell. */
 export function framesIn(captured: Error): EngineFrame[] {
-  // V8's frames, unlike its text, are not rewritten by source maps.
-  const stack = withSetting(
+  return framesOf(rawStack(captured)).slice(CAPTURING_FRAMES);
+}
+
+/** V8's frames, unlike its text, are not rewritten by source maps. */
+function rawStack(captured: { stack?: string }): string | NodeJS.CallSite[] | undefined {
+  return withSetting(
     "prepareStackTrace",
     (_: Error, callSites: unknown) => callSites,
     () => captured.stack,
   );
-  return framesOf(stack).slice(CAPTURING_FRAMES);
+}
+
+/** The `limit` frames beyond the running call of `callee`. Far cheaper than `captureStack`, where the engine has it. */
+export function framesBeyond(callee: Callee, limit: number): EngineFrame[] {
+  const holder: { stack?: string } = {};
+  withSetting("stackTraceLimit", limit, () => Error.captureStackTrace?.(holder, callee));
+  return framesOf(rawStack(holder));
 }
 
 export function framesOf(stack: string | NodeJS.CallSite[] | undefined): EngineFrame[] {

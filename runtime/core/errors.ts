@@ -1,6 +1,7 @@
 import { mayUse } from "../usage";
 import { toText } from "./conversions";
 import { dialect } from "./dialect";
+import type { Callee } from "./engine-stack";
 import { deferral, describeType, metatableOf } from "./metatables";
 import { startStackInLua } from "./places";
 import { describeVariable } from "./sites";
@@ -105,30 +106,30 @@ export function positionOf(frame: Frame | undefined): string {
 
 /** The frame `level` calls above the running library function; 1 is its caller. */
 export function frameAt(level: number): Frame | undefined {
-  const frames = luaFrames(level + 1);
+  const frames = byFrames.nearest?.(level + 1, frameAt) ?? [];
   return frames[frames[0]?.chunk ? level - 1 : level];
 }
 
 /** An error from a library function, which Lua places at the call. */
 export function fail(message: string): never {
-  raise(positionOf(frameAt(1)) + message);
+  throw errorFor(positionOf(frameAt(1)) + message);
 }
 
 /** The frame of the running operation, unless a library function is doing it on the program's behalf. */
-function operationFrame(): Frame | undefined {
-  const [frame] = luaFrames(1);
+function operationFrame(asker: Callee): Frame | undefined {
+  const frame = byFrames.nearest?.(1, asker)[0];
   return frame?.chunk ? frame : undefined;
 }
 
 /** An error from an operator or statement. */
 export function operationError(message: string): never {
-  raise(positionOf(operationFrame()) + message);
+  throw errorFor(positionOf(operationFrame(operationError)) + message);
 }
 
 /** Raises `describe(variable)`, where `variable` is "local 'x'" or the like if the site names that operand. */
 export function namingError(operand: number, describe: (variable: string | undefined) => string): never {
-  const frame = operationFrame();
-  raise(positionOf(frame) + describe(describeVariable(frame?.site?.operands[operand])));
+  const frame = operationFrame(namingError);
+  throw errorFor(positionOf(frame) + describe(describeVariable(frame?.site?.operands[operand])));
 }
 
 /** "attempt to `action` a nil value (local 'x')". An `operand` of -1 is a value that the source does not name. */
@@ -147,7 +148,7 @@ export function callError(callee: Value, args: Value[]): never {
 }
 
 export function callErrorAtSite(callee: Value, args: Value[]): never {
-  const isCall = operationFrame()?.site?.isCall;
+  const isCall = operationFrame(callErrorAtSite)?.site?.isCall;
   const event = isCall === false && dialect.level >= 54 ? eventOf(callee, args) : undefined;
   if (event) operationError(`attempt to call a ${describeType(callee)} value (metamethod '${event}')`);
   operandError("call", callee, isCall ? 0 : -1);
@@ -166,13 +167,16 @@ export const standardError: { function: LuaFunction | undefined } = { function: 
 /** `call(callee)` for a call spelled `error(message)`: the position needs no stack, and survives bundling. */
 export function errorAt(position: string, callee: Value): LuaFunction {
   if (callee !== standardError.function || callee === undefined) return call(callee);
-  return { $error: (value: Value) => raise(hasPosition(value) ? `${position}: ${toText(value)}` : value) }.$error;
+  return { $error: (value: Value) => raise(placed(position, value)) }.$error;
 }
 
 /** `error(value)`, where that is known to be Lua's. Its name shows it on a stack as the library function. */
 export const raiseAt = /* @__PURE__ */ (() =>
-  ({ $error: (position: string, value: Value) => raise(hasPosition(value) ? `${position}: ${toText(value)}` : value) })
-    .$error)();
+  ({
+    $error(position: string, value: Value): never {
+      throw errorFor(placed(position, value));
+    },
+  }).$error)();
 
 /** Lua's `assert`, once the base library has set it. */
 export const standardAssert: { function: LuaFunction | undefined } = { function: undefined };
@@ -186,6 +190,7 @@ export function assertAt(position: string, callee: Value, condition: Value, mess
     : call(callee)(condition, message);
 }
 
-function hasPosition(value: Value): boolean {
-  return typeof value === "string" || (dialect.level < 53 && typeof value === "number");
+function placed(position: string, value: Value): Value {
+  const hasPosition = typeof value === "string" || (dialect.level < 53 && typeof value === "number");
+  return hasPosition ? `${position}: ${toText(value)}` : value;
 }

@@ -1,7 +1,7 @@
 // The Lua stack, read from the engine's stack only when something asks for it.
 import { argumentProblem } from "./arguments";
 import type { Chunk } from "./chunks";
-import { captureStack, framesIn, framesOf, type EngineFrame } from "./engine-stack";
+import { captureStack, framesBeyond, framesIn, framesOf, type Callee, type EngineFrame } from "./engine-stack";
 import { callErrorAtSite } from "./errors";
 import { chunkPlaces, placeOfFrame, type ChunkPlace } from "./places";
 import { decodeSites, textLengthOf, siteAt, type FunctionSpan, type Site, type SiteTable } from "./sites";
@@ -36,10 +36,17 @@ type StatedPosition = [line: number, firstLine?: number, lastLine?: number];
 const tables = new WeakMap<Chunk, SiteTable>();
 const statedPositions: StatedPosition[] = [];
 
+/** How many of the engine's frames beyond each of the runtime's functions have been needed to place an error. */
+const depths = /* @__PURE__ */ new Map<Callee, number>();
+
 let reader: typeof readFrames | undefined;
 
 /** The wordings that need frames, so that a bundle without them holds none. */
-export const byFrames: { argumentProblem?: typeof argumentProblem; callError?: typeof callErrorAtSite } = {};
+export const byFrames: {
+  nearest?: typeof nearestFrames;
+  argumentProblem?: typeof argumentProblem;
+  callError?: typeof callErrorAtSite;
+} = {};
 
 /** A coroutine can run without its outer calls on the engine's stack. This puts their frames back. */
 export const hiddenFrames = { restore: (frames: EngineFrame[]): Iterable<EngineFrame> => frames };
@@ -47,6 +54,7 @@ export const hiddenFrames = { restore: (frames: EngineFrame[]): Iterable<EngineF
 /** Without this there are no frames. A bundle does without, unless its program asks about its stack. */
 export function openPositions(): void {
   reader = readFrames;
+  byFrames.nearest = nearestFrames;
   byFrames.argumentProblem = argumentProblem;
   byFrames.callError = callErrorAtSite;
 }
@@ -96,6 +104,16 @@ function readFrames(count: number, thrown?: Error): Frame[] {
     // Firefox counts frames towards the limit that it does not show.
     if (frames.length === count || engineFrames.length < limit / 2) return frames;
   }
+}
+
+/** `luaFrames` for the positions alone, when `callee` is running and nothing of Lua's runs within it. Each frame costs. */
+function nearestFrames(count: number, callee: Callee): Frame[] {
+  chunkPlaces();
+  const depth = depths.get(callee) ?? 1;
+  const frames = translate(hiddenFrames.restore(framesBeyond(callee, depth + count)), count);
+  if (frames.length === count) return frames;
+  if (depth < RUNTIME_FRAMES) depths.set(callee, depth + 1);
+  return readFrames(count);
 }
 
 function translate(engineFrames: Iterable<EngineFrame>, count: number): Frame[] {

@@ -3,6 +3,7 @@ import {
   checkAny,
   checkFunction,
   dialect,
+  errorFor,
   errorValue,
   fail,
   frameAt,
@@ -11,8 +12,8 @@ import {
   optionalString,
   positionOf,
   protection,
-  raise,
   toText,
+  type LuaError,
   type Results,
   type Resumable,
   type Value,
@@ -54,20 +55,20 @@ function checkHandler(handler: Value, count: number): Value {
   return typeof handler === "function" ? handler : () => "error in error handling";
 }
 
-function raiseAt(level: number, value: Value): never {
+function errorAtLevel(level: number, value: Value): LuaError {
   const message = typeof value === "string" ? value : dialect.level < 53 ? toText(value) : undefined;
-  raise(message === undefined || level <= 0 ? value : positionOf(frameAt(level)) + message);
+  return errorFor(message === undefined || level <= 0 ? value : positionOf(frameAt(level)) + message);
 }
 
 function failAssertion(message: Value, count: number): never {
   if (dialect.version !== "5.2") checkAny(1, "assert", count);
   if (dialect.level < 53 && dialect.version !== "jit") fail(optionalString(message, 2, "assert", "assertion failed!"));
-  raiseAt(1, count < 2 ? "assertion failed!" : message);
+  throw errorAtLevel(1, count < 2 ? "assertion failed!" : message);
 }
 
 export const errorFunctions = {
   $error(value: Value, level: Value): Results {
-    raiseAt(optionalIndex(level, 2, "error", 1), value);
+    throw errorAtLevel(optionalIndex(level, 2, "error", 1), value);
   },
 
   $assert(...values: Value[]): Results {
