@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { indexRuntime } from "./index-runtime.js";
 import { pinRuntime } from "./pin-runtime.js";
 
@@ -19,7 +19,6 @@ const common = {
 const tool = {
   entryPoints: {
     cli: "src/cli/main.ts",
-    run: "src/run/main.ts",
     index: "src/index.ts",
     plugin: "src/plugin.ts",
     jest: "src/jest.ts",
@@ -28,6 +27,29 @@ const tool = {
   platform: "node",
   packages: "external",
   splitting: true,
+};
+
+const launchers = {
+  entryPoints: { launch: "src/run/launch.ts", worker: "src/run/worker.ts" },
+  outdir: "lib",
+  outExtension: { ".js": ".cjs" },
+  platform: "node",
+  format: "cjs",
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
+};
+
+// As src/run/code-cache.ts runs it.
+const SCRIPT = { banner: '(function (module, require, outside) {\n"use strict";', footer: "})" };
+
+const run = {
+  entryPoints: ["src/run/main.ts"],
+  outfile: "lib/run.script.js",
+  platform: "node",
+  format: "cjs",
+  mainFields: ["module", "main"],
+  banner: { js: SCRIPT.banner },
+  footer: { js: SCRIPT.footer },
 };
 
 // Not minified: the runtime finds library functions in stack frames by their names.
@@ -47,16 +69,29 @@ const browserSafe = {
 };
 
 const compiler = {
-  // With `require`, esbuild wraps each module in a function, so nothing runs until the first `load`.
-  stdin: {
-    contents: 'export default (...args) => require("./src/load/compiler").createCompiler(...args);',
-    resolveDir: root,
-  },
+  stdin: { contents: 'export { createCompiler } from "./src/load/compiler";', resolveDir: root },
+  format: "iife",
+  globalName: "compiler",
   outfile: "lib/compiler.js",
   platform: "browser",
   minify: true,
   plugins: [browserSafe],
 };
+
+/** Even code that never runs is slow to parse, so the compiler stays a string until the first `load`. */
+function deferred({ path, text }) {
+  const body = JSON.stringify(`"use strict";${text}return compiler;`);
+  return {
+    path,
+    text: `const text = ${body};\nlet compiler;\nexport default (...args) => (compiler ??= new Function(text)()).createCompiler(...args);\n`,
+  };
+}
+
+async function runtimeScript({ text }) {
+  const define = { "Reflect.apply": "outside.apply", "Reflect.construct": "outside.construct" };
+  const { code } = await transform(text, { format: "cjs", define, ...SCRIPT });
+  return { path: join(root, "lib", "runtime.script.js"), text: code };
+}
 
 function isCurrent({ path, text }) {
   return existsSync(path) && readFileSync(path, "utf8") === text;
@@ -80,10 +115,19 @@ function publish(files) {
 }
 
 try {
-  const results = await Promise.all([tool, runtime, compiler].map((bundle) => build({ ...common, ...bundle })));
-  const [toolFiles, [{ path, text }], compilerFiles] = results.map(({ outputFiles }) => outputFiles);
+  const results = await Promise.all(
+    [runtime, compiler, tool, launchers, run].map((bundle) => build({ ...common, ...bundle })),
+  );
+  const [[{ path, text }], [compilerFile], ...toolFiles] = results.map(({ outputFiles }) => outputFiles);
   const runtimeFile = { path, text: pinRuntime(text) };
-  publish([...(await runtimeIndexFiles(runtimeFile)), runtimeFile, ...toolFiles, ...compilerFiles]);
+  publish([
+    ...(await runtimeIndexFiles(runtimeFile)),
+    runtimeFile,
+    await runtimeScript(runtimeFile),
+    ...toolFiles.flat(),
+    deferred(compilerFile),
+    { path: join(root, "lib", ".npmignore"), text: "*.cache*\n" },
+  ]);
 } catch (error) {
   // esbuild has already printed its own errors.
   if (!error.errors) throw error;

@@ -1,16 +1,11 @@
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { runOnLargeStack } from "../../runtime/launch/worker";
 import { DiagnosticError } from "../diagnostics";
 import type { BuildResult } from "../project/builder";
-import type { Options, ResolvedOptions, Settings } from "../shared/options";
+import type { Options, Settings } from "../shared/options";
 import { resolveOptions } from "../project/config/resolve";
-import { libraryPath } from "../shared/package-files";
-import { isInside } from "../shared/paths";
 import { layoutOf } from "../project/sources/layout";
-import type { RunRequest } from "../run/main";
+import { launch } from "../run/launch";
 import { EXIT } from "./exit-codes";
-import { Reporter, usesColor } from "./reporter";
+import { Reporter } from "./reporter";
 
 export type Flags = Options & { library?: string[] };
 
@@ -75,17 +70,6 @@ export async function watchAction(source: string | undefined, flags: Flags): Pro
   reporter.summary("Watching for changes. Press Ctrl-C to stop.", "dim");
 }
 
-/** A script of a configured project finds the project's modules, as it does when built. */
-function withProjectFolder(options: ResolvedOptions): ResolvedOptions {
-  if (options.configFile === undefined) return options;
-  const { source } = resolveOptions({ config: options.configFile });
-  const [script, folder] = [resolve(options.source), resolve(source)];
-  const isInProject = isInside(script, folder) && folder !== script && folder !== options.cwd;
-  return isInProject ? { ...options, libraries: [source, ...options.libraries] } : options;
-}
-
 export function runAction(script: string, args: string[], flags: Flags): void {
-  const options = withProjectFolder(resolveOptions(optionsOf(script, flags)));
-  const request: RunRequest = { options, color: usesColor(2) };
-  runOnLargeStack(pathToFileURL(libraryPath("run.js")).href, [script, ...args], request);
+  launch(script, args, optionsOf(script, flags));
 }

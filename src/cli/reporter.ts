@@ -1,19 +1,11 @@
-import tty from "node:tty";
 import { type Diagnostic, isError, paint, renderJson, renderText } from "../diagnostics";
 import type { BuildResult, CheckResult } from "../project/builder";
 import type { Settings } from "../shared/options";
 import type { Progress } from "../shared/progress";
+import { isTerminal, usesColor } from "../run/terminal";
 import { EXIT } from "./exit-codes";
 
 const PROGRESS_MS = { terminal: { first: 500, every: 100 }, log: { first: 3000, every: 5000 } };
-
-function isTerminal(descriptor: number): boolean {
-  return tty.isatty(descriptor) && process.env.TERM !== "dumb";
-}
-
-export function usesColor(descriptor: number): boolean {
-  return isTerminal(descriptor) && !process.env.NO_COLOR;
-}
 
 /** A reader that stops early, such as `head`, is no fault. */
 function onWriteError(error: NodeJS.ErrnoException): void {

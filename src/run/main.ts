@@ -1,31 +1,32 @@
-// The worker thread of `luaclassc run`.
+// Sets up the runtime for `luaclassc run`, and runs the script.
 import type { Writable } from "node:stream";
-import { pathToFileURL } from "node:url";
 import { workerData } from "node:worker_threads";
 import { writeFully } from "../../runtime/host/node";
-import { type Diagnostic, renderText } from "../diagnostics";
+import { type Diagnostic, DiagnosticError, renderText } from "../diagnostics";
 import { type Compiler, type Runtime } from "../load/compiler";
 import type { ResolvedOptions } from "../shared/options";
-import { libraryPath } from "../shared/package-files";
 import { bytesOfText, toPosix } from "../shared/paths";
 import { readSource } from "../project/sources/read";
 import { findClassFiles } from "./class-files";
-import { importMapped } from "./mapped-modules";
+import { type Importer, importMapped } from "./mapped-modules";
 import { installersFor, NATIVE_MODULES } from "../standard/functions";
 import { compilerFor, modelOnDisk } from "./compiler";
 import { Disk, DiskFile } from "./disk";
 import { diagnosticsOfFailure } from "../shared/failures";
+import { usesColor } from "./terminal";
+import { runOptions } from "./options";
 
-export interface RunRequest {
-  options: ResolvedOptions;
-  color: boolean;
+export interface RunParts {
+  runtime: Runtime;
+  importModule: Importer;
+  /** Called when the script is about to start. */
+  onCompiled(): void;
 }
 
-const { options, color } = workerData as RunRequest;
 const [script, ...args] = process.argv.slice(2);
 
 function report(diagnostics: Diagnostic[]): void {
-  for (const diagnostic of diagnostics) process.stderr.write(`${renderText(diagnostic, { color })}\n`);
+  for (const diagnostic of diagnostics) process.stderr.write(`${renderText(diagnostic, { color: usesColor(2) })}\n`);
 }
 
 /** A worker's streams reach the main thread late, which would put `console.log` after all of Lua's output. */
@@ -39,7 +40,7 @@ function writeAtOnce(name: "stdout" | "stderr", descriptor: number): void {
 }
 
 /** The script's own faults are shown as a build shows them. Those of other files are Lua errors, which it may catch. */
-function scriptCompiler(): Compiler {
+function scriptCompiler({ runtime, onCompiled }: RunParts, options: ResolvedOptions): Compiler {
   let compile: Compiler | undefined;
   return (text, chunkName, settings) => {
     if (compile) return compile(text, chunkName, settings);
@@ -55,6 +56,7 @@ function scriptCompiler(): Compiler {
       const model = modelOnDisk(disk, entries, options);
       compile = compilerFor(runtime, model, disk, options);
       const chunk = compile(text, chunkName, settings);
+      onCompiled();
       if (!parents || !model.isClassFile(file)) return chunk;
       // Only lava can run a class file.
       runtime.registerClassFiles(parents, runtime.loadLavaClass);
@@ -66,28 +68,43 @@ function scriptCompiler(): Compiler {
   };
 }
 
-writeAtOnce("stdout", 1);
-writeAtOnce("stderr", 2);
-const runtime: Runtime = await import(pathToFileURL(libraryPath("runtime.js")).href);
-runtime.openPositions();
-runtime.startProgram(options.lua);
-for (const installer of installersFor(options.lua)) (runtime[installer] as () => void)();
-runtime.registerCompiler(scriptCompiler);
-runtime.registerModules({
-  ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),
-  js: runtime.requireJs,
-});
-for (const installer of new Set(NATIVE_MODULES.values())) (runtime[installer] as () => void)();
-for (const [name, target] of Object.entries(options.modules)) {
+function readOptions(): ResolvedOptions {
   try {
-    runtime.registerModules({ [bytesOfText(name)]: runtime.jsModule(await importMapped(target, options.cwd)) });
+    return runOptions(workerData);
   } catch (error) {
-    const message = `cannot import "${target}" for the module "${name}": ${(error as Error).message.split("\n")[0]}`;
-    report([{ code: "missing-source", severity: "error", message }]);
+    if (!(error instanceof DiagnosticError)) throw error;
+    report(error.diagnostics);
     process.exit(1);
   }
 }
-const libraryTemplates = options.libraries.flatMap((folder) =>
-  ["?.lua", "?/init.lua"].map((name) => `${toPosix(folder)}/${name}`),
-);
-runtime.runScript(script, args, libraryTemplates.map(bytesOfText));
+
+export async function run(parts: RunParts): Promise<void> {
+  const { runtime, importModule } = parts;
+  writeAtOnce("stdout", 1);
+  writeAtOnce("stderr", 2);
+  const options = readOptions();
+  runtime.openPositions();
+  runtime.startProgram(options.lua);
+  for (const installer of installersFor(options.lua)) (runtime[installer] as () => void)();
+  runtime.registerCompiler(() => scriptCompiler(parts, options));
+  runtime.registerModules({
+    ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),
+    js: runtime.requireJs,
+  });
+  for (const installer of new Set(NATIVE_MODULES.values())) (runtime[installer] as () => void)();
+  for (const [name, target] of Object.entries(options.modules)) {
+    try {
+      runtime.registerModules({
+        [bytesOfText(name)]: runtime.jsModule(await importMapped(target, options.cwd, importModule)),
+      });
+    } catch (error) {
+      const message = `cannot import "${target}" for the module "${name}": ${(error as Error).message.split("\n")[0]}`;
+      report([{ code: "missing-source", severity: "error", message }]);
+      process.exit(1);
+    }
+  }
+  const libraryTemplates = options.libraries.flatMap((folder) =>
+    ["?.lua", "?/init.lua"].map((name) => `${toPosix(folder)}/${name}`),
+  );
+  runtime.runScript(script, args, libraryTemplates.map(bytesOfText));
+}
