@@ -3,10 +3,21 @@
 export const VERSION = 1;
 export const NOTES = "$lua";
 
-/** By key: a whole float, a number that JSON would turn into null, or the same for the items of an array. */
-export interface Floats {
-  [key: string]: true | string | Floats;
+/** A whole float, or the name of a number that JSON would turn into null. */
+export type Mark = number | string;
+
+export interface Positions {
+  [position: number]: Mark | Positions;
 }
+
+/** For a list and the lists within it. `at` is there if some value is not of one kind throughout. */
+export interface ListFloats {
+  values: Mark[];
+  at?: Positions;
+}
+
+/** By key. */
+export type Floats = Record<string, true | string | ListFloats>;
 
 /** Where the program keeps a table: at `path` from the result of `file`, or else from the globals. */
 export interface Place {
@@ -26,8 +37,10 @@ export interface Notes {
   /** The object stands for a class of the program. */
   is?: Place;
   floats?: Floats;
-  /** The names that stand for numbers. */
-  numberKeys?: string[];
+  /** The names that spell a number but are strings, or true for all. */
+  stringKeys?: true | string[];
+  /** The class's members that were nil. Any other that is missing is newer than the snapshot. */
+  nil?: string[];
   /** Keys and values in turn, for the keys that no name can stand for. Its floats are under NOTES. */
   entries?: unknown[];
 }
@@ -46,6 +59,10 @@ export interface Sources {
 export interface Trail {
   parent: Trail | undefined;
   step: string;
+}
+
+export function spellsNumber(name: string): boolean {
+  return name !== "NaN" && String(Number(name)) === name;
 }
 
 export function stepTo(parent: Trail, key: unknown): Trail {

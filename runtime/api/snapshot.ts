@@ -5,8 +5,10 @@ import { classOf, descriptions } from "../border/descriptions";
 import { syncFields } from "../border/instance-fields";
 import { JsObject } from "../border/js-objects";
 import { STATE, type Marked } from "../border/state-mark";
-import { NOTES, VERSION, pathOf, stepTo } from "./format";
-import type { Floats, Notes, Place, Reference, Saved, Sources, Trail } from "./format";
+import { floatsOfList, markOf } from "./floats";
+import { NOTES, VERSION, pathOf, spellsNumber, stepTo } from "./format";
+import type { Notes, Place, Positions, Reference, Saved, Sources, Trail } from "./format";
+import { missingMembers } from "./members";
 import { findPlaces, holdsCode } from "./places";
 
 type Entry = [key: Value, value: Value];
@@ -21,23 +23,24 @@ function entriesOf(table: Table): Entry[] {
   return entries;
 }
 
+/** What Lua saw of a property that JavaScript has since taken away, such as a spy, goes when it is read. */
+function settleFields(instance: Instance): void {
+  syncFields(instance);
+  for (const key of Object.keys(instance)) if (key[0] === "$") Reflect.get(instance, key);
+}
+
 function kindOf(value: Value): string {
   if (typeof value === "function") return "a function";
   if (!(value instanceof JsObject)) return (value as Opaque).typeName === "thread" ? "a coroutine" : "a userdata";
   return `a JavaScript ${Object(value.object).constructor?.name ?? "object"}`;
 }
 
-function floatNote(value: Value): true | string | undefined {
-  if (value instanceof Float) return true;
-  return typeof value === "number" && !Number.isFinite(value) ? String(value) : undefined;
-}
-
 class Saver {
   private readonly copies = new Map<Table, object>();
   private readonly unfilled: (() => void)[] = [];
-  private readonly floats = new Map<object, Floats>();
-  /** For each array, where it is held. An array cannot carry notes through JSON, so its holders do. */
-  private readonly holders = new Map<unknown, [holder: object, key: string][]>();
+  private readonly positions = new Map<unknown, Positions>();
+  /** An array cannot carry notes through JSON, so the objects that hold it do. */
+  private readonly holders = new Map<unknown[], [holder: object, key: string][]>();
   private places: Map<Table, Place> | undefined;
 
   constructor(private readonly sources: Sources) {}
@@ -46,9 +49,10 @@ class Saver {
     const name = value instanceof Instance ? value.constructor.name : "value";
     const root = this.copy(value, { parent: undefined, step: name });
     for (let next = 0; next < this.unfilled.length; next++) this.unfilled[next]();
-    for (const [copy, floats] of this.floats) {
-      for (const [holder, key] of this.holders.get(copy) ?? []) this.floatsOf(holder)[key] = floats;
-      if (!Array.isArray(copy) || copy === root) notesOf(copy).floats = floats;
+    if (Array.isArray(root)) this.hold(root, root, NOTES);
+    for (const [list, holders] of this.holders) {
+      const floats = floatsOfList(list, this.positions);
+      if (floats) for (const [holder, key] of holders) (notesOf(holder).floats ??= {})[key] = floats;
     }
     if (typeof root === "object") notesOf(root!).version = VERSION;
     return root;
@@ -63,11 +67,13 @@ class Saver {
   }
 
   private begin(table: Table, trail: Trail): object {
-    if (table instanceof Instance) syncFields(table);
+    if (table instanceof Instance) settleFields(table);
     const notes = this.describe(table, trail);
     const entries = notes?.is ? [] : entriesOf(table);
+    const nil = notes?.class ? missingMembers(descriptions.get(table.constructor)!.value, entries) : [];
+    if (nil.length > 0) notes!.nil = nil.map(decodeUtf8);
     const isList = notes === undefined && entries.every(([key], position) => key === position + 1);
-    const copy = isList ? [] : notes ? { [NOTES]: notes } : {};
+    const copy = isList ? this.newList() : notes ? { [NOTES]: notes } : {};
     this.copies.set(table, copy);
     this.unfilled.push(() => {
       if (!Array.isArray(copy)) return this.fill(copy, entries, trail);
@@ -77,33 +83,43 @@ class Saver {
   }
 
   private fill(copy: Saved, entries: Entry[], trail: Trail): void {
+    const stringKeys: string[] = [];
     for (const [key, value] of entries) {
       const shown = isTable(key) ? key : toJs(key);
       const name = typeof key === "string" || typeof key === "number" ? String(shown) : NOTES;
       if (name !== NOTES && name !== "__proto__" && !Object.hasOwn(copy, name)) {
-        if (typeof key === "number") (notesOf(copy).numberKeys ??= []).push(name);
+        if (typeof key === "string" && spellsNumber(name)) stringKeys.push(name);
         this.put(copy, name, value, stepTo(trail, shown));
         continue;
       }
-      const others = (notesOf(copy).entries ??= []);
-      if (others.length === 0) this.holders.set(others, [[copy, NOTES]]);
+      const others = (notesOf(copy).entries ??= this.newList());
+      if (others.length === 0) this.hold(others, copy, NOTES);
       this.put(others, others.length, key, { parent: trail, step: "<a key>" });
       this.put(others, others.length, value, stepTo(trail, shown));
     }
+    if (stringKeys.length === 0) return;
+    notesOf(copy).stringKeys = entries.some(([key]) => typeof key === "number") ? stringKeys : true;
   }
 
   private put(holder: object, key: string | number, value: Value, trail: Trail): void {
     const copy = ((holder as Saved)[key] = this.copy(value, trail));
-    const note = floatNote(value);
-    if (note) this.floatsOf(holder)[key] = note;
-    if (!Array.isArray(copy)) return;
-    if (!this.holders.has(copy)) this.holders.set(copy, []);
-    this.holders.get(copy)!.push([holder, String(key)]);
+    const mark = markOf(value);
+    if (Array.isArray(holder)) {
+      const note = mark ?? this.positions.get(copy);
+      if (note !== undefined) this.positions.get(holder)![key as number] = note;
+    } else if (Array.isArray(copy)) this.hold(copy, holder, key as string);
+    else if (mark !== undefined) (notesOf(holder).floats ??= {})[key] = typeof mark === "string" ? mark : true;
   }
 
-  private floatsOf(copy: object): Floats {
-    if (!this.floats.has(copy)) this.floats.set(copy, {});
-    return this.floats.get(copy)!;
+  private newList(): unknown[] {
+    const list: unknown[] = [];
+    this.positions.set(list, {});
+    return list;
+  }
+
+  private hold(list: unknown[], holder: object, key: string): void {
+    if (!this.holders.has(list)) this.holders.set(list, []);
+    this.holders.get(list)!.push([holder, key]);
   }
 
   /** What the table is besides its entries. */

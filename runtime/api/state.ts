@@ -29,6 +29,7 @@ export function mapOf(table: unknown): Map<unknown, unknown> {
 }
 
 function checkOptions(options: StateOptions): void {
+  if (typeof options !== "object" || options === null) throw new TypeError("createLua takes its options as an object");
   const unknown = Object.keys(options).find((name) => name !== "globals" && name !== "print");
   if (unknown !== undefined) throw new TypeError(`createLua has no option '${unknown}': it takes globals and print`);
   if (typeof (options.globals ?? {}) !== "object") throw new TypeError("createLua: globals must be an object");

@@ -33,7 +33,7 @@ describe("lava and plain tables", () =>
       const { numbers, show } = await load("game");
       const saved = JSON.parse(JSON.stringify(snapshot(numbers())));
       assert.equal(show(restore(saved)), "1.0 2 -inf");
-      assert.equal(show(restore({ ...saved, list: [7, 8] })), "7.0 8 -inf");
+      assert.equal(show(restore({ ...saved, list: [7, 1] })), "7 1.0 -inf");
     },
     "immer can edit it, and restore takes the frozen result": async ({ assert, load, require }) => {
       const { restore, snapshot } = await load("luaclassc.api");
@@ -79,6 +79,81 @@ describe("lava and plain tables", () =>
       assert.throws(noted({ metatable: { path: 5 } }), /damaged/);
       assert.throws(noted({ is: { path: ["math"] } }), /refers to math, which needs --allow-scripts/);
       assert.throws(noted({ metatable: { fields: { __index: { path: [] } } } }), /--allow-scripts/);
+    },
+  }));
+
+const EDITED = {
+  "src/Hero.lua": 'do class "Hero" { hp = 5, pet = "cat", bag = { 1.0 } } function Initialize(self) end end',
+  "src/data.lua": `local function text(value)
+      if type(value) ~= "table" then return type(value) == "string" and '"' .. value .. '"' or tostring(value) end
+      local parts = {}
+      for key, item in pairs(value) do parts[#parts + 1] = text(key) .. "=" .. text(item) end
+      table.sort(parts)
+      return "{" .. table.concat(parts, " ") .. "}"
+    end
+    local function make()
+      return { empty = {}, byId = { [10] = "a" }, byCode = { ["10"] = "a" }, costs = { 1, 2.0, math.huge },
+        path = { { 1.0, 2.0 }, { 3.0, 4.0 } }, both = { 2, { 2.0, 2 }, 3.0 }, ends = { 0, -math.huge, math.huge } }
+    end
+    return { text = text, make = make }`,
+};
+
+describe("an edited snapshot", () =>
+  checkFromJavaScript(EDITED, {
+    "new keys are of the table's kind": async ({ assert, load }) => {
+      const { restore, snapshot } = await load("luaclassc.api");
+      const { make, text } = await load("data");
+      const saved = snapshot(make());
+      saved.empty.sword = saved.byId[30] = saved.byCode[30] = 1;
+      const { empty, byId, byCode } = restore(structuredClone(saved));
+      assert.deepEqual(
+        [empty, byId, byCode].map((table) => text(table)),
+        ['{"sword"=1}', '{10="a" 30=1}', '{"10"="a" "30"=1}'],
+      );
+    },
+    "floats follow the items that move": async ({ assert, load }) => {
+      const { restore, snapshot } = await load("luaclassc.api");
+      const { make, text } = await load("data");
+      const saved = JSON.parse(JSON.stringify(snapshot(make())));
+      assert.equal(text(restore(saved)), text(make()));
+      saved.costs.shift();
+      saved.path.splice(0, 1, [7, 8, 9]);
+      saved.both.push(saved.both.pop() + 1, 3);
+      const { costs, path, both } = restore(saved);
+      assert.deepEqual(
+        [costs, path, both].map((table) => text(table)),
+        ["{1=2.0 2=inf}", "{1={1=7.0 2=8.0 3=9.0} 2={1=3.0 2=4.0}}", "{1=2 2={1=2.0 2=2} 3=4 4=3.0}"],
+      );
+      saved.ends.shift();
+      assert.throws(() => restore(saved), /value.ends\[1\]: JSON has made null/);
+    },
+    "a member that is newer than the save gets its initial value, and a nil one stays nil": async ({
+      assert,
+      load,
+    }) => {
+      const { restore, snapshot } = await load("luaclassc.api");
+      const { text } = await load("data");
+      const hero = Object.assign(new (await load("Hero")).Hero(), { hp: 1, pet: undefined });
+      const saved = snapshot(hero);
+      delete saved.bag;
+      const again = restore(saved);
+      assert.deepEqual([again.hp, again.pet, text(again.bag)], [1, undefined, "{1=1.0}"]);
+    },
+    "a spy that was taken away is not saved": async ({ assert, load, require }) => {
+      const { snapshot } = await load("luaclassc.api");
+      const hero = new (await load("Hero")).Hero();
+      const spy = new (require("jest-mock").ModuleMocker)(globalThis).spyOn(hero, "Initialize");
+      assert.throws(() => snapshot(hero), /Hero.Initialize: it is a function/);
+      spy.mockRestore();
+      assert.equal(snapshot(hero).hp, 5);
+    },
+    "restore says what to do with what is not a whole snapshot": async ({ assert, load }) => {
+      const { restore, snapshot } = await load("luaclassc.api");
+      const saved = snapshot((await load("data")).make());
+      assert.throws(() => restore(JSON.stringify(saved)), /JSON.parse/);
+      assert.throws(() => restore(saved.byId), /restore the whole snapshot/);
+      assert.throws(() => restore(JSON.parse(JSON.stringify(snapshot([1])))), /snapshot\(\{ list \}\)/);
+      assert.equal(restore(snapshot("text")), "text");
     },
   }));
 

@@ -14,6 +14,29 @@ checkFromJavaScript(
       assert.throws(() => room.run("\nerror('no')", { name: "mod.lua" }), { message: "mod.lua:2: no", line: 2 });
       assert.throws(() => room.run("return )", { name: "mod.lua" }), { name: "LuaError", file: "mod.lua", line: 1 });
       assert.throws(() => room.run("return 1", { timeout: 5 }), /no option 'timeout'/);
+      assert.throws(() => room.run("return 1", 200), /options as an object/);
+    },
+    "the time limit leaves out the compiler's time": async ({ assert, load }) => {
+      const room = (await load("luaclassc.api")).createLua();
+      const { now } = performance;
+      let time = 0;
+      performance.now = () => time;
+      // The compiler makes its chunk with this, so compiling takes a second by that clock.
+      const Original = Function;
+      globalThis.Function = new Proxy(Original, { construct: (_, args) => ((time += 1000), new Original(...args)) });
+      try {
+        assert.deepEqual([room.run("for i = 1, 99 do end return 1", { timeoutMs: 5 }), time > 0], [1, true]);
+      } finally {
+        globalThis.Function = Original;
+        performance.now = now;
+      }
+    },
+    "a script has lava's bare functions": async ({ assert, load }) => {
+      const room = (await load("luaclassc.api")).createLua();
+      room.import("game.lua");
+      const uses =
+        "local p = Player:New('p'); return is_a(p, Player), validClass(p), implements(p, Bag), type(loadClass)";
+      assert.deepEqual(room.run(uses), [true, true, false, "function"]);
     },
     "a script and the host can replace standard functions": async ({ assert, load }) => {
       const lines = [];

@@ -35,7 +35,7 @@ describe("--states", () =>
         const saved = snapshot({ players: [player] });
         assert.equal(b.import("game.lua").describe(b.restore(saved).players[0]), expected);
         assert.ok(restore(saved).players[0] instanceof (await load("Player")).Player);
-        assert.deepEqual(snapshot(player.path).$lua.floats, { 0: { 0: true }, 1: { 1: true } });
+        assert.deepEqual(snapshot(player.path).$lua.floats, { $lua: { values: [1, 4] } });
         assert.equal(asMap(player.bag.items).get(1), "épée");
         assert.throws(() => snapshot([player, b.import("game.lua").byId()]), /\[2\]: it belongs to another state/);
       },

@@ -26,6 +26,7 @@ const spying = (mocks) => `
     spy.mockReturnValue(6);
     expect([game.fight(), player.Attack(), new Player("other").Attack()]).toEqual([60, 60, 40]);
     spy.mockRestore();
+    expect(snapshot(player).hp).toBe(100);
     expect(game.fight()).toBe(40);
   });
   test("the API is there", () => expect(snapshot(new Player("Zoë")).name).toBe("Zoë"));`;
