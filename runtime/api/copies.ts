@@ -1,5 +1,6 @@
 // Closures of one function share what the engine has learnt, and classes from many states would make all of it useless.
 import { nodeModule } from "../host";
+import { markValues } from "./strangers";
 
 type Factory = (...args: never[]) => unknown;
 
@@ -9,6 +10,8 @@ type Factory = (...args: never[]) => unknown;
  * @param length Of the text as it was built. It stands alone on the lines from `line` on, in the file at `url`.
  */
 export function freshCopies(factory: Factory, length: number, url: string | undefined, line: number): () => Factory {
+  // From now on the imported modules are one state among several.
+  markValues();
   const vm = nodeModule("vm");
   const text = vm && url ? String(factory) : "";
   if (text.length !== length) return () => factory;

@@ -1,9 +1,10 @@
 export { guardGlobals } from "../border/guarded-globals";
+export { hintLateFields } from "../border/late-fields";
 export { watchForSpies } from "../border/spies";
 export { hintSingleResults, multiple } from "../border/several-results";
 export { makeDroppable } from "../host/exit";
 export { freshCopies } from "./copies";
-export { editOf, readingFrom } from "./edits";
+export { editOf, readingFrom, refresh } from "./edits";
 export { asMap, snapshotAny } from "./owners";
 export { restoreIn } from "./restore";
 export { runSource } from "./scripts";

@@ -1,6 +1,7 @@
 // Lua text that JavaScript supplies while the program runs.
 import { encodeUtf8, raise, type Results } from "../core";
 import { enterLua, resultsToJs } from "../border/calls";
+import { hintLateFields } from "../border/late-fields";
 import { flushOutput } from "../host";
 import { features } from "../lava/features";
 import { openLavaGlobals } from "../lava/library";
@@ -17,12 +18,15 @@ interface RunOptions {
 }
 
 const LAVA_GLOBALS = /\b(is_a|implements|validClass|loadClass|removeClass|lava(?=\s*\.))\b/g;
+/** May find too many, which does no harm. */
+const ASSIGNED_FIELDS = /(?<=\.)[A-Za-z_]\w*(?=\s*(?:=(?!=)|,))/g;
 
 function compile(text: string, name: string): LuaFile {
   const file = compileText(text, `@${name}`, "t");
   if (typeof file === "string") raise(file);
   // A program that has lava and runs scripts has all of its features, but only the globals that its own files use.
   if (features.compose) openLavaGlobals(...new Set(text.match(LAVA_GLOBALS)));
+  hintLateFields(text.match(ASSIGNED_FIELDS) ?? []);
   return file;
 }
 

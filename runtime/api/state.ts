@@ -1,23 +1,17 @@
 // One copy of the program, as JavaScript embeds it.
-import { Instance, encodeUtf8, globals, isTable, type Table } from "../core";
+import { encodeUtf8, globals, isTable, type Table } from "../core";
 import { toJs, toLua } from "../border/convert";
 import { jsForms, luaForms } from "../border/identities";
 import { MapView } from "../border/map-view";
-import { STATE, type Marked } from "../border/state-mark";
 import { printThrough } from "../host/output";
 import type { Sources } from "./format";
 import { restoreIn } from "./restore";
 import { snapshotIn } from "./snapshot";
+import { markValues, type Owner } from "./strangers";
 
 export interface StateOptions {
   globals?: Record<string, unknown>;
   print?: (line: string) => void;
-}
-
-/** What a state does for the functions that any state's values can be given to. */
-export interface Owner {
-  snapshot(value: unknown): unknown;
-  asMap(table: unknown): Map<unknown, unknown>;
 }
 
 export function mapOf(table: unknown): Map<unknown, unknown> {
@@ -46,7 +40,7 @@ export function openState(
 ): object {
   checkOptions(options);
   const owner: Owner = { snapshot: (value) => snapshotIn(sources, value), asMap: mapOf };
-  for (const marked of [Instance, Instance.prototype, MapView.prototype]) (marked as Marked)[STATE] = owner;
+  markValues(owner);
   if (options.print) printThrough(options.print);
   const view = (jsForms.get(globals) ?? toJs(globals)) as Record<string, unknown>;
   Object.assign(view, options.globals);

@@ -63,6 +63,7 @@ function objectToLua(object: object): Value {
     syncFields(object);
     return object;
   }
+  hinted.checkStranger?.(object);
   const value = standInFor(object);
   pair(value, object);
   return value;

@@ -33,6 +33,10 @@ export const hinted: {
   asMethod?(owner: Value & object, name: Value, callee: LuaFunction, isInherited: boolean): object | undefined;
   /** Set under a test runner, by `border/spies.ts`. */
   spies?: { watch(instance: Instance): void; sync(): void };
+  /** Set once there are several states. Throws for a value of another one. */
+  checkStranger?(object: object): void;
+  /** Set by `border/late-fields.ts`, whose names do not count. */
+  hasName?(prototype: object, key: string): boolean;
   noteStatic?(Class: object, name: string): void;
   adaptOverride?(Class: object, name: string, override: LuaFunction): LuaFunction;
 } = {};

@@ -30,9 +30,13 @@ function defineField(prototype: object, name: string): void {
   });
 }
 
+function hasName(prototype: object, key: string): boolean {
+  return (hinted.hasName ?? Reflect.has)(prototype, key);
+}
+
 /** Gives a field its plain name, unless that is taken. */
 export function exposeField(prototype: object, name: string): void {
-  if (canBePlain(name) && !(decodeUtf8(name) in prototype)) defineField(prototype, name);
+  if (canBePlain(name) && !hasName(prototype, decodeUtf8(name))) defineField(prototype, name);
 }
 
 function inheritedMethod(owner: object, key: string): unknown {
@@ -87,7 +91,7 @@ export function syncFields(instance: Instance): void {
 
 /** A leading underscore keeps a property private, unless Lua uses that name too. */
 function isUnshared(instance: Instance, key: string): boolean {
-  if (!canBePlain(key) || (key[0] === "_" && !(key in Object.getPrototypeOf(instance)))) return false;
+  if (!canBePlain(key) || (key[0] === "_" && !hasName(Object.getPrototypeOf(instance), key))) return false;
   if (!hasOwnValue(instance, key)) return false;
   // A spy on a method is as hidden as the method was. Any other hidden property is JavaScript's own business.
   const isHidden = !Object.prototype.propertyIsEnumerable.call(instance, key);

@@ -4,6 +4,7 @@ import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
 import { nameOf, peekField, setEntry, type Property } from "./fields";
 import { callMetamethod, defer, deferral, metatableOf, typeMetatables } from "./metatables";
+import { Instance } from "./receivers";
 import { append, rawGet, rawLength, rawSet, rawSetItem } from "./tables";
 import { twins } from "./twins";
 import { isTable, type LuaFunction, type Table, type Value } from "./values";
@@ -166,7 +167,15 @@ function setOther(owner: Value, key: Value, value: Value): void {
   assign(owner, key, value);
 }
 
+let noteComputedField: ((key: Value) => void) | undefined;
+
+/** `listener` hears of the keys that are assigned on instances. */
+export function watchComputedFields(listener: (key: Value) => void): void {
+  noteComputedField = listener;
+}
+
 function assign(owner: Value, key: Value, value: Value): void {
+  if (noteComputedField && owner instanceof Instance) noteComputedField(key);
   for (let hops = 0; hops < LONGEST_CHAIN; hops++) {
     let handler: Value;
     if (isTable(owner)) {

@@ -1,5 +1,5 @@
 import type { Analysis } from "../frontend/analysis";
-import type { AssignmentStatement } from "../frontend/ast";
+import type { AssignmentStatement, Expression, Node } from "../frontend/ast";
 import type { AccessorModel, ClassModel, MethodModel } from "../frontend/classes/model";
 import type { Scopes, Variable } from "../frontend/scopes";
 import { fullNameOf, outlineOf } from "../program/hierarchy";
@@ -9,7 +9,7 @@ import { forEachStatement, returnsOf, takesSelf } from "../frontend/classes/func
 import type { Frame, Inference, Receiver } from "./inference";
 import type { ClassRecord, Member } from "./record";
 import { STYLES } from "./styles";
-import { ANY, UNDEFINED, VOID, isTerm, typeOfMember, type Type } from "./type";
+import { ANY, UNDEFINED, VOID, isSame, isTerm, typeOfMember, type Type } from "./type";
 
 /** `assigned` are the fields that the file gives the class itself. Without `inference`, it has only what the runtime needs. */
 export function describeClass(
@@ -87,6 +87,15 @@ export function classAnnotations(model: ClassModel, { documentation }: Inference
     : documentation.of(model.statement);
 }
 
+export function firstValueOf(value: Expression | undefined): Member["firstValue"] {
+  return value?.type === "BooleanLiteral" && !value.value ? "false" : "other";
+}
+
+export function initialMember(name: string, value: Expression, node: Node, inference: Inference): Member {
+  const member = inference.member(name, value, node);
+  return inference.documentation.ofVariable(node, 0).type ? member : { ...member, firstValue: firstValueOf(value) };
+}
+
 /** An annotation wins over a member's initial value, which wins over what the methods assign. */
 function describeFields(
   model: ClassModel,
@@ -95,7 +104,7 @@ function describeFields(
   scopes: Scopes,
 ): Map<string, Member> {
   const fields = new Map<string, Member>();
-  for (const { name, value, node } of model.members) fields.set(name, inference.member(name, value, node));
+  for (const { name, value, node } of model.members) fields.set(name, initialMember(name, value, node, inference));
   for (const field of fieldsOfValue(annotations)) {
     fields.set(field.name, { ...field, doc: field.doc ?? fields.get(field.name)?.doc });
   }
@@ -135,13 +144,26 @@ export function noteAssignedFields(
     const { doc, type } = inference.documentation.ofVariable(statement, position);
     const field = fields.get(name);
     if (type !== undefined) fields.set(name, { name, doc, type });
-    else if (!field) fields.set(name, { name, type: isFirst ? assignedType() : ANY, isGuess: true });
-    else if (field.type && isTerm(field.type)) {
+    else if (!field)
+      fields.set(name, {
+        name,
+        type: isFirst ? assignedType() : ANY,
+        isGuess: true,
+        firstValue: firstValueOf(statement.init[position]),
+      });
+    else if (field.type && (isTerm(field.type) || field.firstValue)) {
       const later = statement.init[position]?.type === "NilLiteral" ? UNDEFINED : assignedType();
-      if (field.type.kind === "assigned") field.type.items.push(later);
-      else field.type = { kind: "assigned", items: [field.type, later] };
+      field.type = withAssigned(field.type, later, field.firstValue === "false");
     }
   });
+}
+
+/** A value of unknown type is taken to fit a number, a string or `true`, but not `false`. */
+function withAssigned(type: Type, later: Type, startsFalse: boolean): Type {
+  if (type.kind === "assigned") return { ...type, items: [...type.items, later] };
+  if (isTerm(type) || (startsFalse && type !== ANY && isTerm(later))) return { kind: "assigned", items: [type, later] };
+  if (type.kind !== "keyword" || isSame(type, later)) return type;
+  return !startsFalse && (later === ANY || isTerm(later)) ? type : ANY;
 }
 
 function forEachFieldAssignment(

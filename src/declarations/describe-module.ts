@@ -10,6 +10,7 @@ import { classAnnotations, describeClass } from "./describe-class";
 import { describeTableClass } from "./describe-table-class";
 import { Values } from "./describe-values";
 import { Inference } from "./inference";
+import { lateFieldsIn } from "./late-fields";
 import type { ModuleRecord, TypeRecord } from "./record";
 import { signaturesIn } from "./self-signatures";
 import { STYLES } from "./styles";
@@ -55,6 +56,7 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
     globals: values.globals(),
     definesKeyword: definesKeyword(analysis),
     classModules: classModulesIn(analysis),
+    lateFields: lateFieldsIn(analysis),
     signatures: signaturesIn(analysis),
     calls: callsIn(analysis),
   };

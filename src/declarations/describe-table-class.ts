@@ -4,9 +4,10 @@ import type * as Lua from "../frontend/ast";
 import type { MethodModel } from "../frontend/classes/model";
 import type { TableClass } from "../frontend/classes/tables";
 import { isSetMetatable } from "../frontend/classes/tables/syntax";
+import { walk } from "../frontend/walk";
 import type { Scopes, Variable } from "../frontend/scopes";
 import { fieldsOfValue } from "./annotations";
-import { noteAssignedFields } from "./describe-class";
+import { firstValueOf, initialMember, noteAssignedFields } from "./describe-class";
 import type { Values } from "./describe-values";
 import { returnsOf, takesSelf } from "../frontend/classes/functions";
 import type { Inference } from "./inference";
@@ -48,12 +49,12 @@ export function describeTableClass(
     for (const member of seen) add(member, true);
     if (seen.length === 0) record.mixins.push({ name: undefined, type: inference.typeOf(mixin) });
   }
-  for (const each of model.members) add(inference.member(each.name, each.value, each.node), true);
+  for (const each of model.members) add(initialMember(each.name, each.value, each.node, inference), true);
   for (const field of fieldsOfValue(annotations)) members.set(field.name, field);
   if (maker) noteMadeFields(members, maker, inference, scopes);
   const ofInstances = methods.filter((each) => each.node !== maker?.node && isOfInstances(each, scopes));
   const isInitialiser = (method: MethodModel): boolean => INITIALISERS.has(method.name);
-  for (const method of ofInstances.toSorted((a, b) => Number(isInitialiser(b)) - Number(isInitialiser(a)))) {
+  const noteFields = (method: MethodModel): void => {
     const self = scopes.functions.get(method.function)!.parameters[0];
     noteAssignedFields(
       members,
@@ -62,12 +63,20 @@ export function describeTableClass(
       inference,
       scopes,
     );
-  }
+  };
+  ofInstances.filter(isInitialiser).forEach(noteFields);
+  const ownFields = [...members.keys()].filter((name) => !statics.has(name));
+  const bound = boundToInstances(
+    ofInstances,
+    ownFields.filter((name) => !model.statics.some((each) => each.name === name)),
+    scopes,
+  );
+  ofInstances.filter((method) => !isInitialiser(method)).forEach(noteFields);
   for (const method of methods) {
     const { name, node, function: value } = method;
     const member = inference.member(name, value, node);
-    // JavaScript may call any of them on the class, as Lua may.
-    add(member, false);
+    // JavaScript may call the others on the class, as Lua may.
+    if (!bound.has(name) || isInitialiser(method)) add(member, false);
     if (ofInstances.includes(method))
       members.set(name, { name, doc: member.doc, signature: inference.signature(value, node, "instance") });
   }
@@ -93,6 +102,22 @@ export function describeTableClass(
   });
 }
 
+/** The methods that fail with the class as `self`: they use a field that only an instance has, or another such method. */
+function boundToInstances(methods: MethodModel[], fields: string[], scopes: Scopes): Set<string> {
+  const uses = methods.map(({ name, function: value }) => {
+    const [self] = scopes.functions.get(value)!.parameters;
+    const used = new Set<string>();
+    walk(value, (node) => {
+      if (node.type === "MemberExpression" && node.base.type === "Identifier" && scopes.variableOf(node.base) === self)
+        used.add(node.identifier.name);
+    });
+    return { name, used };
+  });
+  const bound = new Set(fields);
+  for (const each of bound) for (const { name, used } of uses) if (used.has(each)) bound.add(name);
+  return bound;
+}
+
 /** A library passes the instance to a constructor, whatever that calls it. */
 function isOfInstances({ name, function: value }: MethodModel, scopes: Scopes): boolean {
   return takesSelf(value) || (INITIALISERS.has(name) && scopes.functions.get(value)!.parameters.length > 0);
@@ -115,7 +140,13 @@ function noteMadeFields(
     if (field.type !== "TableKeyString" || fields.has(field.key.name)) continue;
     const { name } = field.key;
     const { doc, type } = inference.documentation.of(field);
-    fields.set(name, { name, doc, type: type ?? inference.typeOf(field.value, frame), isGuess: !type });
+    fields.set(name, {
+      name,
+      doc,
+      type: type ?? inference.typeOf(field.value, frame),
+      isGuess: !type,
+      firstValue: type ? undefined : firstValueOf(field.value),
+    });
   }
   noteAssignedFields(fields, maker, { self, receiver: "none", isFirst: true }, inference, scopes);
 }

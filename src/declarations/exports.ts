@@ -106,7 +106,9 @@ function programHints(program: DeclaredProgram): [string, string][] {
     const lines = listed.map((record) => `  [${quote(record.fullName)}, ${quoteAll(record[key])}],\n`);
     return lines.length === 0 ? "" : `[\n${lines.join("")}]`;
   };
+  const lateFields = classes.length > 0 ? modules.flatMap(({ lateFields }) => (lateFields ? [lateFields] : [])) : [];
   const hints = {
+    hintLateFields: lateFields.length === 0 ? "" : quoteAll([...new Set(lateFields.flat())]),
     hintSignatures: signatureArguments(modules),
     hintColonCalls: own.size + inherited.size === 0 ? "" : `${quoteAll([...own])}, ${quoteAll([...inherited])}`,
     hintStatics: byClass("functions"),

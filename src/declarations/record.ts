@@ -36,6 +36,8 @@ export interface Member {
   isStatic?: boolean;
   /** A field known only from an assignment, which may be to one that the class inherits. */
   isGuess?: boolean;
+  /** A field whose type is only that of its first value. `false` often stands for none yet. */
+  firstValue?: "false" | "other";
   /** Only for a function whose definition is in sight. */
   takesSelf?: boolean;
 }
@@ -104,6 +106,8 @@ export interface ModuleRecord {
   definesKeyword: boolean;
   /** The modules that it requires, which are named like lua-class's library. */
   classModules: string[];
+  /** See `late-fields.ts`. */
+  lateFields?: string[];
   signatures: SelfSignatures;
   calls: CallRecord;
 }

@@ -2,8 +2,21 @@
 import { operate, resultOfCall } from "./operations";
 import type { DeclaredClass, DeclaredModule, DeclaredProgram } from "./program";
 import type { Member, Signature } from "./record";
+import { STANDARD_RESULTS } from "./standard-results";
 import { STYLES } from "./styles";
-import { ANY, THIS, isSame, isSmall, isTerm, mapMember, mapParts, typeOfMember, withoutNil, type Type } from "./type";
+import {
+  ANY,
+  BOOLEAN,
+  THIS,
+  isSame,
+  isSmall,
+  isTerm,
+  mapMember,
+  mapParts,
+  typeOfMember,
+  withoutNil,
+  type Type,
+} from "./type";
 
 const DEEPEST_TERM = 60;
 
@@ -79,7 +92,9 @@ export class Resolver {
 
   private assigned([first, ...later]: Type[]): Type {
     const fits = (type: Type): boolean => isSame(type, first) || this.isSubclass(type, first);
-    return later.every((type) => fits(type) || (type === ANY && first.kind === "keyword")) ? first : ANY;
+    return later.every((type) => fits(type) || (type === ANY && first.kind === "keyword" && first !== BOOLEAN))
+      ? first
+      : ANY;
   }
 
   private isSubclass(type: Type, base: Type): boolean {
@@ -111,9 +126,17 @@ export class Resolver {
     const owner = dot < 0 ? ANY : this.resolve({ kind: "global", path: path.slice(0, dot) }, place);
     if (owner !== ANY) return this.field(owner, path.slice(dot + 1));
     const [definition, another] = this.program.definitionsOf(path);
-    if (!definition || another) return undefined;
+    if (!definition) return this.standard(path, place);
+    if (another) return undefined;
     this.consulted.add(definition.module);
     return { type: definition.type, place: definition.module };
+  }
+
+  private standard(path: string, place: Place): Written | undefined {
+    const result = STANDARD_RESULTS.get(path);
+    if (!result || this.program.definitionsOf(path.split(".")[0]).length > 0) return undefined;
+    const parameters = [{ name: "...", type: ANY, isOptional: true, isRest: true }];
+    return { type: { kind: "function", signature: { generics: [], parameters, result, isAnnotated: false } }, place };
   }
 
   private field(given: Type, name: string): Written | undefined {

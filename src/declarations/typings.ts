@@ -27,6 +27,7 @@ export function emitDeclarations(scope: TypeScope): string {
     const shared = locals.get(name);
     if (exported.kind === "class" && (shared || (exported.record.isOnlyLocal && !exported.field))) continue;
     if (exported.kind === "table class" && shared) continue;
+    if (exported.kind === "field" && needsInstance(exported.member, scope)) continue;
     const local = shared ?? scope.names.take(name);
     parts.push(exportText(exported, local, !shared, scope));
     if (!shared) values.push(alias(local, name));
@@ -39,6 +40,14 @@ export function emitDeclarations(scope: TypeScope): string {
     `export default ${result};\n`,
   ];
   return [scope.imports.join(""), ...parts, tail.join("")].filter(Boolean).join("\n");
+}
+
+/** A method of the class that the file returns, which cannot be called on that class. */
+function needsInstance({ name, takesSelf }: Member, { module: { record } }: TypeScope): boolean {
+  const type = record.result?.type;
+  const owner = type?.kind === "declared" ? record.tableClasses.find((each) => each.name === type.name) : undefined;
+  const named = owner?.members.filter((member) => member.name === name) ?? [];
+  return takesSelf === true && named.length > 0 && !named.some(({ isStatic }) => isStatic);
 }
 
 function exportText(exported: Export, local: string, mayBeType: boolean, scope: TypeScope): string {

@@ -28,7 +28,13 @@ export type Plain<T> = 0 extends 1 & T
       : T extends object
         ? { -readonly [K in keyof T as 0 extends 1 & T[K] ? K : NonNullable<T[K]> extends (...args: never) => unknown ? never : K]: Plain<T[K]> }
         : T;
-export type Snapshot<T> = Plain<T> & { readonly [original]?: T };
+/** What plain data cannot say. Every object of a snapshot may have it. */
+export interface Notes {
+  version?: number;
+  class?: string;
+  [note: string]: unknown;
+}
+export type Snapshot<T> = Plain<T> & { readonly [original]?: T } & (T extends object ? { $lua: Notes } : unknown);
 export type Restored<Saved> = 0 extends 1 & Saved
   ? any
   : typeof original extends keyof Saved

@@ -98,7 +98,8 @@ export class Linker {
         paths: loadPathsOf(unit.file),
       })),
     );
-    const hasNodeModule = wantsNodeModule(needs, units);
+    // A first use of `os` must not change the modules of a page that is running.
+    const hasNodeModule = !isEditable && wantsNodeModule(needs, units);
     const program = programModule({ units, reach, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
     if (this.target === "tests") program.run("watchForSpies");

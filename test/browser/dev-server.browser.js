@@ -30,6 +30,11 @@ return { counter = Counter(), resumed = resumed, stats = { mana = 7 }, items = {
     import { Game } from "./lua/Game.lua";
     import { createLua } from "./lua/luaclassc.api.js";
     Object.assign(globalThis, { counting, room: createLua().import("counting.lua"), game: new Game(100, 100, 1) });`),
+  "lua/Spare.lua": 'do class "Spare" { size = 7 } function Initialize(self) end end',
+  "lua/User.lua": 'do class "User" {} function Initialize(self) end function Use(self) return 1 end end',
+  "uses.html": pageWith(`import { User } from "./lua/User.lua";
+    import { createLua } from "./lua/luaclassc.api.js";
+    globalThis.users = [new User(), new (createLua().import("User.lua").User)()];`),
   "worker.js": `import { Rock } from "./lua/Rock.lua";
     onmessage = () => postMessage(snapshot(new Rock(1, 2, 3)));
     import { snapshot } from "./lua/luaclassc.api.js";`,
@@ -124,6 +129,23 @@ test("an edited method keeps its upvalues and reaches subclasses, coroutines and
   expect(await page.evaluate("counting.resumed()")).toBe(2);
   await editAndHear(page, "lua/Entity.lua", "function Update(self, seconds, game)", "$& self.mark = seconds");
   expect(await page.evaluate("game.Update(0.5), game.ship.mark")).toBe(0.5);
+  expect(problems).toEqual([]);
+  await page.close();
+});
+
+test("an edit stays hot when it changes a method's results, or the classes and words that it uses", async () => {
+  const { page, problems } = await open("uses.html", "globalThis.users");
+  let body = "return 1";
+  for (const [next, expected] of [
+    ["return 1, 2", [1, 2]],
+    ["return Spare:New().size", 7],
+    ["local other = self; other.late = 3; return is_a(self, User)", true],
+    ["return os.time() > 0", true],
+  ]) {
+    expect(await editAndHear(page, "lua/User.lua", body, next)).toBe("[luaclassc] updated the methods of User.lua");
+    expect(await page.evaluate("users.map((user) => user.Use())")).toEqual([expected, expected]);
+    body = next;
+  }
   expect(problems).toEqual([]);
   await page.close();
 });

@@ -38,6 +38,13 @@ checkFromJavaScript(
         "local p = Player:New('p'); return is_a(p, Player), validClass(p), implements(p, Bag), type(loadClass)";
       assert.deepEqual(room.run(uses), [true, true, false, "function"]);
     },
+    "JavaScript sees a field that a script sets on an instance that it holds": async ({ assert, load }) => {
+      const room = (await load("luaclassc.api")).createLua();
+      room.import("game.lua");
+      const player = room.run("hero = Player:New('h'); return hero");
+      room.run("hero.rank, hero.gold = 3, 4; hero['ma' .. 'na'] = 5");
+      assert.deepEqual([player.rank, player.gold, player.mana], [3, 4, 5]);
+    },
     "a script and the host can replace standard functions": async ({ assert, load }) => {
       const lines = [];
       const room = (await load("luaclassc.api")).createLua({ globals: { print: (line) => lines.push(line) } });

@@ -39,6 +39,21 @@ describe("--states", () =>
         assert.equal(asMap(player.bag.items).get(1), "épée");
         assert.throws(() => snapshot([player, b.import("game.lua").byId()]), /\[2\]: it belongs to another state/);
       },
+      "an instance or class of another state is refused": async ({ assert, load }) => {
+        const { createLua, restore, snapshot } = await load("luaclassc.api");
+        const [a, b] = [createLua(), createLua()];
+        const player = a.import("game.lua").veteran();
+        const refusal = /This Player belongs to another Lua state: copy it with room.restore/;
+        assert.throws(() => (player.name = restore(snapshot(player))), refusal);
+        assert.throws(() => b.import("game.lua").describe(player), refusal);
+        assert.throws(() => (b.globals.Kind = player.constructor), /The class Player belongs to another/);
+        assert.throws(() => (b.globals.at = player.at), /belongs to another Lua state/);
+        b.globals.items = player.bag.items;
+        assert.equal(b.globals.items[0], "épée");
+        const { describe } = await load("game");
+        assert.throws(() => describe(player), /copy it with restore/);
+        assert.equal(describe(restore(snapshot(player))), a.import("game.lua").describe(player));
+      },
       "an error has its Lua position": async ({ assert, load }) => {
         const { area } = (await load("luaclassc.api")).createLua().import("game.lua");
         assert.throws(area, { name: "LuaError", message: "game.lua:9: attempt to call a nil value (global 'screen')" });
