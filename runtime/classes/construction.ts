@@ -1,5 +1,5 @@
 // `new classes.Ticket(…)`, which is how compiled code writes `Ticket:New(…)` and `Ticket(…)`.
-import { Instance, call, globals, lookUp, one, operationError, typeName, type Table, type Value } from "../core";
+import { call, globals, lookUp, one, operationError, typeName, type Table, type Value } from "../core";
 
 export type Constructor = new (...args: Value[]) => unknown;
 
@@ -23,9 +23,9 @@ function inFull(steps: string[], method: string | undefined): Constructor {
   const callee = method === undefined ? Class : lookUp(Class, method, steps.length - 1);
   return function (...args: Value[]) {
     const made = one(method === undefined ? call(callee)(...args) : call(callee)(Class, ...args));
-    if (made instanceof Instance) return made;
+    if (Object(made) === made) return made;
     operationError(
-      `JavaScript has replaced ${steps.join(".")} with something that gives a ${typeName(made)}, not an instance`,
+      `JavaScript has replaced ${steps.join(".")} with something that gives a ${typeName(made)}, not an object`,
     );
   } as never;
 }

@@ -1,4 +1,5 @@
 import { mayUse } from "../usage";
+import { add } from "./arithmetic";
 import { call } from "./calls";
 import { dialect } from "./dialect";
 import { operandError, operationError } from "./errors";
@@ -193,8 +194,9 @@ function assign(owner: Value, key: Value, value: Value): void {
 }
 
 /** `table[#table + 1] = value` */
-export function push(table: Table, value: Value): void {
-  setItem(table, (table._meta === undefined ? rawLength(table) : (length(table) as number)) + 1, value, table._array);
+export function push(table: Value, value: Value): void {
+  if (isTable(table) && table._meta === undefined) setItem(table, rawLength(table) + 1, value, table._array);
+  else setIndex(table, add(length(table), 1), value);
 }
 
 /** `#value` */

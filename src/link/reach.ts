@@ -15,6 +15,8 @@ export class Reach {
   /** False if any file may lead to any other. */
   readonly isKnown: boolean;
   private readonly byShortName = new Map<string, Declaration[]>();
+  /** The program sees to these itself. */
+  private readonly tested: ReadonlySet<string>;
 
   constructor(
     private readonly units: LinkUnit[],
@@ -22,6 +24,7 @@ export class Reach {
   ) {
     const compiled = units.filter(({ description }) => description);
     this.isKnown = compiled.length > 1 && !model.needs.compiler && compiled.every((unit) => model.loadsOf(unit));
+    this.tested = new Set(compiled.flatMap(({ summary }) => summary!.globalsTested));
     for (const unit of compiled) {
       for (const { fullName } of unit.description!.record.classes) {
         const name = shortNameOf(fullName);
@@ -56,6 +59,7 @@ export class Reach {
     if (!unit.description?.record.classes.length) return [];
     const { globalsRead, flows } = unit.description.summary;
     return [...new Set([...globalsRead, ...flows.strings])].flatMap((name) => {
+      if (this.tested.has(name)) return [];
       const named = (this.byShortName.get(name) ?? []).filter(({ fullName }) =>
         globalsRead.includes(fullName.split(".")[0]),
       );

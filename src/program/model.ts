@@ -4,7 +4,7 @@ import { reflectionFor } from "../frontend/summary/reflection";
 import { oracleOf } from "./answers";
 import { isBlind, aloneFacts, aloneOracle } from "./alone";
 import type { ProgramFacts } from "./knowledge";
-import { needsOf, needsOfUnknown, type Cause, type Needs } from "./needs";
+import { firstWayToCode, needsOf, needsOfUnknown, type Cause, type Needs } from "./needs";
 import { UNKNOWN, type Oracle } from "./questions";
 import { isClassFile, LARGEST_PROGRAM, sizeOf, solveProgram } from "./solve";
 import type { ProgramFile, ProgramSources } from "./sources";
@@ -47,10 +47,8 @@ function analysedModel(sources: ProgramSources): Model {
     if (error instanceof Exhausted) return openModel(sources, undefined);
     if (!(error instanceof GaveUp)) throw error;
     const { origin, reason, loadsUnseen } = error;
-    return openModel(
-      sources,
-      loadsUnseen ? { file: origin?.file.file, offset: origin?.offset ?? 0, reason } : undefined,
-    );
+    const place = origin ? { file: origin.file.file, offset: origin.offset } : firstWayToCode(sources);
+    return openModel(sources, loadsUnseen ? { file: undefined, offset: 0, ...place, reason } : undefined);
   }
 }
 

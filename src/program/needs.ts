@@ -114,7 +114,7 @@ export function needsOfUnknown(sources: ProgramSources, cause: Cause | undefined
   const summaries = sources.files.flatMap(({ summary }) => summary ?? []);
   const required = summaries.flatMap(({ loads }) => loads.flatMap(({ argument }) => argument ?? []));
   const spells = (...names: string[]): boolean => spellsAny(summaries, ...names);
-  const compiler = cause ?? sources.files.flatMap((file) => wayToCode(file, sources) ?? [])[0];
+  const compiler = cause ?? firstWayToCode(sources);
   return {
     ...dslsOf(sources),
     reached: undefined,
@@ -133,6 +133,10 @@ export function needsOfUnknown(sources: ProgramSources, cause: Cause | undefined
     methods: [],
     classes: [],
   };
+}
+
+export function firstWayToCode(sources: ProgramSources): Cause | undefined {
+  return sources.files.flatMap((file) => wayToCode(file, sources) ?? [])[0];
 }
 
 function wayToCode(file: ProgramFile, sources: ProgramSources): Cause | undefined {

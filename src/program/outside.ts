@@ -1,6 +1,6 @@
 // All that the analysis cannot see, as one thing: JavaScript, and in an open program other Lua code.
 // It holds whatever has been exposed to it, and may call or change any of that at any time.
-import { FOREIGN, FUNCTION, INSTANCE, UNSEEN } from "../standard/kinds";
+import { FOREIGN, FUNCTION, UNSEEN } from "../standard/kinds";
 import { Call, isFunction } from "./values/call";
 import type { Cell } from "./values/cell";
 import { BY_JAVASCRIPT, DIRECT, YIELDS, type Vertex } from "./values/graph";
@@ -25,8 +25,6 @@ export class Outside extends Thing {
   readonly anyValues: List;
   /** A metamethod that JavaScript has set. */
   readonly script: Script;
-  /** An instance of a class that is not known. */
-  readonly instance: Thing;
   /** The program calls `setmetatable` with a metatable that it was given. */
   setsForeignMetatables = false;
 
@@ -50,7 +48,6 @@ export class Outside extends Thing {
     this.anyValues = new ForeignList(world, () => world.constant(ANY_COUNT));
     this.handedCounts = world.cell();
     this.script = new Script(world);
-    this.instance = new ForeignInstance(world);
     if (!world.assumptions.isOpen) return;
     world.resuming.link(this.exposed, YIELDS);
     this.exposed.link(world.yielding, YIELDS);
@@ -129,11 +126,11 @@ export class Outside extends Thing {
     return counts;
   }
 
-  /** A construction of what JavaScript has put in a class's place. The runtime checks that it gives an instance. */
+  /** A construction of what JavaScript has put in a class's place. It gives one value. */
   construct(call: Call): void {
     this.takeArguments(call);
     call.vertex.link(this.handed, YIELDS | BY_JAVASCRIPT);
-    call.gives(this.world.only(this.instance));
+    call.gives(this.world.constant(FOREIGN));
   }
 
   override read(key: Key, into: Cell, by: Vertex): void {
@@ -285,24 +282,5 @@ class Script extends Thing {
     const calls = this.waiting ?? [];
     this.waiting = undefined;
     for (const call of calls) this.call(call);
-  }
-}
-
-/** Operations treat it as any foreign value. Only lowering gains from knowing that it is an instance. */
-class ForeignInstance extends Thing {
-  constructor(private readonly world: World) {
-    super();
-  }
-
-  override get kind(): number {
-    return INSTANCE;
-  }
-
-  override readsPlainly(name: string): boolean {
-    return !this.world.classes.isAssignedLate(name);
-  }
-
-  override writesPlainly(): boolean {
-    return this.world.outside.writesPlainly();
   }
 }

@@ -179,7 +179,7 @@ export class World {
 
   /** What handles indexing and calling for a value. Unseen code can give any type a metatable. */
   thingOf(value: Value): Thing | undefined {
-    if (typeof value === "object") return value === this.outside.instance ? this.outside : value;
+    if (typeof value === "object") return value;
     if (value === FOREIGN || value === UNSEEN || this.assumptions.isOpen) return this.outside;
     return typeof value === "string" || (value as number) & TEXT ? this.standard.strings : undefined;
   }

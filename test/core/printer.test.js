@@ -42,7 +42,8 @@ test("a real program keeps its meaning, and its lines fit", () => {
   const tree = treeOf(code.slice(0, code.lastIndexOf("export {")));
   const { lines } = print(tree);
   expect(meaningOf(parse(lines.join("\n"), { ecmaVersion: 2022 }).body[0]) === meaningOf(tree)).toBe(true);
-  const cannotWrap = /["`/].{60,}["`/]/;
+  // Lowering writes neither a template of several lines nor a loop without braces.
+  const cannotWrap = /["`/].{60,}["`/]|`.{60,}$|^ *for \(.*\) [^{]+;$/;
   expect(lines.filter((line) => line.length > 120 && !cannotWrap.test(line))).toEqual([]);
 });
 

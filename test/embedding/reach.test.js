@@ -33,6 +33,22 @@ test("Lua can still load such a class itself, and a main script is given none", 
   expect((await node(["dist/main.js"], { cwd })).stdout).toBe("nil\tnil\n");
 });
 
+test("a class that the program tests for is not loaded for it, and JavaScript can fake one that is", async () => {
+  const cwd = await built({
+    "src/Audio.lua": 'do class "Audio" {} end',
+    "src/Net.lua": 'do class "Net" {} function Initialize() end function Send(self) return "real" end end',
+    "src/Game.lua": `do class "Game" {} function Initialize() end
+      function Run(self) return Audio and "audio" or "silent", Net:New():Send() end end`,
+    "app.mjs": `import { Game } from "./dist/Game.js"; import { Net } from "./dist/Net.js";
+      console.log(new Game().Run().join());
+      for (const fake of [{ Send: () => "plain" }, new (class { Send() { return "instance"; } })()]) {
+        Net.New = () => fake;
+        console.log(new Game().Run().join());
+      }`,
+  });
+  expect((await node(["app.mjs"], { cwd })).stdout).toBe("silent,real\nsilent,plain\nsilent,instance\n");
+});
+
 test("a bundle holds only the files that its imports can reach", async () => {
   const { text } = buildSync({
     absWorkingDir: cwd,

@@ -1,4 +1,4 @@
-// Faults to plant in the compiler or the runtime, each of which the quick run must find.
+// Faults to plant in the compiler or the runtime, each of which the fuzzer must find.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -26,7 +26,7 @@ const misinforming = (title, kind, topic, answer) => ({
   ),
 });
 
-/** Shrinking takes many builds, so the quick run does it only where `isShrunk` asks. */
+/** Shrinking takes many builds, so it is tried only where `isShrunk` asks. */
 export const FAULTS = [
   {
     title: "integer addition that loses bits beyond 2^53",

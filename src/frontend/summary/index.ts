@@ -12,6 +12,7 @@ import { spelledGlobal } from "../spelling";
 import { containsCall } from "../walk";
 import type { Flows } from "./instructions";
 import { spelledLoadsOf, type Load } from "./loads";
+import { testedNamesOf } from "./nil-tests";
 import { requiresByOwnName } from "./own-name";
 import { Recorder, type ClassHints, type Places } from "./recorder";
 import { reflectiveUsesOf, type ReflectiveUse } from "./reflection";
@@ -33,6 +34,8 @@ export interface Summary {
   loads: Load[];
   globalsRead: string[];
   globalsWritten: string[];
+  /** The names that it tests for nil. */
+  globalsTested: string[];
   classes: ClassSummary[];
   /** Where each exported class of plain tables comes from: a cell, or else the first result of a call. */
   exportedTables: { cell?: number; call?: number }[];
@@ -68,6 +71,7 @@ export function summarise(
     flows,
     globalsRead: [...globalsRead],
     globalsWritten: [...globalsWritten],
+    globalsTested: testedNamesOf(chunk, scopes),
     loads,
     classes: recognition.classes.map(summariseClass),
     exportedTables: tableClasses

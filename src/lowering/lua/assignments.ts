@@ -1,7 +1,6 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import * as types from "../types/types";
-import { SMALL, TABLE } from "../../standard/kinds";
 import { Access } from "../../program";
 import { containsCall, isLiteral, walk, isMultiple } from "../../frontend/walk";
 import * as b from "../../javascript/builders";
@@ -10,13 +9,13 @@ import { named, type Site } from "../../javascript/marks";
 import { environmentOf, fieldName, globalSite, isReceiver, keyOffset, plainField, receiverField } from "./access";
 import { lowerExpression, lowerValue } from "./expressions";
 import { lowerFunction } from "./functions";
+import { lowerPush } from "./push";
 import { adjust, resultsPattern, allResults } from "./locals";
 import { placeOf } from "./upvalues";
 import { siteOf } from "./operand-names";
 import { boxed, heldAs, isReadLate, isTrivial, reusable } from "./values";
 import { lastName } from "../../frontend/spelling";
 import { wordFor } from "../temporaries";
-import { wholeConstant } from "../types/inference";
 
 type Store = (value: Lowered) => JS.Expression;
 /** Evaluates a target's table or key now, if the order matters, and gives what to use later. */
@@ -114,29 +113,6 @@ function placesOf(stores: Store[]): JS.Pattern[] | undefined {
   return steps.every((step) => step.type === "AssignmentExpression" && step.right === any.js && isPlace(step.left))
     ? steps.map((step) => sitedAtStart((step as JS.AssignmentExpression).left))
     : undefined;
-}
-
-/** `t[#t + 1] = value`  →  `push(t, value)`, if nothing can change the length in between. */
-function lowerPush(
-  context: Context,
-  target: Lua.AssignmentTarget,
-  value: Lua.Expression,
-  offset: number,
-): JS.Expression | undefined {
-  if (target.type !== "IndexExpression" || target.base.type !== "Identifier" || context.operationsYield)
-    return undefined;
-  const { base, index } = target;
-  if (index.type !== "BinaryExpression" || index.operator !== "+" || wholeConstant(index.right) !== 1) return undefined;
-  const measured =
-    index.left.type === "UnaryExpression" && index.left.operator === "#" ? index.left.argument : undefined;
-  const variable = context.scopes.variableOf(base);
-  const isSame =
-    variable !== undefined && measured?.type === "Identifier" && context.scopes.variableOf(measured) === variable;
-  const isQuiet = isLiteral(value) || (value.type === "Identifier" && value.binding !== undefined);
-  if (!isSame || !isQuiet || variable.isAssignedByClosure || context.knowledge.kindsOf(base) !== TABLE)
-    return undefined;
-  if (context.knowledge.kindsOf(index.left) !== SMALL) return undefined;
-  return context.helper("push", [lowerValue(context, base), lowerValue(context, value)], siteOf(context, offset, base));
 }
 
 /** Engines place a store in a pattern at the start of its target. */

@@ -14,7 +14,7 @@ import { inLoop } from "./loops";
 import { siteOf } from "./operand-names";
 import { isMultiple, isLiteral } from "../../frontend/walk";
 
-/** In a program that unseen code can change, a loop over these still goes without a `try`, and refuses a closing value. */
+/** Even where unseen code can change them, a loop over these still goes without a `try`, and refuses a closing value. */
 const USUAL_ITERATORS: ReadonlySet<string | undefined> = new Set(["pairs", "ipairs", "gmatch"]);
 
 /** A longer list is left to the code that deals with large tables. */
@@ -28,7 +28,7 @@ function mayClose({ file, knowledge, scopes }: Context, node: Lua.ForGenericStat
     iterators.length === 1 &&
     last.type === "CallExpression" &&
     USUAL_ITERATORS.has(lastName(unalias(last.base, scopes)));
-  return knowledge.call(node, CallFact.MayClose) && !(isUsual && knowledge.facts.isOpen);
+  return knowledge.call(node, CallFact.MayClose) && (!isUsual || knowledge.call(node, CallFact.ClosesOwn));
 }
 
 /** The items of `ipairs { a, b }`, if none is nil. */

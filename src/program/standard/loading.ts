@@ -83,7 +83,7 @@ export class Loader {
       if (typeof name === "string") return visit(name);
       const readsInput = name === NIL && /file$/.test(loader) && call.args instanceof Written && !call.args.cells[0];
       if (readsInput || (typeof name === "number" && name & (TEXT | NUMBER | FOREIGN)))
-        this.world.giveUp(`${loader} is given a name that is made at run time`, call.origin, true);
+        this.world.giveUp(unknownArgument(call, loader, "a name"), call.origin, true);
     });
   }
 
@@ -129,7 +129,7 @@ export class Loader {
   private loadText(call: Call): void {
     const { world } = this;
     const [chunks, environments] = [world.cell(), this.environmentOf(call, 3)];
-    const refuse = (): never => world.giveUp("load is given text that is made at run time", call.origin, true);
+    const refuse = (): never => world.giveUp(unknownArgument(call, "load", "text"), call.origin, true);
     call.args.at(0).listen((text) => {
       if (isFunction(text) || (typeof text === "number" && text & (TEXT | NUMBER | FOREIGN))) refuse();
       if (typeof text !== "string") return;
@@ -222,6 +222,13 @@ export class Loader {
     if (changesSearch || (world.sources.readsDisk && changesFiles))
       world.giveUp("the program can change which files it loads", firstLoad, true);
   }
+}
+
+function unknownArgument({ origin }: Call, loader: string, what: string): string {
+  if (!origin) return `JavaScript can get hold of ${loader}`;
+  return origin.file.flows.strings.some((name) => name.replace("loadstring", "load") === loader)
+    ? `${loader} is given ${what} that is made at run time`
+    : `the function that is called here may be ${loader}`;
 }
 
 function isThing(value: Value): boolean {

@@ -2,7 +2,7 @@
 import { BOOLEAN, FOREIGN, INTEGER, NIL, STRING, TEXT, UNSEEN } from "../../standard/kinds";
 import { eachThing } from "../operations";
 import { Builtin, Library, type Behaviour } from "../standard/builtin";
-import type { Call } from "../values/call";
+import { Call } from "../values/call";
 import type { Cell } from "../values/cell";
 import { YIELDS, type Vertex } from "../values/graph";
 import { Written } from "../values/lists";
@@ -247,12 +247,16 @@ export class LuaClassStyle extends Style {
       world.outside.hand(found);
       world.outside.call(call);
     };
-    const finder = new Builtin(world, find);
+    const findOne = (call: Call): void => {
+      find(new Call(world, call.origin, call.args, undefined, call.vertex));
+      call.gives(world.constant(FOREIGN));
+    };
     if (name !== "Type") return new OpaqueClass(world, find);
     const constants = ["INSTANCE", "CLASS", "NAMESPACE"];
     return new Library(world, [...constants, "find", "delete", "setBasePath"], (key, cell) => {
       if (constants.includes(key)) cell.add(INTEGER);
-      else if (key === "find" || key === "delete") cell.add(finder);
+      else if (key === "find") cell.add(new Builtin(world, findOne, true));
+      else if (key === "delete") cell.add(new Builtin(world, find));
       else if (key === "setBasePath") cell.add(new Builtin(world, (call) => this.setBasePath(call)));
     });
   }
