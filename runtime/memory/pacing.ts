@@ -1,7 +1,7 @@
 // When to collect without being asked, or when asked only for a step.
 import type { Engine } from "./engine";
 
-const LEAST_GROWTH = 32 << 20;
+const LEAST_GROWTH = 0x200_0000;
 const LEAST_NEW_OBJECTS = 20_000;
 const BYTES_PER_NEW_OBJECT = 1000;
 const SHORTEST_PAUSE_MS = 20;

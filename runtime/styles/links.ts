@@ -63,9 +63,10 @@ function blankFor(prototype: object): Blank {
   return withPrototype(function () {}, prototype);
 }
 
-const PlainTable = /* @__PURE__ */ withPrototype(function (this: Table) {
-  this._meta = undefined;
-}, Object.prototype);
+const PlainTable = /* @__PURE__ */ (() =>
+  withPrototype(function (this: Table) {
+    this._meta = undefined;
+  }, Object.prototype))();
 
 /** Whether a table's prototype has no work of its own to do. */
 export function isOrdinary(table: Table): boolean {

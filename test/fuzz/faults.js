@@ -74,6 +74,8 @@ export const FAULTS = [
   misinforming("overlooks __index", "setmetatable", "Read", "Math.max(answer, Access.Checked)"),
   misinforming("overlooks __newindex", "setmetatable", "Write", "Math.max(answer, Access.Checked)"),
   misinforming("overlooks a class's value", "lua-class-game", "Default", "0"),
+  misinforming("overlooks a value that a class gets later", "lua-class-game", "Inherited", "0"),
+  misinforming("takes any callee for `error`", "flow", "Callee", 'answer === "print" ? "error" : answer'),
   misinforming("takes several results for one", "flow", "Call", "answer | CallFact.FirstIsAll"),
   misinforming("takes anything for a function", "flow", "Call", "answer | CallFact.IsFunction"),
   misinforming("sees no cycle of tail calls", "flow", "Call", "answer & ~CallFact.MayRecur"),
