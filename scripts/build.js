@@ -70,8 +70,8 @@ const browserSafe = {
 
 const compiler = {
   stdin: { contents: 'export { createCompiler } from "./src/load/compiler";', resolveDir: root },
-  format: "iife",
-  globalName: "compiler",
+  // V8 would parse the body of an IIFE twice.
+  format: "cjs",
   outfile: "lib/compiler.js",
   platform: "browser",
   minify: true,
@@ -80,10 +80,10 @@ const compiler = {
 
 /** Even code that never runs is slow to parse, so the compiler stays a string until the first `load`. */
 function deferred({ path, text }) {
-  const body = JSON.stringify(`"use strict";${text}return compiler;`);
+  const body = JSON.stringify(`"use strict";${text}return module.exports;`);
   return {
     path,
-    text: `const text = ${body};\nlet compiler;\nexport default (...args) => (compiler ??= new Function(text)()).createCompiler(...args);\n`,
+    text: `const text = ${body};\nlet compiler;\nexport default (...args) => (compiler ??= new Function("module", text)({})).createCompiler(...args);\n`,
   };
 }
 
@@ -91,6 +91,11 @@ async function runtimeScript({ text }) {
   const define = { "Reflect.apply": "outside.apply", "Reflect.construct": "outside.construct" };
   const { code } = await transform(text, { format: "cjs", define, ...SCRIPT });
   return { path: join(root, "lib", "runtime.script.js"), text: code };
+}
+
+/** One character beyond Latin-1, even in a comment, makes V8 hold and scan two bytes for each. */
+function inAscii(text) {
+  return text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function isCurrent({ path, text }) {
@@ -116,15 +121,16 @@ function publish(files) {
 
 try {
   const results = await Promise.all(
-    [runtime, compiler, tool, launchers, run].map((bundle) => build({ ...common, ...bundle })),
+    [runtime, compiler, run, tool, launchers].map((bundle) => build({ ...common, ...bundle })),
   );
-  const [[{ path, text }], [compilerFile], ...toolFiles] = results.map(({ outputFiles }) => outputFiles);
-  const runtimeFile = { path, text: pinRuntime(text) };
+  const [[{ path, text }], [compilerFile], [runFile], ...toolFiles] = results.map(({ outputFiles }) => outputFiles);
+  const runtimeFile = { path, text: inAscii(pinRuntime(text)) };
   publish([
     ...(await runtimeIndexFiles(runtimeFile)),
     runtimeFile,
     await runtimeScript(runtimeFile),
     ...toolFiles.flat(),
+    { path: runFile.path, text: inAscii(runFile.text) },
     deferred(compilerFile),
     { path: join(root, "lib", ".npmignore"), text: "*.cache*\n" },
   ]);
