@@ -1,6 +1,6 @@
 import { callError } from "./errors";
 import { metatableOf } from "./metatables";
-import { one, type LuaFunction, type Results, type Table, type Value } from "./values";
+import { one, truthy, type LuaFunction, type Results, type Table, type Value } from "./values";
 
 const LONGEST_CHAIN = 100;
 const MOST_CALL_HANDLERS = 200_000;
@@ -80,6 +80,11 @@ export function bounce(callee: Value, ...args: Value[]): Results {
 
 export function pass0(callee: LuaFunction, last: Results): Results {
   return Array.isArray(last) ? callee(...last) : callee(last as Value);
+}
+
+/** `pass0` where the callee is known to be Lua's `assert`, which would only copy the results of a success. */
+export function assertAll(assert: LuaFunction, last: Results): Results {
+  return Array.isArray(last) && last.length > 1 && truthy(last[0]) ? last : pass0(assert, last);
 }
 
 export function pass1(callee: LuaFunction, a: Value, last: Results): Results {

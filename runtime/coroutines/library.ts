@@ -70,8 +70,8 @@ function library(): Table {
     },
     $resume(thread, ...args) {
       const results = resume(checkThread(thread, "resume", arguments.length), args.length === 1 ? args[0] : args);
-      if (results instanceof Failure) return [false, results.value];
-      return Array.isArray(results) ? succeeded(results) : [true, results as Value];
+      if (Array.isArray(results)) return results.length === 0 ? [true] : succeeded(results);
+      return results instanceof Failure ? [false, results.value] : [true, results as Value];
     },
     // A caller that can be suspended calls the twin instead.
     $yield() {

@@ -21,12 +21,15 @@ export type Status = "suspended" | "running" | "normal" | "dead";
 
 const DEEPEST_NESTING = 197;
 const TRACEBACK_FRAMES = 30;
+const GENERATOR: Resumable = /* @__PURE__ */ (() => Object.getPrototypeOf(function* () {}).prototype)();
 
 export class Coroutine extends Thread {
   status: Status = "suspended";
   /** Until it starts. */
   body: LuaFunction | undefined;
   running: Resumable | undefined = undefined;
+  /** Steps `running`. */
+  next: Resumable["next"] | undefined = undefined;
   chain: Chain | undefined = undefined;
   /** `protection.handler` where it was suspended. */
   handler: Value | null = noteFrames;
@@ -151,13 +154,16 @@ function runAs(
 function start(thread: Coroutine, input: Results): Resumable {
   const body = thread.body;
   thread.body = undefined;
-  return (thread.running = Array.isArray(input) ? invoke(body, ...input) : invoke(body, input as Value));
+  const running = Array.isArray(input) ? invoke(body, ...input) : invoke(body, input as Value);
+  // Each closure's generators have a hidden class of their own, so looking `next` up on one misses V8's caches.
+  thread.next = Object.prototype.isPrototypeOf.call(GENERATOR, running) ? GENERATOR.next : running.next;
+  return (thread.running = running);
 }
 
 function advance(thread: Coroutine, input: Results): Results {
   const { chain } = thread;
   const running = thread.running ?? start(thread, input);
-  const { done, value } = chain === undefined ? running.next(input) : chain.resumeFromLink(input);
+  const { done, value } = chain === undefined ? thread.next!.call(running, input) : chain.resumeFromLink(input);
   if (done) {
     thread.status = "dead";
     thread.running = thread.chain = undefined;

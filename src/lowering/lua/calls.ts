@@ -87,7 +87,7 @@ function lowerPlainCall(context: Context, node: Lua.CallExpression, use: Use): R
     ? (stringMethod(context, node) ?? lowerMethod(context, node, site, !isPlain))
     : lowerCallee(context, node, site);
   const args = [...callee.self, ...lowerArguments(context, node, context.scopes.knownFunction(base))];
-  if (isPlain) return { js: directCall(context, callee, args, site), type: ANY, isSingle };
+  if (isPlain) return { js: directCall(context, node, callee, args, site), type: ANY, isSingle };
 
   const yields = context.isTwin && knowledge.call(node, CallFact.MayYield);
   let js: JS.Expression;
@@ -174,13 +174,24 @@ function lowerArguments(context: Context, node: Lua.CallExpression, known: Funct
     : lowerList(context, node.arguments);
 }
 
-function directCall(context: Context, { value, isFunction }: Callee, args: b.Argument[], site: Site): JS.Expression {
+function directCall(
+  context: Context,
+  node: Lua.CallExpression,
+  { value, isFunction }: Callee,
+  args: b.Argument[],
+  site: Site,
+): JS.Expression {
   const target = isFunction ? value : context.helper("call", [value]);
   const last = args.at(-1);
   const spreadsCall = last?.type === "SpreadElement" && last.argument.type === "CallExpression";
   if (!spreadsCall || args.length > PASSES.length || context.runsOnce) return at(b.call(target, args), site);
   const [results] = (last.argument as JS.CallExpression).arguments;
-  return context.helper(PASSES[args.length - 1], [target, ...args.slice(0, -1), results], site);
+  const isAssertion = args.length === 1 && context.knowledge.standardCallee(node) === "assert" && isFunction;
+  return context.helper(
+    isAssertion ? "assertAll" : PASSES[args.length - 1],
+    [target, ...args.slice(0, -1), results],
+    site,
+  );
 }
 
 /** The line of a call, then the first and last of the function that it is in. */
