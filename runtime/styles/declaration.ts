@@ -1,6 +1,6 @@
 // What compiled code tells the runtime of a table that it takes for a class. Nothing here shows in Lua.
 import { isTable, setIndex, type LuaFunction, type Table, type Twin, type Value } from "../core";
-import { holdMethods, isOrdinary, offerPrototype } from "./links";
+import { holdMethods, isOrdinary, isPlainTable, offerPrototype } from "./links";
 import { metatableStyle, styleOf, type Style } from "./styles";
 
 export interface Hints {
@@ -37,7 +37,8 @@ export const declarations: { listener?(declared: TableClass): void } = {};
 export function tableClass(name: string, value: Value, hints: Hints = {}): Value {
   const { file, fromLibrary } = hints;
   if (file !== undefined) exportedValues.set(file, (exportedValues.get(file) ?? new Map()).set(name, value));
-  if (!isTable(value) || tableClasses.has(value) || !isOrdinary(value) || Object.hasOwn(value, "_class")) return value;
+  if (!isTable(value) || tableClasses.has(value) || !isPlainTable(value) || Object.hasOwn(value, "_class"))
+    return value;
   const style = fromLibrary ? styleOf(value) : metatableStyle;
   if (style === undefined) return value;
   const methods = (style.methodsOf?.(value) ?? value) as Table;

@@ -43,7 +43,8 @@ function classView(declared: TableClass): object {
   const target = showAs(function () {}.bind(undefined), (seen) => ({ ...seen }));
   Object.defineProperties(target, {
     name: { value: decodeUtf8(name) },
-    toJSON: { value: () => ({ ...view }), configurable: true },
+    // A table with `__call` is a function to JSON, which keeps an instance's class out of it.
+    toJSON: { value: () => (table._meta?.$__call ? undefined : { ...view, __index: undefined }), configurable: true },
     prototype: { value: prototypeOf(declared), configurable: true },
     [Symbol.hasInstance]: {
       configurable: true,

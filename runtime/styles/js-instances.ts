@@ -1,5 +1,5 @@
 // Instances that JavaScript makes with `new`. Lua's own constructor builds them, and JavaScript holds a view.
-import { callJs, enterLua } from "../border/calls";
+import { callJs, callLua, enterLua } from "../border/calls";
 import { toJs, toLua } from "../border/convert";
 import { jsForms, pair } from "../border/identities";
 import { showAs } from "../border/inspection";
@@ -24,7 +24,7 @@ import {
 } from "../core";
 import { lineageFrom, lineageUnder, tableClasses, type TableClass } from "./declaration";
 import { forwardingTo } from "./forwarding";
-import { isOrdinary } from "./links";
+import { isPlainTable } from "./links";
 
 /** The `prototype` of each Lua class. Those below it in a chain are JavaScript's. */
 export const luaPrototypes = /* @__PURE__ */ new WeakSet<object>();
@@ -55,7 +55,9 @@ export function construct(declared: TableClass, prototype: object, args: unknown
   if (claimed !== undefined && claimed !== made) disown(claimed);
   if (!isTable(made))
     throw new TypeError(`The constructor of ${decodeUtf8(declared.name)} gave ${typeName(made)}, not a table`);
-  if (claimed !== made && !luaPrototypes.has(prototype)) claim(made, construction);
+  const given = args.find((argument) => argument === jsForms.get(made) && isPlain(argument));
+  if (given !== undefined) claimObject(made, construction);
+  else if (claimed !== made && !luaPrototypes.has(prototype)) claim(made, construction);
   return toJs(made) as object;
 }
 
@@ -71,7 +73,7 @@ function makerOf({ name, table, style, maker }: TableClass): LuaFunction {
 /** Claims the instance as soon as it is one, so that the rest of the constructor reaches its overrides. */
 function noticeInstance(owner: Value, metatable: Table | undefined): void {
   if (current === undefined || current.claimed !== undefined || !isTable(owner)) return;
-  if (jsForms.has(owner) || tableClasses.has(owner) || !isOrdinary(owner)) return;
+  if (jsForms.has(owner) || tableClasses.has(owner) || !isPlainTable(owner)) return;
   const [nearest] = lineageUnder(metatable);
   if (nearest === current.declared) claim((current.claimed = owner), current);
 }
@@ -84,8 +86,18 @@ function setOverrides(table: Table, overrides: object): void {
 
 function claim(table: Table, construction: Construction): void {
   const { prototype } = construction;
-  if (!luaPrototypes.has(prototype) && isOrdinary(table)) setOverrides(table, overridesOf(construction));
-  pair(table, instanceView(table, prototype));
+  if (!luaPrototypes.has(prototype) && isPlainTable(table)) setOverrides(table, overridesOf(construction));
+  pair(table, instanceView(table, construction));
+}
+
+const isPlain = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
+/** A constructor such as `Account:new(o)` has made JavaScript's own object the instance. The fields stay in that object. */
+function claimObject(table: Table, construction: Construction): void {
+  const overrides = Object.getOwnPropertyDescriptors(overridesOf(construction));
+  Object.setPrototypeOf(table, Object.create(Object.getPrototypeOf(table), overrides));
+  pair(table, instanceView(table, construction));
 }
 
 function disown(table: Table): void {
@@ -141,7 +153,9 @@ function sharedProperty(key: string): PropertyDescriptor {
   };
 }
 
-function instanceView(table: Table, prototype: object): object {
+function instanceView(table: Table, { declared, prototype }: Construction): object {
+  // The libraries' own `__call` only makes instances, and a function would be lost to JSON.
+  const isCallable = !declared.style.isCalled && rawGet(declared.methods, "__call") !== undefined;
   const fields = objectView(table);
   const traps = forwardingTo(fields);
   const inJs = (key: string | symbol): PropertyDescriptor | undefined => {
@@ -154,8 +168,9 @@ function instanceView(table: Table, prototype: object): object {
     const label = Object.defineProperty(class {}, "name", { value: prototype.constructor.name });
     return Object.setPrototypeOf({ ...view }, label.prototype);
   };
-  return new Proxy(showAs({}, standIn), {
+  return new Proxy(showAs(isCallable ? () => {} : {}, standIn), {
     ...traps,
+    apply: (_, _receiver, args) => callLua(table, args.map(toLua)),
     getPrototypeOf: () => prototype,
     get(target, key, view) {
       if (typeof key === "symbol") return Reflect.get(Object.hasOwn(target, key) ? target : prototype, key, view);

@@ -4,7 +4,15 @@
 //
 // A class's own table stands in the chain, so assigning to it needs no bookkeeping. The chain is only a short cut. A
 // read that finds nothing there follows the metatables, so it is always safe to cut a link.
-import { classPrototypeOf, keepProperties, linking, setClassPrototype, type Table, type Value } from "../core";
+import {
+  classPrototypeOf,
+  Dictionary,
+  keepProperties,
+  linking,
+  setClassPrototype,
+  type Table,
+  type Value,
+} from "../core";
 
 export type Blank = new () => Table;
 
@@ -72,6 +80,12 @@ const PlainTable = /* @__PURE__ */ (() =>
 export function isOrdinary(table: Table): boolean {
   const prototype = classPrototypeOf(table) as Partial<Link>;
   return holders.has(table) || prototype === Object.prototype || prototype._link !== undefined;
+}
+
+/** An ordinary table, or one that has only gained a dictionary, as a copy made with `pairs` may. */
+export function isPlainTable(table: Table): boolean {
+  const { _strings: strings } = table;
+  return isOrdinary(table) || (strings?.constructor === Dictionary && strings.inherited === undefined);
 }
 
 /** Lets an ordinary table stand in chains. It can then never become a dictionary, and one that is cannot stand there. */

@@ -1,6 +1,7 @@
 // The model is precise enough to keep out of a build what the program cannot use.
 import { join } from "node:path";
 import { luaclassc, node, readFiles, scratch } from "../support/cli.js";
+import { modelled } from "../support/lowered.js";
 
 const widget = (name) => `do class "${name}" {} function Initialize(self) print "${name}" end end`;
 
@@ -52,4 +53,12 @@ test("one coroutine gives a generator only to the methods that can yield", async
   });
   expect(printed).toBe("2\n");
   expect(output["Actor.lua.js"].match(/\*[\w$]+\(/g)).toEqual(["*Wait$twin("]);
+});
+
+test.each([
+  [`local names = { debug = { "getupvalue", "getinfo" } } print(load(...), names.func)`, false],
+  [`for _, name in ipairs { "getupvalue" } do print(debug[name](print, 1)) end`, true],
+  [`local library = ... print(library["getupvalue"], load(...))`, true],
+])("%s pays for upvalues: %s", (lua, pays) => {
+  expect(modelled(lua).model.facts.exposesUpvalues).toBe(pays);
 });

@@ -38,6 +38,7 @@ test("every package builds, with declarations that pass tsc --strict", async () 
   expect(failures).toEqual([]);
 
   const declarations = Object.keys(readFiles(cwd)).filter((name) => name.endsWith(".d.ts"));
-  expect(declarations).toHaveLength(sources.flatMap(({ files }) => Object.keys(files)).length);
+  const ofSources = declarations.filter((name) => !name.endsWith("luaclassc.api.d.ts"));
+  expect(ofSources).toHaveLength(sources.flatMap(({ files }) => Object.keys(files)).length);
   expect(await typeCheck(cwd, declarations)).toBe("");
 }, 600_000);

@@ -126,3 +126,44 @@ describe("the setmetatable idiom", () => {
     },
   );
 });
+
+describe("unusual instances and classes", () => {
+  checkFromJavaScript(
+    {
+      "src/Account.lua": `local Account = {}
+        function Account:new(o) o = o or {} setmetatable(o, self) self.__index = self return o end
+        function Account:__call(amount) return self.balance + amount end
+        function Account:kind() return "lua" end
+        function Account:describe() return self:kind() .. self.balance end
+        return Account`,
+      "src/Copy.lua": `local function class()
+          local made = {}
+          for i = 1, 200 do made["field" .. i] = i end
+          made.__index = made
+          function made.new(self) return setmetatable({ class = self }, self) end
+          return setmetatable(made, { __call = made.new })
+        end
+        local Copy = class()
+        function Copy:last() return self.field200 end
+        return Copy`,
+    },
+    {
+      "a constructor may make JavaScript's object the instance": async ({ assert, load }) => {
+        const { Account } = await load("Account");
+        class Savings extends Account {
+          kind() {
+            return "js";
+          }
+        }
+        assert.equal(new Account({ balance: 5 }).describe(), "lua5");
+        assert.equal(new Savings({ balance: 6 }).describe(), "js6");
+        assert.equal(new Account({ balance: 5 })(2), 7);
+      },
+      "a class may have a dictionary, and stays out of its instance's JSON": async ({ assert, load }) => {
+        const { default: Copy } = await load("Copy");
+        assert.equal(new Copy().last(), 200);
+        assert.equal(JSON.stringify(Copy()), "{}");
+      },
+    },
+  );
+});

@@ -3,7 +3,7 @@
 import type * as Lua from "../ast";
 import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
-import { lastName, unalias } from "../spelling";
+import { lastName, spelledGlobal, unalias } from "../spelling";
 
 export interface Reflection {
   /** A function knows its lines, its parameters and the names of its upvalues. */
@@ -21,15 +21,26 @@ export type ReflectiveUse = "description" | "upvalues" | "level" | "func" | "dum
 
 const UPVALUE_FUNCTIONS = ["getupvalue", "setupvalue", "upvalueid", "upvaluejoin"];
 
+/** Whether a string such as "getupvalue" can serve as a key of the library here. In a linter's list of names it does not. */
+function reaches(chunk: Lua.Chunk, scopes: Scopes, library: string): boolean {
+  return nodesOf(chunk, "Identifier", "MemberExpression", "CallExpression").some((node) =>
+    node.type === "CallExpression"
+      ? spelledGlobal(node.base, scopes) === "require" && (node.arguments[0] as Lua.StringLiteral)?.value === library
+      : (node.type === "Identifier" ? node.name : spelledGlobal(node, scopes)) === library,
+  );
+}
+
 /** The arguments of each call of `….name`, and undefined for every other mention. */
-function mentionsOf(chunk: Lua.Chunk, name: string): (Lua.Expression[] | undefined)[] {
+function mentionsOf(chunk: Lua.Chunk, scopes: Scopes, name: string): (Lua.Expression[] | undefined)[] {
   const calls = new Map<Lua.Node, Lua.Expression[]>();
   for (const { base, arguments: args } of nodesOf(chunk, "CallExpression")) {
     if (lastName(base) === "pcall") calls.set(args[0], args.slice(1));
     else calls.set(base, args);
   }
-  return nodesOf(chunk, "MemberExpression", "StringLiteral")
-    .filter((node) => (node.type === "StringLiteral" ? node.value : node.identifier.name) === name)
+  const spelling = (node: Lua.Node): string | undefined =>
+    node.type === "IndexExpression" ? spelling(node.index) : node.type === "StringLiteral" ? node.value : undefined;
+  return nodesOf(chunk, "MemberExpression", reaches(chunk, scopes, "debug") ? "StringLiteral" : "IndexExpression")
+    .filter((node) => (node.type === "MemberExpression" ? node.identifier.name : spelling(node)) === name)
     .map((node) => calls.get(node));
 }
 
@@ -53,12 +64,13 @@ function quotesDump(chunk: Lua.Chunk): boolean {
 
 export function reflectiveUsesOf(chunk: Lua.Chunk, scopes: Scopes, spelled: readonly string[]): ReflectiveUse[] {
   const names = new Set(spelled);
-  const uses = new Set(names.has("getinfo") ? mentionsOf(chunk, "getinfo").flatMap(usesOfGetinfo) : []);
-  if (names.has("getlocal") && mentionsOf(chunk, "getlocal").some((args) => args?.[0]?.type !== "NumericLiteral"))
-    uses.add("description");
-  if (UPVALUE_FUNCTIONS.some((name) => names.has(name))) uses.add("upvalues");
+  const mentions = (name: string): ReturnType<typeof mentionsOf> =>
+    names.has(name) ? mentionsOf(chunk, scopes, name) : [];
+  const uses = new Set(mentions("getinfo").flatMap(usesOfGetinfo));
+  if (mentions("getlocal").some((args) => args?.[0]?.type !== "NumericLiteral")) uses.add("description");
+  if (UPVALUE_FUNCTIONS.some((name) => mentions(name).length > 0)) uses.add("upvalues");
   if (names.has("func")) uses.add("func");
-  if (names.has("dump") && (namesStringDump(chunk, scopes) || (names.has("string") && quotesDump(chunk))))
+  if (names.has("dump") && (namesStringDump(chunk, scopes) || (reaches(chunk, scopes, "string") && quotesDump(chunk))))
     uses.add("dump");
   return [...uses];
 }
