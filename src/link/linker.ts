@@ -2,6 +2,7 @@ import { DiagnosticError, textOfBytes } from "../diagnostics";
 import { DeclarationWriter, DeclaredProgram } from "../declarations";
 import type { ResolvedOptions } from "../shared/options";
 import { loadPathsOf } from "./loads";
+import type { CompilerNote } from "../shared/compiler-note";
 import type { Progress } from "../shared/progress";
 import { type Linked, type LinkedChunk, chunkOutputs, entryOutputs, textOutputs } from "./file-outputs";
 import {
@@ -46,13 +47,6 @@ function runStep<Part>(step: Step<Part>, file: CompiledFile): Part {
   } catch (error) {
     throw new DiagnosticError(...diagnosticsOfFailure(error, file.unit.source));
   }
-}
-
-/** Why a build carries the compiler. */
-export interface CompilerNote {
-  file: string | undefined;
-  line: number | undefined;
-  reason: string;
 }
 
 function compilerNote(cause: Cause | undefined): CompilerNote | undefined {

@@ -7,7 +7,7 @@ import { OutputFolder } from "./output/folder";
 import { displayPath } from "../shared/paths";
 import type { Progress } from "../shared/progress";
 import { Project } from "./project";
-import type { CompilerNote } from "../link/linker";
+import type { CompilerNote } from "../shared/compiler-note";
 
 export interface CheckResult {
   /** For a build, that there was no error. For a check, that there was no finding at all. */

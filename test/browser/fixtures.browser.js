@@ -15,6 +15,8 @@ const PATIENCE_MS = 300_000;
 /** By what they need that only Node has. */
 const NEED_NODE = {
   "a collection on demand": [
+    "analysis/onremove-by-options",
+    "analysis/onremove-in-parent",
     "conformance/lava/gc-finalizer",
     "conformance/lava/shared-reset-gc",
     "conformance/lua/collection",
@@ -30,7 +32,10 @@ const NEED_NODE = {
   ],
   files: ["conformance/projects/require-lfs", "library/every-version", "library/native-modules"],
   "a main script": ["dsl/lava-with-helpers", "library/reflection"],
+  "a module outside the output folder": ["regressions/metamethod-set-by-javascript"],
   "a large stack": [
+    "analysis/deep-constructor-lava",
+    "coroutines/deep-chains",
     "indirect/recursion-across-files",
     "indirect/recursion-through-a-value",
     "library/unpack-a-long-list",

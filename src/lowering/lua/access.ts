@@ -95,7 +95,8 @@ export function plainField(
   access: Access,
   site: Site,
 ): JS.MemberExpression {
-  return propertyOf(access === Access.Plain ? owner : context.helper("at", [owner]), name, site);
+  // Firefox places a failed access at the last call before it.
+  return propertyOf(access === Access.Plain ? owner : context.helper("at", [owner], site), name, site);
 }
 
 export function readReceiver(context: Context, name: string, site: Site): JS.Expression {
