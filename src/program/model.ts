@@ -87,7 +87,11 @@ function openModel(sources: ProgramSources, cause: Cause | undefined): Model {
     facts,
     isLocal: true,
     oracleFor: ({ summary }) => aloneOracle(summary!, sources.version, facts),
-    isClassFile: ({ summary }) => summary?.isLavaClassFile ?? false,
+    // lava allows a file one class, so a second declaration shows that the keyword is the program's own.
+    isClassFile: ({ summary }) =>
+      summary !== undefined &&
+      summary.isLavaClassFile &&
+      summary.classes.filter(({ dsl }) => dsl === "lava").length < 2,
     loadsOf: () => undefined,
   };
 }
