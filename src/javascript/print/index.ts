@@ -33,12 +33,13 @@ function keyed(write: Writer<never>): Writer<JS.Property> {
 }
 
 function writeArrow({ async, params, body }: JS.ArrowFunctionExpression, page: Page): void {
-  page.write(async ? "async (" : "(");
+  const isBare = !async && params.length === 1 && params[0].type === "Identifier";
+  page.write(async ? "async (" : isBare ? "" : "(");
   params.forEach((parameter, i) => {
     if (i > 0) page.write(", ");
     page.print(parameter);
   });
-  page.write(") => ");
+  page.write(isBare ? " => " : ") => ");
   const first = body.type === "AssignmentExpression" ? body.left : body;
   writeInParentheses(body, page, first.type === "ObjectExpression" || first.type === "ObjectPattern");
 }
