@@ -39,12 +39,7 @@ function indexOf(chunk: Chunk): NodeIndex {
   return (chunk.index ??= new NodeIndex(chunk)) as NodeIndex;
 }
 
-/** In the order in which `walk` visits them. */
-export function allNodes(chunk: Chunk): readonly Node[] {
-  return indexOf(chunk).nodes;
-}
-
-/** The file's nodes of these types, in that order too. */
+/** The file's nodes of these types, in the order in which `walk` visits them. */
 export function nodesOf<Type extends Node["type"]>(chunk: Chunk, ...types: Type[]): NodeOf<Type>[] {
   return indexOf(chunk).select(types) as NodeOf<Type>[];
 }
