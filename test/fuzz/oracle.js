@@ -2,20 +2,17 @@
 import { spawnSync } from "node:child_process";
 import { LuaFactory } from "wasmoon";
 
-// Takes paths and sources in turn. It returns what the program prints, or nothing for one that is invalid or too long.
+const STDOUT = 1;
+
+// Takes paths and sources in turn. It prints what the program prints, and fails for one that is invalid or too long.
 // The Lua that stands for app.js, if there is any, runs in place of main.lua, and library.lua runs before either.
 const DRIVER = `
-local arguments, lines, concat, select, tostring, pcall, type = { ... }, {}, table.concat, select, tostring, pcall, type
+local arguments, stdout, pcall, type, assert = { ... }, io.stdout, pcall, type, assert
+stdout:setvbuf("no")
 local chunks, exhausted = {}, false
 for i = 1, #arguments, 2 do
-  local name, chunk = arguments[i]:sub(1, -5), (loadstring or load)(arguments[i + 1], "@" .. arguments[i])
-  if not chunk then return end
+  local name, chunk = arguments[i]:sub(1, -5), assert((loadstring or load)(arguments[i + 1], "@" .. arguments[i]))
   chunks[name], package.preload[name] = chunk, chunk
-end
-function print(...)
-  local values = { ... }
-  for i = 1, select("#", ...) do values[i] = tostring(values[i]) end
-  lines[#lines + 1] = concat(values, "\\t") .. "\\n"
 end
 local sethook, error = debug.sethook, error
 local function stop() exhausted = true sethook(stop, "", 1) error("too long") end
@@ -23,8 +20,8 @@ sethook(stop, "", 2000000)
 if chunks.library then chunks.library() end
 local ok, problem = pcall(chunks.app or chunks.main)
 sethook()
-if not ok then print("uncaught", type(problem) == "string" and problem or "no string") end
-return not exhausted and concat(lines) or nil`;
+if not ok then stdout:write("uncaught\\t", type(problem) == "string" and problem or "no string", "\\n") end
+assert(not exhausted)`;
 
 /** Paths and sources in turn. A line of JavaScript says in a comment what Lua would do in its place. */
 function operandsOf(files) {
@@ -37,7 +34,7 @@ function operandsOf(files) {
 function systemOracle(command) {
   return (files) => {
     const operands = operandsOf(files).map((operand) => `[=====[\n${operand}]=====]`);
-    const input = `local output = io.stdout output:write(assert(((function(...) ${DRIVER} end)(${operands}))))`;
+    const input = `(function(...) ${DRIVER} end)(${operands})`;
     const { error, status, stdout } = spawnSync(command, ["-"], { input, encoding: "latin1", timeout: 10_000 });
     if (error?.code === "ENOENT") throw new Error(`${command} is not installed`);
     return status === 0 ? stdout : undefined;
@@ -46,14 +43,7 @@ function systemOracle(command) {
 
 async function embeddedOracle() {
   const lua = await new LuaFactory().getLuaModule();
-  const { module } = lua;
-  const lengthCell = module._malloc(4);
-
-  function topString(state) {
-    const start = module.ccall("lua_tolstring", "number", ["number", "number", "number"], [state, -1, lengthCell]);
-    if (start === 0) return undefined;
-    return Buffer.from(module.HEAPU8.buffer, start, module.getValue(lengthCell, "i32")).toString("latin1");
-  }
+  const { FS } = lua.module;
 
   return (files) => {
     const state = lua.luaL_newstate();
@@ -62,9 +52,13 @@ async function embeddedOracle() {
     const operands = operandsOf(files);
     lua.lua_checkstack(state, operands.length);
     for (const operand of operands) lua.lua_pushstring(state, operand);
-    const output = lua.lua_pcallk(state, operands.length, 1, 0, 0, null) === 0 ? topString(state) : undefined;
+    // A new file gets the lowest free descriptor.
+    FS.close(FS.streams[STDOUT]);
+    FS.open("/output", "w");
+    const isJudged = lua.lua_pcallk(state, operands.length, 0, 0, 0, null) === 0;
+    const output = Buffer.from(FS.readFile("/output")).toString("latin1");
     lua.lua_close(state);
-    return output;
+    return isJudged ? output : undefined;
   };
 }
 
