@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { KINDS } from "./kinds.js";
 import { renderFiles } from "./tree.js";
@@ -12,6 +13,8 @@ const TIME_LIMIT_MS = 120_000;
 const LIMITS = { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 192, stackSizeMb: 1 };
 const RESTART_BYTES = 900 * 2 ** 20;
 const MEMORY_FOLDER = "/dev/shm";
+/** For code that runs once: V8's cache would keep every module alive, and its helper threads cost more than they save. */
+const ENGINE_FLAGS = "--no-compilation-cache --no-parallel-scavenge --min-semi-space-size=16 --interrupt-budget=500000";
 
 /** Judges programs in a worker, which it replaces when that hangs, dies or has grown large. */
 export class Campaign {
@@ -20,6 +23,7 @@ export class Campaign {
   /** `options` go to every build. */
   constructor({ lua = "5.4", options = {} } = {}) {
     const folder = mkdtempSync(join(existsSync(MEMORY_FOLDER) ? MEMORY_FOLDER : tmpdir(), "luaclassc-fuzz-"));
+    setFlagsFromString(ENGINE_FLAGS);
     this.settings = { folder, lua, options };
   }
 

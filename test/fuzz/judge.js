@@ -44,8 +44,7 @@ async function smallest(kind, program, runners, found) {
 export async function judge({ kind: name, seed, lua, shrinks }, runners) {
   const kind = KINDS[name];
   const program = kind.generate(seed, lua);
-  const hasty = { ...runners, subject: (files) => runners.subject(files, true) };
-  const difference = (await firstDifference(kind, program, hasty)) && (await firstDifference(kind, program, runners));
+  const difference = await firstDifference(kind, program, runners);
   const disagreement = difference && shrinks ? await smallest(kind, program, runners, difference) : difference;
   return { isSkipped: difference === null, disagreement };
 }

@@ -27,7 +27,7 @@ function describeThrown(error) {
  * at main.lua. `folder` is emptied for each, and `edit` sees the text of each module before it runs.
  */
 export function createSubject({ build, folder, options, edit = (text) => text }) {
-  return async (files, isHasty = false) => {
+  return async (files) => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(join(folder, "src"), { recursive: true });
     for (const [path, text] of Object.entries(files))
@@ -38,7 +38,7 @@ export function createSubject({ build, folder, options, edit = (text) => text })
       const fault = diagnostics.find(({ severity }) => severity === "error");
       if (!ok) return `refused: ${fault.code} ${fault.file}: ${fault.message}\n`;
       const entry = join(folder, "app.js" in files ? "app.js" : "dist/main.js");
-      await runModule(entry, { write: (buffer) => (output += buffer.toString("latin1")), edit, isHasty });
+      await runModule(entry, { write: (buffer) => (output += buffer.toString("latin1")), edit });
     } catch (error) {
       output += describeThrown(error);
     }
