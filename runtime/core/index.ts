@@ -17,6 +17,7 @@ export * from "./environments";
 export * from "./errors";
 export * from "./fields";
 export * from "./generic-for";
+export * from "./halves";
 export * from "./indexing";
 export * from "./integers";
 export * from "./metatables";

@@ -6,6 +6,7 @@ import {
   dialect,
   fail,
   float,
+  fromHalves,
   integer,
   optionalIndex,
   substring,
@@ -50,8 +51,22 @@ function packInteger(n: Integer, option: Option): string {
   return scratchText(option);
 }
 
+function wordAt(data: string, offset: number, isLittleEndian: boolean): number {
+  let word = 0;
+  for (let i = 0; i < 4; i++) word = (word << 8) | data.charCodeAt(offset + (isLittleEndian ? 3 - i : i));
+  return word;
+}
+
 function unpackInteger(data: string, offset: number, option: Option): Integer {
-  const { size } = option;
+  const { size, isLittleEndian } = option;
+  if (size === 8) {
+    const [first, second] = [wordAt(data, offset, isLittleEndian), wordAt(data, offset + 4, isLittleEndian)];
+    return isLittleEndian ? fromHalves(second, first) : fromHalves(first, second);
+  }
+  if (size === 4) {
+    const word = wordAt(data, offset, isLittleEndian);
+    return option.kind === "signed" ? word : word >>> 0;
+  }
   loadScratch(data, offset, option);
   const extension = option.kind === "signed" && scratch.getInt8(Math.min(size, 8) - 1) < 0 ? 255 : 0;
   for (let i = size; i < 8; i++) scratch.setUint8(i, extension);

@@ -4,6 +4,7 @@ import { wholeConstant } from "../types/inference";
 import * as types from "../types/types";
 import * as b from "../../javascript/builders";
 import type { Context, Loop, Lowered } from "../context";
+import { inWords } from "../speed/word-loops";
 import { lowerBlock, lowerStatements } from "./blocks";
 import { lowerCondition } from "./conditions";
 import { lowerExpression, lowerValue } from "./expressions";
@@ -98,16 +99,9 @@ export function lowerNumericFor(context: Context, node: Lua.ForNumericStatement)
       test = b.not(b.binary(counter, "<", last));
     // Lua 5.4 runs the body once when the start is NaN.
     if (!isPlain && file.analysis.version === "5.4") test = b.logical(test, "||", b.binary(counter, "!==", counter));
-    return [
-      inLoop(context, () =>
-        b.forLoop(
-          b.declare("let", ...bindings),
-          test,
-          update,
-          body(keepsVariable ? undefined : { js: counter, type: counterType }),
-        ),
-      ),
-    ];
+    const ordinary = (): JS.Statement[] => body(keepsVariable ? undefined : { js: counter, type: counterType });
+    const turn = isPlain && keepsVariable ? () => inWords(context, node, [test, update], ordinary) : ordinary;
+    return [inLoop(context, () => b.forLoop(b.declare("let", ...bindings), test, update, turn()))];
   });
 
   function constantStep(expression: Lua.Expression): number | undefined {

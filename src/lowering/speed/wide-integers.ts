@@ -23,7 +23,7 @@ const MOST_OPERATIONS = 32;
 const WORD = 2n ** 32n;
 
 /** Only the forms that masks are written in. */
-function constantOf(node: Lua.Expression, depth = 0): bigint | undefined {
+export function constantOf(node: Lua.Expression, depth = 0): bigint | undefined {
   if (node.type === "NumericLiteral") return node.isFloat ? undefined : BigInt(node.value);
   if (node.type !== "BinaryExpression" || depth > 1 || !["<<", "-"].includes(node.operator)) return undefined;
   const [left, right] = [constantOf(node.left, depth + 1), constantOf(node.right, depth + 1)];
@@ -49,6 +49,10 @@ function looksWide(body: Lua.Statement[]): boolean {
   };
   for (const statement of body) walk(statement, visit);
   return hasBitwise && hasWide;
+}
+
+export function needsWideIntegers(context: Context): boolean {
+  return (context.looksWide ??= context.file.hasIntegers && looksWide(context.scope.node.body));
 }
 
 /** The operators and operands of an expression that can be computed at once. */
@@ -87,7 +91,7 @@ class Plan {
   }
 }
 
-function mayBeInteger(type: types.Type): boolean {
+export function mayBeInteger(type: types.Type): boolean {
   if (type.kind === "any") return ((type.kinds ?? FOREIGN) & (SMALL | INTEGER | FOREIGN)) !== 0;
   return type.kind === "integer" || (type.kind === "number" && type.subtype !== "float");
 }
@@ -106,7 +110,7 @@ export function lowerWide(
   lowerExactly: () => Lowered,
 ): Lowered | undefined {
   if (!operandsOf(node) || context.isGuessed || context.runsOnce) return undefined;
-  if (!(context.looksWide ??= context.file.hasIntegers && looksWide(context.scope.node.body))) return undefined;
+  if (!needsWideIntegers(context)) return undefined;
   const plan = new Plan(context);
   if (!plan.add(node, 0) || plan.operations < 2 || !plan.isForIntegers) return undefined;
 

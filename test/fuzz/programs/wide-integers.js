@@ -24,6 +24,33 @@ function congruence(random, operands) {
   return typed("number")`(((${random.pick(operands)}) * ${constant()}${addend}) ${cut})`;
 }
 
+/** A loop that only assigns, which runs on halves until it meets something that is no integer. */
+function mixingLoop(random) {
+  const operands = ["a", "a", "b", "b", "c", "i", "i - 2", "t[i]", "t[i + 1]", "t[(a & 3) + 1]", "t.x", "outer"];
+  const own = ["a", "b", "c", "i"];
+  const value = (from) => {
+    const mixed = formula(random, from, random.between(1, 3));
+    const wrap = random.pick([
+      ...Array(6).fill(() => mixed),
+      () => random.pick(from),
+      () => typed("number")`(-(${mixed}))`,
+      () => typed("number")`(${mixed}) % ${random.pick(["2", "256", "0x100000000", "(1 << 40)"])}`,
+      () =>
+        typed("number")`(${mixed}) ${random.pick(["<<", ">>"])} (${random.pick(from)} & ${random.pick(["63", "127"])})`,
+    ]);
+    return wrap();
+  };
+  const step = () => {
+    if (random.chance(0.25))
+      return statement`${random.pick(["a, b", "b, c", "c, a"])} = ${random.pick(own)}, ${value(operands)}`;
+    return statement`${random.pick(["a", "b", "c", "a", "b", "local c", "local a"])} = ${value(operands)}`;
+  };
+  const store = () => statement`${random.pick(["t[i]", "t[i + 2]", "t[b & 3]", "t.x", "sink[i]"])} = ${value(own)}`;
+  const range = random.pick(["1, 2", "1, 2", "1, 3", "2, 1, -1", "1, #t - 1"]);
+  const body = block([random.several(1, 4, step), random.several(0, 2, store)]);
+  return statement`local c = 7 for i = ${range} do${body}end print(a, b, c, t[0], t[1], t[2], t[3], t[4], t[5], t.x)`;
+}
+
 export function wideArithmetic(scope) {
   const { random } = scope;
   const operands = ["a", "a", "b", "i", "t[i]", "t[i + 1]", "t.x", "outer", "(1 << 32) - 1"];
@@ -34,13 +61,17 @@ export function wideArithmetic(scope) {
   const oddness = random.pick([0, 0.1]);
   const value = () => random.pick(random.chance(oddness) ? OTHERS : INTEGERS);
   const call = () =>
-    statement`print(pcall(mix, ${commas([value(), value()])}, { ${value()}, ${value()}, ${value()}, x = ${value()} }))`;
+    statement`print(pcall(mix, ${commas([value(), value()])}, { ${value()}, ${value()}, ${value()}, ${value()}, x = ${value()} }))`;
   const handlers = EVENTS.map((event) => `__${event} = function() print("${event}") outer = 4 return 1 << 60 end`);
+  const loop = random.chance(0.5)
+    ? mixingLoop(random)
+    : statement`for i = 1, 2 do${block(random.several(1, 3, step))}end`;
   scope.frame.steps += 30 * scope.repeats;
   return statement`do local outer = ${random.pick(INTEGERS)}${block([
     oddness > 0 ? statement`local object = setmetatable({}, { ${handlers.join(", ")} })` : [],
     statement`local function bump(t) t.x, t[1], outer = 5, -3, outer + 1 return outer end`,
-    statement`local function mix(a, b, t) for i = 1, 2 do${block(random.several(1, 3, step))}end return a >> 32 ~ b end`,
+    statement`local sink = setmetatable({}, { __newindex = function(_, key, value) print(key, value) outer = 9 end })`,
+    statement`local function mix(a, b, t) ${loop} return a >> 32 ~ b end`,
     random.several(2, 4, call),
   ])}end`;
 }
