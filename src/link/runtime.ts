@@ -40,16 +40,20 @@ interface Constants {
 
 type ConstantName = keyof ReturnType<typeof dialectOf> | keyof Usage | "areUsed";
 
-/** `edits` are in order. One that lies within an earlier one is void. */
-function editedSlice(code: string, start: number, end: number, edits: Edit[]): string {
-  let text = "";
-  let from = start;
-  for (const edit of edits) {
-    if (edit[0] < from || edit[0] >= end) continue;
-    text += code.slice(from, edit[0]) + edit[2];
-    from = edit[1];
-  }
-  return text + code.slice(from, end);
+/** `ranges` and `edits` are in order. An edit that lies within an earlier one is void. */
+function editedSlices(code: string, ranges: number[][], edits: Edit[]): string[] {
+  let next = 0;
+  return ranges.map(([start, end]) => {
+    let text = "";
+    let from = start;
+    for (; next < edits.length && edits[next][0] < end; next++) {
+      const edit = edits[next];
+      if (edit[0] < from) continue;
+      text += code.slice(from, edit[0]) + edit[2];
+      from = edit[1];
+    }
+    return text + code.slice(from, end);
+  });
 }
 
 function braced(entries: string[]): string {
@@ -64,17 +68,18 @@ function defaultExport(helpers: RuntimeIndex["exports"]): string {
 
 /** The files that a build copies from this package. */
 export class RuntimeFiles {
-  private readonly texts = new Map<string, string>();
-  private parsedIndex: RuntimeIndex | undefined;
+  // The package's own files are the same for every build.
+  private static readonly texts = new Map<string, string>();
+  private static parsedIndex: RuntimeIndex | undefined;
   private last: { key: string; text: string } | undefined;
 
   private read(name: string): string {
-    if (!this.texts.has(name)) this.texts.set(name, readLibraryFile(name));
-    return this.texts.get(name)!;
+    if (!RuntimeFiles.texts.has(name)) RuntimeFiles.texts.set(name, readLibraryFile(name));
+    return RuntimeFiles.texts.get(name)!;
   }
 
   private get index(): RuntimeIndex {
-    return (this.parsedIndex ??= JSON.parse(readLibraryFile("runtime.json")) as RuntimeIndex);
+    return (RuntimeFiles.parsedIndex ??= JSON.parse(readLibraryFile("runtime.json")) as RuntimeIndex);
   }
 
   private exportsAmong(names: Set<string>): RuntimeIndex["exports"] {
@@ -104,8 +109,10 @@ export class RuntimeFiles {
 
     const bindings = [...exports.map(({ exported }) => exported), ...helpers.map(({ original }) => original)];
     const kept = new Set([...always, ...bindings.flatMap(([, ...needs]) => needs)]);
+    const tables = new Set(reached.map(({ statement }) => statement));
     for (const statement of kept) {
       for (const need of statements[statement].slice(2)) kept.add(need);
+      if (!tables.has(statement)) continue;
       for (const each of reached) if (each.statement === statement) for (const need of each.needs) kept.add(need);
     }
     // With the constants spelled out, a minifier drops the code for other programs.
@@ -121,7 +128,11 @@ export class RuntimeFiles {
       ...this.index.constants.map(([start, end, name]): Edit => [start, end, JSON.stringify(values[name])]),
     ].sort((a, b) => a[0] - b[0]);
     const code = this.read("runtime.js");
-    const lines = statements.flatMap(([start, end], i) => (kept.has(i) ? editedSlice(code, start, end, edits) : []));
+    const lines = editedSlices(
+      code,
+      statements.filter((_, i) => kept.has(i)),
+      edits,
+    );
     this.last = { key, text: [GENERATED_COMMENT, ...lines, ending].join("\n") };
     return this.last.text;
   }
