@@ -32,9 +32,7 @@ function compile(text: string, name: string): LuaFile {
 
 function execute(file: LuaFile, name: string): Results {
   return whileImporting(() =>
-    "isLavaClassFile" in file
-      ? runAsClassFile(name, (environment) => functionOf(file, environment))
-      : functionOf(file)(),
+    "isClassFile" in file ? runAsClassFile(name, (environment) => functionOf(file, environment)) : functionOf(file)(),
   );
 }
 

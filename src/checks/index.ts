@@ -2,8 +2,6 @@
 import { compareDiagnostics, type Diagnostic, placeIn, textOfBytes } from "../diagnostics";
 import { Hierarchy } from "../program/hierarchy";
 import type { Finding } from "./finding";
-import { Composition } from "./program/composition";
-import { checkInstances } from "./program/instances";
 import { LoadOrder } from "./program/load-order";
 import { checkLoads } from "./program/loads";
 import { checkName } from "./program/names";
@@ -11,6 +9,7 @@ import { type CheckedFile, type CheckOptions, type Class, Program } from "./prog
 import { checkReferences } from "./program/references";
 import { checkVersionedReads } from "./program/versions";
 import { isSilenced } from "./silence";
+import { CHECKS } from "./styles";
 
 export { fileFacts } from "./facts";
 export type { FileFacts } from "./facts/types";
@@ -31,15 +30,12 @@ export function checkProgram(files: CheckedFile[], options: CheckOptions): Diagn
 function* findingsOf(program: Program, { explainClasses }: CheckOptions): Generator<Finding> {
   const hierarchy = new Hierarchy<Class, Program>(program);
   const order = new LoadOrder(program);
-  const compositions = new Map<Class, Composition>();
   if (!program.has("defines keywords")) yield* program.collect("findings");
   for (const owner of program.classes) {
     yield* checkName(owner, hierarchy, order);
     yield* checkReferences(owner, hierarchy, order);
-    if (owner.dsl === "lava") compositions.set(owner, new Composition(owner, hierarchy));
   }
-  for (const composition of compositions.values()) yield* composition.findings();
-  yield* checkInstances(hierarchy, compositions);
+  for (const checks of Object.values(CHECKS)) yield* checks.whole?.(hierarchy) ?? [];
   yield* checkLoads(program);
   yield* checkVersionedReads(program);
   yield* program.collect("unsupportedCalls");

@@ -1,10 +1,12 @@
 // The declaration of one class.
 import { canBePlain } from "../../runtime/border/plain-names";
+import type { Style } from "../frontend/classes/style";
+import { STYLES } from "../frontend/classes/styles";
 import { isClass } from "../program/hierarchy";
+import { BUILT_INS } from "./built-ins";
 import { Printer, formsOf, type Declared } from "./printer";
 import type { DeclaredClass } from "./program";
 import type { Member, Signature } from "./record";
-import { STYLES, type Style } from "./styles";
 import { docComment, propertyName, textOf } from "./text";
 import { ANY, NULL, UNDEFINED, isTerm, mapParts, typeOfMember, unionOf, type Type } from "./type";
 import type { TypeScope } from "./type-scope";
@@ -196,7 +198,7 @@ export class ClassTyping {
   }
 
   private isBuiltIn(member: Member): boolean {
-    return Object.hasOwn(this.style.builtIns, keyOf(member));
+    return Object.hasOwn(BUILT_INS[this.self.dsl], keyOf(member));
   }
 
   private builtInMembers(visible: Member[]): string[] {
@@ -205,7 +207,7 @@ export class ClassTyping {
     if (this.parent === undefined && kind !== "interface" && kind !== "mixin") {
       const taken = new Set([...visible.map(keyOf), ...this.inherited.keys()]);
       taken.delete(this.style.constructorName);
-      for (const [key, line] of Object.entries(this.style.builtIns)) if (!taken.has(key)) lines.push(line);
+      for (const [key, line] of Object.entries(BUILT_INS[this.self.dsl])) if (!taken.has(key)) lines.push(line);
     }
     return lines.map((line) => `  ${line}\n`);
   }

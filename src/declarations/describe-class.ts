@@ -2,13 +2,13 @@ import type { Analysis } from "../frontend/analysis";
 import type { AssignmentStatement, Expression, Node } from "../frontend/ast";
 import type { AccessorModel, ClassModel, MethodModel } from "../frontend/classes/model";
 import type { Scopes, Variable } from "../frontend/scopes";
+import { STYLES } from "../frontend/classes/styles";
 import { fullNameOf, outlineOf } from "../program/hierarchy";
 import { fieldsOfValue, type Annotations } from "./annotations";
 import type { Documentation } from "./comments";
 import { forEachStatement, returnsOf, takesSelf } from "../frontend/classes/functions";
 import type { Frame, Inference, Receiver } from "./inference";
 import type { ClassRecord, Member } from "./record";
-import { STYLES } from "./styles";
 import { ANY, UNDEFINED, VOID, isSame, isTerm, typeOfMember, type Type } from "./type";
 
 /** `assigned` are the fields that the file gives the class itself. Without `inference`, it has only what the runtime needs. */
@@ -19,7 +19,7 @@ export function describeClass(
   documentation: Documentation,
   inference: Inference | undefined,
 ): ClassRecord {
-  const { sharesFields } = STYLES[model.dsl];
+  const sharesFields = !STYLES[model.dsl].hasOwnMembers;
   const isUsedAsValue = model.statement.type !== "CallStatement" && !model.isUnconditional;
   const record: ClassRecord = Object.assign(
     outlineOf(model, keywords, ({ fullName }) => ({ name: fullName })),
@@ -75,8 +75,8 @@ function hasSeveralResults(method: MethodModel, documentation: Documentation): b
 }
 
 function canBeStatic({ dsl }: ClassModel, method: MethodModel): boolean {
-  const { sharesFields, constructorName } = STYLES[dsl];
-  return sharesFields && method.name !== constructorName && !takesSelf(method.function);
+  const { hasOwnMembers, constructorName } = STYLES[dsl];
+  return !hasOwnMembers && method.name !== constructorName && !takesSelf(method.function);
 }
 
 export function classAnnotations(model: ClassModel, { documentation }: Inference): Annotations {

@@ -1,8 +1,9 @@
 import type { Analysis } from "../frontend/analysis";
 import type { Expression } from "../frontend/ast";
-import type { ClassModel } from "../frontend/classes/model";
+import type { ClassModel, Dsl } from "../frontend/classes/model";
 import type { TableClass } from "../frontend/classes/tables";
 import { nodesOf } from "../frontend/node-index";
+import { STYLES } from "../frontend/classes/styles";
 import { definesKeyword, fullNameOf, pathsTried, requiredName } from "../program/hierarchy";
 import { callsIn } from "./colon-calls";
 import { Documentation } from "./comments";
@@ -13,7 +14,6 @@ import { Inference } from "./inference";
 import { lateFieldsIn } from "./late-fields";
 import type { ModuleRecord, TypeRecord } from "./record";
 import { signaturesIn } from "./self-signatures";
-import { STYLES } from "./styles";
 import { TopLevel } from "./top-level";
 
 /** Without `types`, the record serves for the exports but not for the declarations. */
@@ -63,10 +63,11 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
 }
 
 function classModulesIn({ chunk, scopes, keywords }: Analysis): string[] {
-  if (!keywords?.loaded.has("lua-class")) return [];
+  const yields = (dsl: Dsl): boolean => !STYLES[dsl].classFiles;
+  if (!keywords || ![...keywords.loaded].some(yields)) return [];
   return nodesOf(chunk, "CallExpression").flatMap((call) => {
     const origin = keywords.originOf(call);
-    return (origin?.kind === "module" && origin.dsl === "lua-class" && requiredName(call, scopes)) || [];
+    return (origin?.kind === "module" && yields(origin.dsl) && requiredName(call, scopes)) || [];
   });
 }
 

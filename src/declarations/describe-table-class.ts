@@ -6,17 +6,17 @@ import type { TableClass } from "../frontend/classes/tables";
 import { isSetMetatable } from "../frontend/classes/tables/syntax";
 import { walk } from "../frontend/walk";
 import type { Scopes, Variable } from "../frontend/scopes";
+import { TABLE_STYLES } from "../frontend/classes/styles";
 import { fieldsOfValue } from "./annotations";
 import { firstValueOf, initialMember, noteAssignedFields } from "./describe-class";
 import type { Values } from "./describe-values";
 import { returnsOf, takesSelf } from "../frontend/classes/functions";
 import type { Inference } from "./inference";
 import type { ClassRecord, Member } from "./record";
-import { STYLES } from "./styles";
 import { SELF } from "./type";
 
 /** Which library made a class shows only in the whole program, so each one's name for a constructor counts here. */
-const INITIALISERS = new Set(Object.values(STYLES).flatMap((style) => (style.isOfTables ? style.constructorName : [])));
+const INITIALISERS = new Set(TABLE_STYLES.map(({ constructorName }) => constructorName));
 
 /** Without `inference`, it has only what the exports need. */
 export function describeTableClass(

@@ -1,9 +1,9 @@
 // The JavaScript that exports what a file defines.
+import { DSLS } from "../frontend/classes/styles";
 import { exportsOf, type Export } from "./export-names";
 import type { DeclaredProgram } from "./program";
 import type { ClassRecord, Member, ModuleRecord } from "./record";
 import { agreedSignatures } from "./self-signatures";
-import { STYLES } from "./styles";
 import { quote, quoteAll } from "./text";
 
 export interface GeneratedCode {
@@ -81,8 +81,9 @@ export function emitClassFiles(program: DeclaredProgram): GeneratedCode {
     imports.add("openClasses");
     code += "openClasses();\n";
   }
-  for (const [dsl, { loader }] of Object.entries(STYLES)) {
-    const needed = program.neededClasses(dsl);
+  for (const { name, classFiles } of DSLS) {
+    const loader = classFiles?.loader;
+    const needed = program.neededClasses(name);
     if (needed.length === 0) continue;
     const files = needed.map(({ fullName, module }) => `  [${quote(fullName)}, ${quote(module.record.name)}],\n`);
     imports.add("registerClassFiles").add("runEntry");

@@ -1,8 +1,8 @@
 // The records of all files, and what the names in them mean.
+import { STYLES, isDsl } from "../frontend/classes/styles";
 import { Hierarchy, LoadResolver, groupBy, isClass, spellingsOf, type ClassProgram } from "../program/hierarchy";
 import { colonCallsOf, type ColonCalls } from "./colon-calls";
 import type { ClassRecord, ModuleRecord, TypeRecord } from "./record";
-import { STYLES } from "./styles";
 import { TableClasses } from "./table-classes";
 import type { Type } from "./type";
 
@@ -61,7 +61,7 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
     for (const module of modules) {
       const { file, record } = module;
       const isOurs = ({ dsl, usesGlobalKeyword }: ClassRecord): boolean =>
-        !this.hasOwnKeywords || !usesGlobalKeyword || STYLES[dsl].keepsKeywords;
+        !this.hasOwnKeywords || !usesGlobalKeyword || (isDsl(dsl) && STYLES[dsl].classFiles !== undefined);
       module.classes = record.classes.filter(isOurs).map((each) => ({ file, module, ...each }));
       module.types = record.types.map((each) => ({ module, ...each }));
     }
@@ -85,7 +85,7 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
 
   /** Of several with one name, the first that is sure to be declared stands for them. */
   choose(declarations: DeclaredClass[]): DeclaredClass {
-    const named = declarations.filter(({ dsl }) => !STYLES[dsl].isOfTables);
+    const named = declarations.filter(({ dsl }) => isDsl(dsl));
     return named.find(({ isUnconditional }) => isUnconditional) ?? named[0] ?? declarations[0];
   }
 
@@ -123,6 +123,6 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
   neededClasses(dsl: string): DeclaredClass[] {
     const users = this.modules.filter(({ record }) => record.classes[0]?.dsl === dsl);
     const needed = new Set(users.flatMap(({ record }) => record.needs));
-    return [...needed].flatMap((name) => this.findClass(name) ?? []).filter((each) => !STYLES[each.dsl].isOfTables);
+    return [...needed].flatMap((name) => this.findClass(name) ?? []).filter((each) => isDsl(each.dsl));
   }
 }

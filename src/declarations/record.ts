@@ -1,5 +1,5 @@
 // What is kept of a file once its tree is gone. It is plain data. Names are Lua bytes, and the rest is Unicode.
-import type { Library } from "../frontend/classes/tables";
+import type { Library } from "../frontend/classes/model";
 import type { ClassOutline, Link } from "../program/hierarchy";
 import type { Type } from "./type";
 
@@ -104,7 +104,7 @@ export interface ModuleRecord {
   globals: { path: string; type: Type }[];
   /** It defines a DSL's keyword for its own ends. */
   definesKeyword: boolean;
-  /** The modules that it requires, which are named like lua-class's library. */
+  /** The modules that it requires, which are named like a DSL's library. */
   classModules: string[];
   /** See `late-fields.ts`. */
   lateFields?: string[];

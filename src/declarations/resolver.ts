@@ -1,9 +1,9 @@
 // Replaces the names and terms in a type with what the whole program shows.
+import { STYLES, isDsl } from "../frontend/classes/styles";
 import { operate, resultOfCall } from "./operations";
 import type { DeclaredClass, DeclaredModule, DeclaredProgram } from "./program";
 import type { Member, Signature } from "./record";
 import { STANDARD_RESULTS } from "./standard-results";
-import { STYLES } from "./styles";
 import {
   ANY,
   BOOLEAN,
@@ -121,7 +121,7 @@ export class Resolver {
     const from = moduleOf(place);
     const own = from.classes.find(({ dsl }) => STYLES[dsl].ownName === path);
     const declared = own ?? this.program.findClass(path, from);
-    if (declared && !STYLES[declared.dsl].isOfTables) return { type: { kind: "class", declared }, place };
+    if (declared && isDsl(declared.dsl)) return { type: { kind: "class", declared }, place };
     const dot = path.lastIndexOf(".");
     const owner = dot < 0 ? ANY : this.resolve({ kind: "global", path: path.slice(0, dot) }, place);
     if (owner !== ANY) return this.field(owner, path.slice(dot + 1));

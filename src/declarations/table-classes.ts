@@ -1,5 +1,5 @@
 // Follows the classes of plain tables across files: to the library that makes each, its parent and its mixins.
-import type { Library } from "../frontend/classes/tables";
+import type { Library } from "../frontend/classes/model";
 import type { DeclaredClass, DeclaredModule, DeclaredProgram } from "./program";
 import type { ClassRecord, Member } from "./record";
 import { ANY_FUNCTION, type Type } from "./type";

@@ -1,7 +1,6 @@
 import type { Chunk, Expression, LuaVersion } from "./ast";
 import { recogniseClasses, type Recognition } from "./classes";
 import type { Dsl } from "./classes/model";
-import { recogniseTableClasses, type TableClasses } from "./classes/tables";
 import { summarise, type Summary } from "./summary";
 import { parseLua } from "./parse";
 import { Scopes } from "./scopes";
@@ -23,7 +22,6 @@ export interface Analysis extends Recognition {
   scopes: Scopes;
   summary: Summary;
   places: Places;
-  tableClasses: TableClasses;
   /** Constructors whose table goes to `setmetatable`. Making room for that up front keeps the object's shape. */
   getsMetatable: Set<Expression | undefined>;
 }
@@ -33,11 +31,10 @@ export function analyse(source: Source, { version, dsl }: AnalyseOptions): Analy
   const chunk = parseLua(source, version);
   const scopes = new Scopes(chunk, source, version);
   const recognition = recogniseClasses(chunk, scopes, source, dsl);
-  const tableClasses = recogniseTableClasses(chunk, scopes, source);
-  const [summary, places] = summarise(chunk, scopes, recognition, tableClasses.classes);
+  const [summary, places] = summarise(chunk, scopes, recognition);
   const getsMetatable = metatableOwners(scopes);
   // V8 is slow to add fields after a spread.
-  return { source, version, chunk, scopes, summary, places, tableClasses, getsMetatable, ...recognition };
+  return { source, version, chunk, scopes, summary, places, getsMetatable, ...recognition };
 }
 
 function metatableOwners(scopes: Scopes): Set<Expression | undefined> {

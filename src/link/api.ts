@@ -1,5 +1,6 @@
 // The module through which an application embeds the program.
 import { textOfBytes } from "../diagnostics";
+import type { ClassLoader } from "../frontend/classes/style";
 import type { Settings } from "../shared/options";
 import { ModuleText } from "./module-text";
 import { API_FILE, PROGRAM_FILE, STATE_FILE, WHOLE_REACH } from "./names";
@@ -14,7 +15,7 @@ export interface ApiFile {
   entry: string;
   /** Full names. */
   classes: string[];
-  isClassFile: boolean;
+  loader: ClassLoader | undefined;
 }
 
 export interface Api extends Pick<Settings, "states" | "allowScripts"> {
@@ -35,9 +36,11 @@ function refusal(name: string, flag: string): string {
 /** The runtime's `Sources`. `wholeReach` is an expression for the program's export of that name. */
 export function sourcesText({ files, hasReach }: Api, use: Use, wholeReach: string): string {
   const rows = files.map(({ path, classes }) => `    ${quote([path, ...classes])},\n`);
-  const classFiles = files.flatMap(({ path, isClassFile }) => (isClassFile ? path : []));
-  const loader =
-    classFiles.length > 0 ? `, ${quote(classFiles)}.includes(path) ? ${use("loadLavaClass")} : undefined` : "";
+  const choices = [...new Set(files.flatMap(({ loader }) => loader ?? []))].map((loader) => {
+    const paths = files.flatMap((file) => (file.loader === loader ? file.path : []));
+    return `${quote(paths)}.includes(path) ? ${use(loader)} : `;
+  });
+  const loader = choices.length > 0 ? `, ${choices.join("")}undefined` : "";
   const run = `${use("runEntry")}(path, ""${loader})`;
   const load = hasReach ? `(${use("registerReach")}(${wholeReach}), ${run})` : run;
   return `{\n  files: [\n${rows.join("")}  ],\n  load: (path) => ${load},\n}`;

@@ -32,11 +32,11 @@ export class Embedding {
     for (const unit of units) {
       if (!unit.description) continue;
       const name = importPath(unit.file);
-      const isClassFile = model.isClassFile(unit);
+      const loader = model.classLoaderOf(unit);
       const classes = unit.description.record.classes.map(({ fullName }) => fullName);
-      files.push({ name, path: bytesOfText(name), entry: unit.names.entry, classes, isClassFile });
+      files.push({ name, path: bytesOfText(name), entry: unit.names.entry, classes, loader });
       if (!states) continue;
-      const { outputs, runtimeNames } = entryOutputs(unit, unit.description, "bundled", isClassFile, hasReach);
+      const { outputs, runtimeNames } = entryOutputs(unit, unit.description, "bundled", loader, hasReach);
       for (const [entry, text] of outputs) this.entries.set(entry, text);
       for (const each of runtimeNames) names.add(each);
     }

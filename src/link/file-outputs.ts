@@ -4,6 +4,7 @@ import { endingOf } from "../../runtime/core/endings";
 import { generate, type Emitted } from "../compile";
 import { textOfBytes } from "../diagnostics";
 import { emitExports } from "../declarations";
+import type { ClassLoader } from "../frontend/classes/style";
 import { bytesOfText, pathFromOutput } from "../shared/paths";
 import { ModuleText } from "./module-text";
 import { EDITS_SUFFIX, PROGRAM_FILE, RUNTIME_FILE, reachName } from "./names";
@@ -91,7 +92,7 @@ export function entryOutputs(
   { file, names }: LinkUnit,
   { record }: UnitDescription,
   start: Start,
-  isClassFile: boolean,
+  loader: ClassLoader | undefined,
   hasReach: boolean,
 ): Linked {
   const module = new ModuleText(names.entry);
@@ -103,7 +104,7 @@ export function entryOutputs(
     module.append({ imports: [], code: `const script = ${module.call("scriptUrl", "import.meta.url", quote(path))};` });
   }
   const url = isScript ? "script" : '""';
-  const args = [quote(path), url, ...(isClassFile ? [module.use("loadLavaClass")] : [])];
+  const args = [quote(path), url, ...(loader ? [module.use(loader)] : [])];
   const run = module.call(start === "recursive script" ? "runRecursiveEntry" : "runEntry", ...args);
   module.append(emitExports(record, { run, url, ending: isScript ? quote(endingOf(path)) : undefined }));
   return { outputs: new Map([[names.entry, String(module)]]), runtimeNames: module.runtimeNames };

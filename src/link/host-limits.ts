@@ -1,19 +1,17 @@
 // What the model has assumed of JavaScript, in the form in which the border checks it.
+import { STYLES } from "../frontend/classes/styles";
 import type { Needs } from "../program";
-import { LAVA_GLOBALS } from "../program/dsl-use";
-import { LAVA_WORDS } from "../program/styles/lava-file";
-import { LUA_CLASS_WORDS } from "../program/styles/lua-class";
+import { wordsOf } from "../program/dsl-use";
 import type { Settings } from "../shared/options";
 import { standardLibrary } from "../standard/functions";
 import type { LinkUnit } from "./inputs";
 
 /** The globals that JavaScript must leave alone. None if it cannot reach the globals, or if nothing was assumed. */
 export function guardedGlobals(needs: Needs, { lua, states }: Settings): string[] {
-  if (needs.compiler || !(states || needs.hasLava)) return [];
+  if (needs.compiler || !(states || needs.possible.some((dsl) => STYLES[dsl].leadsToGlobals))) return [];
   const libraries = standardLibrary(lua);
   const names = new Set(["_G", "_VERSION", ...libraries.keys(), ...libraries.get("")!.keys()]);
-  const words = [needs.hasLava ? [...LAVA_WORDS, ...LAVA_GLOBALS] : [], needs.mayHaveLuaClass ? LUA_CLASS_WORDS : []];
-  return [...new Set([...names, ...words.flat()])].filter((name) => name !== "");
+  return [...new Set([...names, ...wordsOf(needs.possible)])].filter((name) => name !== "");
 }
 
 /** The names of the methods whose callers count on one result from a JavaScript function in their place. */

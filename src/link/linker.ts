@@ -163,9 +163,9 @@ export class Linker {
   private entryStep(model: Model, hasReach: boolean): Step {
     const start = this.target !== "folder" ? "bundled" : model.needs.largeStack ? "recursive script" : "script";
     return ({ unit, description }) => {
-      const isClassFile = model.isClassFile(unit);
-      return this.entries.get(unit, `${start} ${isClassFile} ${hasReach}`, () =>
-        entryOutputs(unit, description, start, isClassFile, hasReach),
+      const loader = model.classLoaderOf(unit);
+      return this.entries.get(unit, `${start} ${loader} ${hasReach}`, () =>
+        entryOutputs(unit, description, start, loader, hasReach),
       );
     };
   }

@@ -2,6 +2,7 @@
 import { relative, resolve } from "node:path";
 import { type DeclaredProgram, emitClassFiles } from "../declarations";
 import type { Dsl } from "../frontend/classes/model";
+import { DSLS, STYLES } from "../frontend/classes/styles";
 import type { LanguageOptions, ResolvedOptions } from "../shared/options";
 import { bytesOfText, isFileSpecifier, toPosix } from "../shared/paths";
 import { guardedGlobals } from "./host-limits";
@@ -11,23 +12,16 @@ import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, WHOLE_REACH, reac
 import { packageNameOf } from "./package-name";
 import type { Needs } from "../program";
 import { mayReach } from "../program/needs";
-import { lavaSteps, luaClassParts } from "../program/setup";
+import { SET_UP } from "../program/setup";
 import { NATIVE_MODULES, installersFor } from "../standard/functions";
 import { quote, specifier, urlOfPath } from "./text";
 import type { OutputLayout, LinkUnit } from "./inputs";
 
-const DSL_MODULES: Record<Dsl, string> = { lava: "lava", "lua-class": "class" };
-
-/** The parts of lua-class to pass to the runtime, or undefined for all of it. */
-function luaClassArguments(module: ModuleText, needs: Needs): string[] | undefined {
-  return luaClassParts(needs, needs.requiresFiles)?.map((part) => module.use(part));
-}
-
 /** The Lua function that stands for a DSL's library. */
 function loaderOf(module: ModuleText, dsl: Dsl, needs: Needs): string {
-  if (dsl === "lava") return module.use("requireLava");
-  const parts = luaClassArguments(module, needs);
-  return parts ? module.call("luaClassLoader", ...parts) : module.use("requireLuaClass");
+  const trimmed = SET_UP[dsl].trimmed?.(needs);
+  if (!trimmed) return module.use(STYLES[dsl].loader);
+  return module.call(trimmed.loader, ...trimmed.parts.map((part) => module.use(part)));
 }
 
 function objectText(entries: [key: string, code: string][]): string {
@@ -69,9 +63,8 @@ function addFiles(module: ModuleText, { units, needs, reach, layout: { roots } }
 
 function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, layout: OutputLayout): void {
   const canRequire = (name: string): boolean => needs.modules?.has(name) ?? true;
-  const entries: [string, string][] = Object.entries(DSL_MODULES)
-    .filter(([, name]) => options.dsl !== "none" && canRequire(name))
-    .map(([dsl, name]) => [name, loaderOf(module, dsl as Dsl, needs)]);
+  const dsls = DSLS.filter((style) => options.dsl !== "none" && canRequire(style.module));
+  const entries = dsls.map((style): [string, string] => [style.module, loaderOf(module, style.name, needs)]);
   if (canRequire("js")) entries.push(["js", module.use("requireJs")]);
   for (const [name, target] of Object.entries(options.modules)) {
     if (!canRequire(bytesOfText(name))) continue;
@@ -102,19 +95,19 @@ function addTexts(module: ModuleText, { texts }: Needs): void {
   });
 }
 
-function addClasses(module: ModuleText, needs: Needs, { lavaShared }: LanguageOptions): void {
+function addClasses(module: ModuleText, needs: Needs, options: LanguageOptions): void {
   if (needs.methods.length > 0) module.run("declareMethods", quote(needs.methods));
   for (const [path, dsl] of needs.classes) {
     const peek = `() => ${module.use("globals")}.$${path.replaceAll(".", "?.$")}`;
-    module.run("declareConstructor", quote(path), peek, ...(dsl === "lava" ? [quote("New")] : []));
+    const { factory } = STYLES[dsl];
+    module.run("declareConstructor", quote(path), peek, ...(factory ? [quote(factory)] : []));
   }
-  if (needs.hasLava) {
-    for (const [step, ...args] of lavaSteps(needs, lavaShared === "instance"))
-      module.run(step, ...args.map((word) => quote(word)));
-  }
-  if (needs.hasLuaClass) {
-    const parts = luaClassArguments(module, needs);
-    module.run(parts ? "openLuaClassWith" : "openLuaClass", ...(parts ?? []));
+  for (const dsl of needs.opened) {
+    const trimmed = SET_UP[dsl].trimmed?.(needs);
+    if (trimmed) module.run(trimmed.opener, ...trimmed.parts.map((part) => module.use(part)));
+    else
+      for (const [step, ...args] of SET_UP[dsl].steps(needs, options))
+        module.run(step, ...args.map((word) => quote(word)));
   }
 }
 

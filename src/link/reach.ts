@@ -45,8 +45,10 @@ export class Reach {
   /** Tells the runtime which classes to load for each file that declares one. */
   addUsedClasses(module: ModuleText): void {
     const pathOf = ({ file }: LinkUnit): string => quote(bytesOfText(importPath(file)));
-    const useText = ({ fullName, unit }: Declaration): string =>
-      `[${[quote(fullName), pathOf(unit), ...(this.model.isClassFile(unit) ? [module.use("loadLavaClass")] : [])].join(", ")}]`;
+    const useText = ({ fullName, unit }: Declaration): string => {
+      const loader = this.model.classLoaderOf(unit);
+      return `[${[quote(fullName), pathOf(unit), ...(loader ? [module.use(loader)] : [])].join(", ")}]`;
+    };
     const rows = this.units.flatMap((unit) => {
       const used = this.usedBy(unit);
       return used.length > 0 ? `  [${pathOf(unit)}, ${used.map(useText).join(", ")}],\n` : [];

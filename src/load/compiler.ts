@@ -1,12 +1,14 @@
 // Compiles Lua while a program runs, for `load` and for files outside the build. It also runs in browsers.
 import type * as RuntimeModule from "../../runtime";
 import { type Analysis, type Summary, analyse, generate } from "../compile";
+import type { Dsl } from "../frontend/classes/model";
+import { DSLS, STYLES } from "../frontend/classes/styles";
 import { decodeSource } from "../frontend/decode";
 import { Source } from "../frontend/source";
 import type { ReflectiveUse } from "../frontend/summary/reflection";
-import { definesOwnClass, lavaGlobalsOf, namesClassModule, wantsLuaClass } from "../program/dsl-use";
+import { classModulesOf, definesOwnClass, dslsWantedBy, offeredTo } from "../program/dsl-use";
 import { aloneFacts, aloneOracle } from "../program/alone";
-import { lavaSteps } from "../program/setup";
+import { SET_UP } from "../program/setup";
 import type { LanguageOptions } from "../shared/options";
 import { recogniseDslCopy } from "../shared/dsl-copy";
 
@@ -36,35 +38,34 @@ export function createCompiler(
   const dsl = options.dsl === "auto" ? undefined : options.dsl;
   const form = { format: "function", hasTicks: options.hasTicks } as const;
   let hasOwnClass = false;
-  let usesLava = false;
+  const opened: Dsl[] = [];
   let { reflectiveUses = [] } = options;
 
-  function openLava(summaries: Summary[]): void {
+  function open(dsl: Dsl, summaries: Summary[]): void {
     const addsFinalizers = summaries.some(({ flows }) => flows.strings.includes("OnRemove"));
     const needs = { reached: undefined, listedClasses: undefined, hasFinalizers: true, addsFinalizers };
-    const steps = lavaSteps({ ...needs, lavaGlobals: lavaGlobalsOf(summaries) }, options.lavaShared === "instance");
-    for (const [step, ...args] of steps) runtime[step](...args);
-    usesLava = true;
+    for (const [step, ...args] of SET_UP[dsl].steps({ ...needs, offered: offeredTo(summaries, [dsl]) }, options))
+      runtime[step](...args);
+    if (!opened.includes(dsl)) opened.push(dsl);
   }
 
   function openDsls(summary: Summary): void {
-    if (summary.dsls.includes("lava")) openLava([summary]);
     hasOwnClass ||= definesOwnClass(summary);
-    if (wantsLuaClass(summary, usesLava) && !hasOwnClass && !summary.loads.some(namesClassModule))
-      runtime.openLuaClass();
+    const mayHaveOwn = hasOwnClass || classModulesOf(summary).length > 0;
+    for (const { name } of DSLS) if (dslsWantedBy(summary, opened, mayHaveOwn).includes(name)) open(name, [summary]);
   }
 
   return (given, chunkName, { version, path }) => {
     const source = sourceOf(given, chunkName, path !== undefined, options);
     const copy = recogniseDslCopy(source.text, options.dsl);
-    if (copy?.dsl === "lava") openLava([]);
-    if (copy) return runtime.builtIn(copy.dsl === "lava" ? runtime.requireLava : runtime.requireLuaClass);
+    if (copy && STYLES[copy.dsl].classFiles) open(copy.dsl, []);
+    if (copy) return runtime.builtIn(runtime[STYLES[copy.dsl].loader]);
     const analysis = analysed?.(source) ?? analyse(source, { version, dsl });
     const { summary } = analysis;
     reflectiveUses = [...new Set([...reflectiveUses, ...summary.reflectiveUses])];
     const facts = aloneFacts([summary], true, reflectiveUses);
     const { code } = generate(analysis, facts, aloneOracle(summary, version, facts), form);
     openDsls(summary);
-    return Object.assign(chunkOf(runtime, code), summary.isLavaClassFile && { isLavaClassFile: true });
+    return Object.assign(chunkOf(runtime, code), summary.classFileOf && { isClassFile: true });
   };
 }

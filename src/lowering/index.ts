@@ -10,6 +10,9 @@ import type { Names } from "./names";
 import { tableClassExtension } from "./styles";
 import type { Knowledge } from "../program";
 
+/** The hook of each DSL, and then the one that the styles of plain tables share. */
+const EXTENSIONS = [lavaExtension, luaClassExtension, tableClassExtension];
+
 export interface LoweredFile {
   /** `(_ENV, G, { math, print }) => function (...varargs) { … }` */
   bind: JS.ArrowFunctionExpression;
@@ -23,7 +26,7 @@ export interface LoweredFile {
 export function lowerFile(analysis: Analysis, knowledge: Knowledge, marksStatements: boolean): LoweredFile {
   const { chunk, scopes, summary } = analysis;
   const file = new FileContext(analysis, knowledge, marksStatements);
-  for (const extensionFor of [lavaExtension, luaClassExtension, tableClassExtension]) {
+  for (const extensionFor of EXTENSIONS) {
     const extension = extensionFor(file);
     if (extension) file.extensions.push(extension);
   }

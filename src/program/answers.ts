@@ -83,7 +83,7 @@ class Answers {
   /** Whether the owner can be an instance whose class has a value under the name. */
   private hasDefault(owners: Cell, name: string): boolean {
     const { world } = this;
-    const style = world.classes.luaClassIfUsed;
+    const style = world.classes.withData;
     if (
       !style ||
       world.assumptions.isMeddled ||

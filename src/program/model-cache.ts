@@ -41,7 +41,7 @@ function renamed(model: Model, before: ProgramFile[], after: ProgramFile[]): Mod
   return {
     ...model,
     oracleFor: (file) => model.oracleFor(older.get(file)!),
-    isClassFile: (file) => model.isClassFile(older.get(file)!),
+    classLoaderOf: (file) => model.classLoaderOf(older.get(file)!),
     loadsOf: (file) => [...model.loadsOf(older.get(file)!)!].map((loaded) => newer.get(loaded)!),
   };
 }

@@ -1,4 +1,6 @@
 // The model of a whole program. Lowering, linking and `run` ask it, and assume nothing else.
+import type { ClassLoader } from "../frontend/classes/style";
+import { STYLES } from "../frontend/classes/styles";
 import type { Summary } from "../frontend/summary";
 import { reflectionFor } from "../frontend/summary/reflection";
 import { oracleOf } from "./answers";
@@ -19,14 +21,18 @@ export interface Model {
   oracleFor(file: ProgramFile): Oracle;
   /** The answers for a file hang on that file and the facts alone. */
   isLocal: boolean;
-  /** Whether running the file by itself means loading a lava class. */
-  isClassFile(file: ProgramFile): boolean;
+  /** Set if running the file by itself means loading a class. */
+  classLoaderOf(file: ProgramFile): ClassLoader | undefined;
   /** The files that a file's own code can load. Undefined stands for all. */
   loadsOf(file: ProgramFile): Iterable<ProgramFile> | undefined;
 }
 
 function summariesOf(files: Iterable<ProgramFile>): Summary[] {
   return [...files].flatMap(({ summary }) => summary ?? []);
+}
+
+function loaderOf({ classFileOf }: Summary): ClassLoader | undefined {
+  return classFileOf && STYLES[classFileOf].classFiles!.loader;
 }
 
 export function modelOf(sources: ProgramSources): Model {
@@ -73,7 +79,7 @@ function closedModel(world: World): Model {
     },
     isLocal: false,
     oracleFor: (file) => oracleOf(world, file),
-    isClassFile: (file) => isClassFile(world, file),
+    classLoaderOf: (file) => (isClassFile(world, file) ? loaderOf(file.summary!) : undefined),
     loadsOf: (file) => world.files.get(file)?.loads ?? [],
   };
 }
@@ -87,11 +93,11 @@ function openModel(sources: ProgramSources, cause: Cause | undefined): Model {
     facts,
     isLocal: true,
     oracleFor: ({ summary }) => aloneOracle(summary!, sources.version, facts),
-    // lava allows a file one class, so a second declaration shows that the keyword is the program's own.
-    isClassFile: ({ summary }) =>
-      summary !== undefined &&
-      summary.isLavaClassFile &&
-      summary.classes.filter(({ dsl }) => dsl === "lava").length < 2,
+    // A class file has one class, so a second declaration shows that the keyword is the program's own.
+    classLoaderOf: ({ summary }) =>
+      summary && summary.classes.filter(({ dsl }) => dsl === summary.classFileOf).length < 2
+        ? loaderOf(summary)
+        : undefined,
     loadsOf: () => undefined,
   };
 }

@@ -1,5 +1,6 @@
 // What a program can reach, which decides how much of the runtime it sets up.
 import type { Dsl } from "../frontend/classes/model";
+import { dslOfModule } from "../frontend/classes/styles";
 import type { Summary } from "../frontend/summary";
 import { NATIVE_MODULES } from "../standard/functions";
 import { spellsAny } from "./alone";
@@ -37,11 +38,11 @@ export interface Needs extends DslUse {
   requiresFiles: boolean;
   /** It has a weak table or a finalizer. */
   hasLifetimes: boolean;
-  /** It needs the collector for its lava classes. */
+  /** It needs the collector for its classes. */
   hasFinalizers: boolean;
-  /** Any of its lava instances may get a finalizer. */
+  /** Any of its instances may get a finalizer. */
   addsFinalizers: boolean;
-  /** The short names of the lava classes whose instances are asked for. Undefined stands for all. */
+  /** The short names of the classes whose instances are asked for. Undefined stands for all. */
   listedClasses: string[] | undefined;
   /** The methods that are called as an ES class has them, and the classes that are made with `new`. */
   methods: string[];
@@ -77,20 +78,18 @@ function callsJavaScript(modules: Iterable<string>, sources: ProgramSources): bo
 
 export function needsOf(world: World): Needs {
   const { standard, classes, sources } = world;
-  const lava = classes.lavaIfUsed;
-  const listed = [...(lava?.listed ?? [])].map(({ name }) => name);
+  const ofClasses = classes.needs;
   const sites = [...world.files.values()].flatMap((flow) => flow.sites);
   const constructed = new Set(sites.filter((site) => site.isConstruction).map(({ call }) => call.origin!.path));
   const recurs = (): boolean => verticesOnCycles(world.vertices, (flags) => !(flags & BY_JAVASCRIPT)).length > 0;
   const needsStack = standard.spreadsLists || world.assumptions.isMeddled || recurs();
-  const hasLifetimes = world.hasLifetimes || (classes.luaClassIfUsed?.hasLifetimes ?? false);
-  const hasFinalizers = lava?.hasFinalizers ?? false;
+  const hasLifetimes = world.hasLifetimes || ofClasses.hasLifetimes;
+  const watchesInstances = ofClasses.hasFinalizers || ofClasses.listedClasses?.length !== 0;
   return {
-    ...classes.use,
-    hasLava: lava !== undefined,
+    ...ofClasses,
     reached: world.reached,
     modules: standard.loader.modules,
-    usage: usageOf(world, hasLifetimes || hasFinalizers || listed.length > 0, recurs),
+    usage: usageOf(world, hasLifetimes || watchesInstances, recurs),
     compiler: undefined,
     texts: [...standard.loader.texts],
     isMeddled: world.assumptions.isMeddled,
@@ -98,9 +97,6 @@ export function needsOf(world: World): Needs {
     guardsStrings: standard.strings.areForeignIndexed,
     requiresFiles: standard.loader.requiresFiles,
     hasLifetimes,
-    hasFinalizers,
-    addsFinalizers: lava?.addsFinalizers ?? false,
-    listedClasses: listed.includes(undefined) ? undefined : (listed as string[]),
     methods: classes.loweredMethods,
     classes: [...classes.paths].filter(([path]) => constructed.has(path)),
   };
@@ -155,8 +151,13 @@ function wayToCode(file: ProgramFile, sources: ProgramSources): Cause | undefine
     : { file, offset: 0, reason: `${global} is used in ways that the build cannot follow` };
 }
 
-const BUILT_IN_MODULES = "bit bit32 class coroutine debug io jit js lava math os string table utf8".split(" ");
+const BUILT_IN_MODULES = "bit bit32 coroutine debug io jit js math os string table utf8".split(" ");
 
 function isBuiltIn(name: string, sources: ProgramSources): boolean {
-  return BUILT_IN_MODULES.includes(name) || NATIVE_MODULES.has(name) || sources.isMapped(name);
+  return (
+    BUILT_IN_MODULES.includes(name) ||
+    dslOfModule(name) !== undefined ||
+    NATIVE_MODULES.has(name) ||
+    sources.isMapped(name)
+  );
 }

@@ -67,14 +67,14 @@ export function solveAlone(file: ProgramFile, version: LuaVersion): World {
   return finish(world);
 }
 
-/** Whether running the file by itself means loading a lava class. */
+/** Whether running the file by itself means loading a class. */
 export function isClassFile(world: World, file: ProgramFile): boolean {
-  return (file.summary?.isLavaClassFile ?? false) && !world.assumptions.plainFiles.has(file);
+  return file.summary?.classFileOf !== undefined && !world.assumptions.plainFiles.has(file);
 }
 
 function hasOwnKeyword(world: World, { summary }: ProgramFile): boolean {
   return summary!.classes.some(({ dsl, kind }) => {
-    if (dsl !== "lava" || !summary!.globalsRead.includes(kind)) return false;
+    if (dsl !== summary!.classFileOf || !summary!.globalsRead.includes(kind)) return false;
     const keywords = world.cell();
     world.standard.globals.read(kind, keywords, world.vertex());
     const isOwn = (value: unknown): boolean => typeof value === "object" && !(value instanceof Builtin);
@@ -89,12 +89,8 @@ function start(world: World): void {
   for (const file of sources.entries) {
     if (!file.summary) continue;
     const call = new Call(world, undefined, commandLine);
-    if (isClassFile(world, file)) {
-      call.reach(classes.lava.chunkOf(file, undefined));
-      call.invoke(classes.lava.fileOf(file).whenLoaded);
-    } else {
-      call.reach(standard.loader.chunkOf(file, undefined, world.only(standard.globals)));
-    }
+    if (isClassFile(world, file)) classes.loadFile(file, call);
+    else call.reach(standard.loader.chunkOf(file, undefined, world.only(standard.globals)));
     if (!sources.isImportable) continue;
     outside.hand(call.results.at(0));
     const { cells, sites } = world.flowOf(file);

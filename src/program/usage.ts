@@ -36,7 +36,7 @@ export function usageOf(world: World, keepsObjects: boolean, recurs: () => boole
   const reaches = (...words: string[]): boolean => words.some((word) => reached.has(word));
   // A keyword of the program's own gets clauses too, and JavaScript may give any to one that it was handed.
   const hasClause = (...words: string[]): boolean => isMeddled || words.some((word) => world.spells(word));
-  const instances = world.classes.luaClassIfUsed?.anyClass.instance;
+  const instances = world.classes.withData?.anyClass.instance;
   const summaries = [...world.files.keys()].map(({ summary }) => summary!);
   const accesses = [...world.files.values()].flatMap(({ keyedAccesses }) => keyedAccesses);
   return {

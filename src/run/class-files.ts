@@ -1,8 +1,8 @@
-// A lava class file that is run as a script needs its parents, which a program would have loaded beforehand.
+// A class's file that is run as a script needs its parents, which a program would have loaded beforehand.
 import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { analyse } from "../compile";
-import type { ClassModel } from "../frontend/classes/model";
+import type { ClassModel, Dsl } from "../frontend/classes/model";
 import type { ResolvedOptions } from "../shared/options";
 import { bytesOfText, isInside, toPosix } from "../shared/paths";
 import { discover } from "../project/sources/discover";
@@ -19,11 +19,11 @@ function* pathsAround(options: ResolvedOptions): Generator<string> {
   for (const root of [...roots, ...libraries]) yield* discover(root, layout).map(({ path }) => path);
 }
 
-function classIn(path: string, fullName: string, options: ResolvedOptions): ClassModel | undefined {
+function classIn(path: string, fullName: string, dsl: Dsl, options: ResolvedOptions): ClassModel | undefined {
   try {
     const { source, copyOf } = readSource(path, readFileSync(path), options);
     if (copyOf || !source.text.includes(fullName.slice(fullName.lastIndexOf(".") + 1))) return undefined;
-    const { classes } = analyse(source, { version: options.lua, dsl: "lava" });
+    const { classes } = analyse(source, { version: options.lua, dsl });
     return classes.find(({ namespace, name }) => (namespace ? `${namespace}.${name}` : name) === fullName);
   } catch {
     // A file that the script does not need may be unreadable, or not valid Lua.
@@ -41,7 +41,7 @@ export function findClassFiles(script: ClassModel[], options: ResolvedOptions): 
   const needed = new Set(script.flatMap(neededBy));
   for (const name of needed) {
     for (const path of pathsAround(options)) {
-      const model = classIn(path, name, options);
+      const model = classIn(path, name, script[0].dsl, options);
       if (!model) continue;
       files.push([name, bytesOfText(toPosix(relative(options.cwd, path)))]);
       for (const further of neededBy(model)) needed.add(further);

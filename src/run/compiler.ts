@@ -1,9 +1,10 @@
 // Compiles a script and what it loads: as one program if the model can follow it, and otherwise file by file.
 import type { Table } from "../../runtime/core";
 import { analyse, generate } from "../compile";
+import { STYLES } from "../frontend/classes/styles";
 import { type Compiler, type Runtime, chunkOf, createCompiler, sourceOf } from "../load/compiler";
 import { type Model, modelOf } from "../program";
-import { lavaSteps } from "../program/setup";
+import { SET_UP } from "../program/setup";
 import type { ResolvedOptions } from "../shared/options";
 import { bytesOfText } from "../shared/paths";
 import type { Disk, DiskFile } from "./disk";
@@ -26,14 +27,13 @@ export function modelOnDisk(disk: Disk, entries: DiskFile[], options: ResolvedOp
 }
 
 function setUp(runtime: Runtime, { needs }: Model, options: ResolvedOptions): void {
-  if (needs.hasLava)
-    for (const [step, ...args] of lavaSteps(needs, options.lavaShared === "instance")) runtime[step](...args);
-  if (needs.hasLuaClass) runtime.openLuaClass();
+  for (const dsl of needs.opened)
+    for (const [step, ...args] of SET_UP[dsl].steps(needs, options)) runtime[step](...args);
   runtime.declareMethods(needs.methods);
   for (const [path, dsl] of needs.classes) {
     const properties = path.split(".").map((name) => `$${name}` as const);
     const peek = (): Table => properties.reduce((owner, property) => owner?.[property] as Table, runtime.globals);
-    runtime.declareConstructor(path, peek, dsl === "lava" ? "New" : undefined);
+    runtime.declareConstructor(path, peek, STYLES[dsl].factory);
   }
 }
 
@@ -54,7 +54,7 @@ export function compilerFor(runtime: Runtime, model: Model, disk: Disk, options:
   return (given, chunkName, { version, path }) => {
     const file = path === undefined ? undefined : disk.at(path);
     const source = sourceOf(given, chunkName, path !== undefined, options);
-    if (file?.copyOf) return runtime.builtIn(file.copyOf === "lava" ? runtime.requireLava : runtime.requireLuaClass);
+    if (file?.copyOf) return runtime.builtIn(runtime[STYLES[file.copyOf].loader]);
     // The rest of the program was compiled on the strength of what this file held.
     if (!file || file.source.text !== source.text)
       throw Object.assign(new Error("the file has changed since the program started"), { line: 1 });

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { type Analysis, type Summary, analyse } from "../compile";
 import { textOfBytes } from "../diagnostics";
 import type { ClassModel, Dsl } from "../frontend/classes/model";
+import { STYLES } from "../frontend/classes/styles";
 import { Source } from "../frontend/source";
 import type { ProgramFile } from "../program";
 import type { ResolvedOptions } from "../shared/options";
@@ -81,7 +82,8 @@ export class Disk {
   readAhead(scriptPath: string): void {
     for (const file of this.byPath.values()) {
       if (!file?.summary) continue;
-      if (file.summary.dsls.includes("lua-class")) this.templates.add("src/?.lua");
+      for (const { basePath } of file.summary.dsls.map((dsl) => STYLES[dsl]))
+        if (basePath) this.templates.add(`${basePath}/?.lua`);
       for (const [template] of file.summary.flows.strings.flatMap((text) => [...text.matchAll(TEMPLATE)]))
         for (const folder of ["", ".", dirname(scriptPath)]) this.templates.add(join(folder, template));
       for (const { function: loader, argument } of file.summary.loads)

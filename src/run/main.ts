@@ -3,6 +3,7 @@ import type { Writable } from "node:stream";
 import { workerData } from "node:worker_threads";
 import { writeFully } from "../../runtime/host/node";
 import { type Diagnostic, DiagnosticError, renderText } from "../diagnostics";
+import { DSLS } from "../frontend/classes/styles";
 import { type Compiler, type Runtime } from "../load/compiler";
 import type { ResolvedOptions } from "../shared/options";
 import { bytesOfText, toPosix } from "../shared/paths";
@@ -49,7 +50,7 @@ function scriptCompiler({ runtime, onCompiled }: RunParts, options: ResolvedOpti
     if (!options.quiet) report(diagnostics);
     const disk = new Disk(runtime.packageTable().$path as string, options);
     const file = disk.add(settings.path!, new DiskFile(chunkName, content, options));
-    const parents = file.summary?.isLavaClassFile && script !== "-" ? findClassFiles(file.classes, options) : undefined;
+    const parents = file.summary?.classFileOf && script !== "-" ? findClassFiles(file.classes, options) : undefined;
     const entries = [file, ...(parents ?? []).flatMap(([, path]) => disk.at(path) ?? [])];
     disk.readAhead(script);
     try {
@@ -57,10 +58,10 @@ function scriptCompiler({ runtime, onCompiled }: RunParts, options: ResolvedOpti
       compile = compilerFor(runtime, model, disk, options);
       const chunk = compile(text, chunkName, settings);
       onCompiled();
-      if (!parents || !model.isClassFile(file)) return chunk;
-      // Only lava can run a class file.
-      runtime.registerClassFiles(parents, runtime.loadLavaClass);
-      return runtime.builtIn(() => runtime.loadLavaClass(bytesOfText(script)));
+      const loader = model.classLoaderOf(file);
+      if (!parents || !loader) return chunk;
+      runtime.registerClassFiles(parents, runtime[loader]);
+      return runtime.builtIn(() => runtime[loader](bytesOfText(script)));
     } catch (error) {
       report(diagnosticsOfFailure(error, source));
       process.exit(1);
@@ -88,7 +89,7 @@ export async function run(parts: RunParts): Promise<void> {
   for (const installer of installersFor(options.lua)) (runtime[installer] as () => void)();
   runtime.registerCompiler(() => scriptCompiler(parts, options));
   runtime.registerModules({
-    ...(options.dsl !== "none" && { lava: runtime.requireLava, class: runtime.requireLuaClass }),
+    ...(options.dsl !== "none" && Object.fromEntries(DSLS.map(({ module, loader }) => [module, runtime[loader]]))),
     js: runtime.requireJs,
   });
   for (const installer of new Set(NATIVE_MODULES.values())) (runtime[installer] as () => void)();

@@ -1,37 +1,6 @@
-// Recognises a project's own copy of lava.lua or class.lua by its content, so that the built-in version runs instead.
+// Recognises a project's own copy of a DSL's library by its content, so that the built-in version runs instead.
 import type { Dsl } from "../frontend/classes/model";
-
-interface Signature {
-  dsl: Dsl;
-  /** Code that each release of the library has, and that a program which only uses it has not. */
-  marks: RegExp[];
-  /** Of the release that the built-in version follows, without comments and spacing. */
-  hash: number;
-  length: number;
-}
-
-const SIGNATURES: Signature[] = [
-  {
-    dsl: "lava",
-    marks: [/super_shared/, /shared_block/, /classRegistry=/, /instanceRegistry=/, /loadClass=function/, /validClass=/],
-    hash: 0x7ab3194b,
-    length: 23109,
-  },
-  {
-    dsl: "lua-class",
-    marks: [
-      /TryCatchFinally/,
-      /functionclass\(/,
-      /functionextends\(/,
-      /functionswitch\(/,
-      /functiontry\(/,
-      /instanceof=function/,
-      /__meta\b/,
-    ],
-    hash: 0x372ac3dd,
-    length: 12046,
-  },
-];
+import { DSLS } from "../frontend/classes/styles";
 
 export interface DslCopy {
   dsl: Dsl;
@@ -56,7 +25,8 @@ function hashOf(text: string): number {
 
 export function recogniseDslCopy(text: string, wanted: Dsl | "auto" | "none"): DslCopy | undefined {
   if (text.length > MAX_COPY_BYTES) return undefined;
-  for (const { dsl, marks, hash, length } of SIGNATURES) {
+  for (const { name: dsl, signature } of DSLS) {
+    const { marks, hash, length } = signature;
     if ((wanted !== "auto" && wanted !== dsl) || !marks[0].test(text)) continue;
     const code = withoutLayout(text);
     if (code.length <= length * MAX_GROWTH && marks.every((mark) => mark.test(code))) {

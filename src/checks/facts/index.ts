@@ -1,11 +1,10 @@
 import type { Analysis } from "../../frontend/analysis";
 import type { Statement } from "../../frontend/ast";
 import { Keywords } from "../../frontend/classes/keywords";
-import { isLavaClass } from "../../frontend/classes/lava";
+import { STYLES } from "../../frontend/classes/styles";
 import { readSilences } from "../silence";
+import { CHECKS } from "../styles";
 import { classFacts } from "./classes";
-import { lavaFindings, memberCalls } from "./lava";
-import { fieldsOf, namespaceBlocks, namespaceFindings } from "./lua-class";
 import { plainTables } from "./plain-tables";
 import type { FileFacts } from "./types";
 import { unsupportedCalls } from "./unsupported";
@@ -15,24 +14,20 @@ import { Usage } from "./usage";
 export function fileFacts(analysis: Analysis): FileFacts {
   const { source, chunk, scopes, classes, dsls } = analysis;
   const keywords = analysis.keywords ?? (dsls.length > 0 ? new Keywords(chunk, scopes) : undefined);
-  const lavaClasses = classes.filter(isLavaClass);
-  const hasNamespaces = keywords && dsls.includes("lua-class") && source.text.includes("namespace");
-  const namespaces = hasNamespaces ? namespaceBlocks(chunk, keywords) : [];
-  const usage = new Usage({ ...analysis, keywords }, memberCalls(lavaClasses));
+  const facts = keywords ? classes.map((model) => classFacts(model, keywords)) : [];
+  const read = dsls.map((dsl) => CHECKS[dsl].read(analysis, keywords!, facts));
+  const usage = new Usage({ ...analysis, keywords }, new Set(read.flatMap(({ memberCalls = [] }) => memberCalls)));
   return {
     dsls,
-    mayBeLava: analysis.mayBeLava,
-    classes: keywords ? classes.map((model) => classFacts(model, keywords, source)) : [],
-    onlyDeclares: lavaClasses.length > 0 || chunk.body.every((statement) => isDeclaration(statement, keywords)),
-    findings: keywords
-      ? [
-          ...lavaFindings(lavaClasses, keywords, source),
-          ...namespaces.flatMap((block) => [...namespaceFindings(block, keywords)]),
-        ]
-      : [],
+    rival: analysis.rival,
+    classes: facts,
+    onlyDeclares:
+      classes.some(({ dsl }) => STYLES[dsl].classFiles) ||
+      chunk.body.every((statement) => isDeclaration(statement, keywords)),
+    findings: read.flatMap(({ findings }) => findings),
     silences: readSilences(chunk.comments, source),
     assignments: usage.assignments,
-    possibleNames: [...usage.possibleNames, ...namespaces.flatMap(fieldsOf)],
+    possibleNames: [...usage.possibleNames, ...read.flatMap(({ possibleNames = [] }) => possibleNames)],
     computed: usage.computed,
     removed: usage.removed,
     instantiations: usage.instantiations,

@@ -20,11 +20,12 @@ export interface Reference {
   /** Dotted; undefined when computed. */
   name: string | undefined;
   range: [number, number];
-  /** Whether a lava `from` clause says where to look. */
-  hasFrom: boolean;
+  /** Whether a `from` clause says where to look. */
+  hasFrom?: boolean;
 }
 
 export interface ClassFacts extends ClassOutline<Reference> {
+  dsl: Dsl;
   /** The keyword and the name. */
   range: [number, number];
   isFinal: boolean;
@@ -66,8 +67,8 @@ export type Escape =
 
 export interface FileFacts {
   dsls: Dsl[];
-  /** Its one declaration is valid in both DSLs. */
-  mayBeLava?: boolean;
+  /** Another DSL in which its one declaration is valid too. */
+  rival?: Dsl;
   classes: ClassFacts[];
   /** Whether it does nothing but declare classes and load other files. */
   onlyDeclares: boolean;

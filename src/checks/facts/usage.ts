@@ -1,7 +1,7 @@
 import type { Analysis } from "../../frontend/analysis";
 import type { CallExpression, Expression, Node } from "../../frontend/ast";
-import { textOf } from "../../frontend/classes/lava/declaration";
 import { nodesOf } from "../../frontend/node-index";
+import { textOf } from "../../frontend/classes/literals";
 import { KEYWORDS, definesKeyword, keyOf, pathOf } from "../../program/hierarchy";
 import { Context } from "./context";
 import { kindOf } from "./expressions";
@@ -43,7 +43,7 @@ export class Usage {
   private runsText = false;
   private writesFiles = false;
 
-  /** @param memberValues The calls that lava member blocks make. */
+  /** @param memberValues The calls that classes' member blocks make. */
   constructor(
     private readonly file: Analysis,
     private readonly memberValues: Set<Node>,
@@ -131,7 +131,7 @@ export class Usage {
     } else if (key === "delete" || key === "removeClass") {
       if (this.file.dsls.length > 0 || key === "removeClass") this.remove(node.arguments[0]);
     } else {
-      this.callOf(this.file.keywords?.lavaName(base) ?? this.path(base), node);
+      this.callOf(this.file.keywords?.wordOf(base) ?? this.path(base), node);
     }
   }
 
@@ -175,9 +175,9 @@ export class Usage {
     }
   }
 
-  /** `pcall(class, "A")` and `pcall(lava.loadClass, "a.lua")`. */
+  /** `pcall(class, "A")` and `pcall(loadClass, "a.lua")`. */
   private protectedCall(node: CallExpression, firstArgument: number): void {
-    const callee = node.arguments[0] && this.file.keywords?.lavaName(node.arguments[0]);
+    const callee = node.arguments[0] && this.file.keywords?.wordOf(node.arguments[0]);
     const argument = node.arguments[firstArgument];
     if (KEYWORDS.has(callee)) this.declareUnseen(argument);
     else if (callee === "loadClass" || callee === "import") this.load(callee, argument, node);

@@ -1,6 +1,7 @@
 // Finds a load's file from the folders that the program is likely to run in.
 import { posix } from "node:path";
 import { textOfBytes } from "../../diagnostics";
+import { DSLS } from "../../frontend/classes/styles";
 import { LoadResolver, spellingsOf } from "../../program/hierarchy";
 import type { Load } from "../facts/types";
 import type { Program } from "./program";
@@ -24,7 +25,8 @@ export class FileIndex {
     const rootOf = (path: string, file: number): string => path.slice(0, -program.files[file].source.name.length);
     this.roots = [...new Set([...program.paths.map(rootOf), program.cwd])];
     const basePaths = program.files.flatMap(({ facts }) => facts.basePaths);
-    this.basePaths = [...new Set(["", ...(program.uses("lua-class") ? ["src"] : []), ...basePaths])];
+    const ofDsls = DSLS.flatMap(({ name, basePath }) => (basePath && program.uses(name) ? basePath : []));
+    this.basePaths = [...new Set(["", ...ofDsls, ...basePaths])];
   }
 
   resolve(load: Load, from: number): Resolution | undefined {

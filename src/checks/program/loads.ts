@@ -1,12 +1,13 @@
 // Checks that each `require`, `import` and `loadClass` finds its file.
 import { nearest } from "../../diagnostics";
+import { DSLS, dslOfModule } from "../../frontend/classes/styles";
 import { NATIVE_MODULES } from "../../standard/functions";
 import { didYouMean, type Finding } from "../finding";
 import type { Program, ResolvedLoad } from "./program";
 
 /** Found without a file, in at least one version. A missing one is the version's doing, not a missing file. */
 const BUILT_IN =
-  /^(_G|bit|bit32|coroutine|debug|ffi|io|jit(\..*)?|math|os|package|string(\.buffer)?|table(\.new|\.clear)?|utf8|js|lava|class)$/;
+  /^(_G|bit|bit32|coroutine|debug|ffi|io|jit(\..*)?|math|os|package|string(\.buffer)?|table(\.new|\.clear)?|utf8|js)$/;
 
 export function* checkLoads(program: Program): Generator<Finding> {
   const modules = new Set(program.options.modules);
@@ -39,13 +40,20 @@ function isSurelyMissing(load: ResolvedLoad, program: Program): boolean {
   const { name, function: loader } = load;
   if (load.mayBeGenerated || loader === "dofile" || (loader === "require" && load.context === "protected"))
     return false;
-  if (loader === "import" && (!program.uses("lua-class") || hasOwnImport(program))) return false;
+  if (DSLS.some((style) => style.loadFunction === loader && !program.uses(style.name))) return false;
+  if (loader === "import" && hasOwnImport(program)) return false;
   if (loader === "loadClass") {
     const isOwnFunction = program.assignments.get(loader)?.some(({ kind }) => kind === "other");
-    if (isOwnFunction || !program.uses("lava")) return false;
+    if (isOwnFunction) return false;
   } else {
     const isProvided = ["preload", "loaded"].some((table) => program.assignments.has(`package.${table}.${name}`));
-    if (isProvided || BUILT_IN.test(name) || NATIVE_MODULES.has(name) || program.has("changes module search"))
+    if (
+      isProvided ||
+      BUILT_IN.test(name) ||
+      dslOfModule(name) ||
+      NATIVE_MODULES.has(name) ||
+      program.has("changes module search")
+    )
       return false;
   }
   const candidates = [...program.index.candidates(load, load.file)];

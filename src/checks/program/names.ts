@@ -1,7 +1,7 @@
 // Checks that each class can have the name it asks for.
-import { luaClassGlobals } from "../../frontend/classes/lua-class";
-import { isValidName, nameAdvice } from "../facts/lua-class";
+import { STYLES } from "../../frontend/classes/styles";
 import type { Finding } from "../finding";
+import { CHECKS } from "../styles";
 import type { LoadOrder } from "./load-order";
 import type { Class, ClassHierarchy, FileAssignment, Program } from "./program";
 import { note, within } from "./report";
@@ -15,11 +15,12 @@ export function* checkName(owner: Class, hierarchy: ClassHierarchy, order: LoadO
   const { program } = hierarchy;
   const { name, fullName } = owner;
   if (name === undefined) return;
-  const isLuaClass = isSurelyLuaClass(owner, program);
-  if (isLuaClass) yield* checkLuaClassNames(owner, name);
+  const { rival } = program.files[owner.file].facts;
+  const isSure = !(rival && program.uses(rival));
+  if (isSure) yield* CHECKS[owner.dsl].names?.(owner, name) ?? [];
 
   const taken = { code: "duplicate-class", ...within(owner), help: "rename it, or put it in a namespace" } as const;
-  const builtIns = isLuaClass ? [...STANDARD_GLOBALS, ...luaClassGlobals] : STANDARD_GLOBALS;
+  const builtIns = isSure ? [...STANDARD_GLOBALS, ...STYLES[owner.dsl].globals] : STANDARD_GLOBALS;
   if (owner.namespace === "" && builtIns.includes(name) && !program.assignments.has(name)) {
     yield { ...taken, message: `the name \`${name}\` is taken by a built-in global` };
   }
@@ -39,7 +40,7 @@ export function* checkName(owner: Class, hierarchy: ClassHierarchy, order: LoadO
         other.isUnconditional &&
         (other.file === owner.file || (owner.isUnconditional && order.runTogether(other.file, owner.file))),
     );
-  // Deleting a lua-class class deletes its children too.
+  // Deleting a class may delete its children too.
   const mayBeFreed = first && [first, ...hierarchy.ancestors(first)].some((part) => program.mayRemove(part.name));
   if (first && !mayBeFreed && !program.assignments.has(fullName)) {
     yield {
@@ -47,23 +48,6 @@ export function* checkName(owner: Class, hierarchy: ClassHierarchy, order: LoadO
       message: `\`${fullName}\` is declared twice`,
       related: note("the other declaration is here", first),
     };
-  }
-}
-
-/** In a lava program, a bare `class "A" {}` can be taken for lua-class. */
-function isSurelyLuaClass(owner: Class, program: Program): boolean {
-  return owner.dsl === "lua-class" && !(program.files[owner.file].facts.mayBeLava && program.uses("lava"));
-}
-
-function* checkLuaClassNames(owner: Class, name: string): Generator<Finding> {
-  if (!isValidName(name)) {
-    const help = name.includes(".") ? "put the class in a `namespace` block" : nameAdvice(name);
-    yield { code: "invalid-name", ...within(owner), message: `\`${name}\` is not a valid class name`, help };
-  }
-  for (const slot of owner.slots) {
-    if ((slot.name !== "__index" && slot.name !== "__meta") || slot.kind === "unknown") continue;
-    const message = `lua-class keeps the field \`${slot.name}\` for itself`;
-    yield { code: "reserved-field", ...within(owner, slot), message, help: "remove or rename it" };
   }
 }
 

@@ -3,6 +3,7 @@ import { nearest } from "../../diagnostics";
 import { isClass } from "../../program/hierarchy";
 import type { Reference } from "../facts/types";
 import { didYouMean, type Finding } from "../finding";
+import { CHECKS } from "../styles";
 import type { LoadOrder } from "./load-order";
 import type { Class, ClassHierarchy } from "./program";
 import { declaredHere, note, withArticle, within } from "./report";
@@ -14,7 +15,7 @@ const RELATIONS = [
 ] as const;
 
 export function* checkReferences(owner: Class, hierarchy: ClassHierarchy, order: LoadOrder): Generator<Finding> {
-  // lava refuses these clauses outright, which is reported already.
+  // These may have no such clauses, which is reported already.
   if (owner.kind === "interface" || owner.kind === "mixin") return;
   for (const { relation, word } of RELATIONS) {
     for (const reference of owner[relation]) {
@@ -34,14 +35,14 @@ export function* checkReferences(owner: Class, hierarchy: ClassHierarchy, order:
       yield* faults;
     }
   }
-  yield* owner.dsl === "lava" ? checkMixinLookup(owner, hierarchy) : checkBases(owner, hierarchy);
+  yield* CHECKS[owner.dsl].references(owner, hierarchy);
 }
 
 function advice({ name = "" }: Reference, owner: Class, hierarchy: ClassHierarchy): Pick<Finding, "help" | "related"> {
   const shortName = name.slice(name.lastIndexOf(".") + 1);
   const elsewhere = hierarchy.namesakes(shortName).find((candidate) => candidate !== owner);
   if (elsewhere) {
-    const fix = owner.dsl === "lava" ? `: from "${elsewhere.namespace || "_G"}"` : `"${elsewhere.fullName}"`;
+    const fix = CHECKS[owner.dsl].qualified(elsewhere);
     return { help: `did you mean \`${elsewhere.fullName}\`? Write \`${fix}\``, related: declaredHere(elsewhere) };
   }
   const others = hierarchy.program.classes.filter((candidate) => candidate !== owner);
@@ -50,7 +51,7 @@ function advice({ name = "" }: Reference, owner: Class, hierarchy: ClassHierarch
     others.flatMap((candidate) => candidate.name ?? []),
   );
   const [meant] = suggestion === undefined ? [] : hierarchy.namesakes(suggestion);
-  const written = owner.dsl === "lava" ? meant?.name : meant?.fullName;
+  const written = meant && CHECKS[owner.dsl].spelling(meant);
   return {
     help: didYouMean(written, "declare it, or add its file to the build"),
     related: meant && declaredHere(meant),
@@ -76,46 +77,5 @@ function* checkParent(
     const message = `${child} extends ${base}, which is ${withArticle(parent.kind)}`;
     const help = `did you mean \`${parent.kind === "mixin" ? "mixin" : "implements"} "${parent.name}"\`?`;
     yield { code: "non-class-parent", ...place, message, help };
-  }
-}
-
-/** Unlike `extends`, a `mixin` with no `from` looks among the globals. */
-function* checkMixinLookup(owner: Class, hierarchy: ClassHierarchy): Generator<Finding> {
-  for (const reference of owner.namespace ? owner.mixins : []) {
-    if (reference.hasFrom || !isClass(hierarchy.targetOf(reference, owner))) continue;
-    const neighbour = hierarchy.byName
-      .get(`${owner.namespace}.${reference.name}`)
-      ?.find(({ kind }) => kind === "mixin");
-    if (!neighbour) continue;
-    yield {
-      code: "ambiguous-mixin",
-      ...within(owner, reference),
-      message: `without \`from\`, this is the global \`${reference.name}\` and not \`${neighbour.fullName}\``,
-      related: declaredHere(neighbour),
-      help: `write \`: from "${owner.namespace}"\` or \`: from "_G"\``,
-    };
-  }
-}
-
-function* checkBases(owner: Class, hierarchy: ClassHierarchy): Generator<Finding> {
-  if (owner.parents.length < 2) return;
-  const targets = owner.parents.map((reference) => hierarchy.targetOf(reference, owner));
-  const ancestries = targets.map((target) => (isClass(target) ? hierarchy.ancestors(target) : []));
-  for (const [index, reference] of owner.parents.entries()) {
-    const target = targets[index];
-    const rival = owner.parents.find(({ name }, other) => {
-      if (other === index || name === undefined) return false;
-      if (name === reference.name) return other < index;
-      return reference.name === "Object" || (isClass(target) && ancestries[other].includes(target));
-    });
-    if (!rival) continue;
-    const reason = rival.name === reference.name ? "is listed twice" : `is already a base of \`${rival.name}\``;
-    yield {
-      code: "redundant-base",
-      ...within(owner, reference),
-      message: `\`${reference.name}\` ${reason}`,
-      related: note(`\`${rival.name}\` is listed here`, owner, rival),
-      help: "remove it from the list",
-    };
   }
 }

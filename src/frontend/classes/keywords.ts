@@ -2,6 +2,7 @@
 import type { CallExpression, Chunk, Expression, Identifier, Node } from "../ast";
 import { nodesOf } from "../node-index";
 import type { Dsl } from "./model";
+import { STYLES, dslOfModule, dslOfPath } from "./styles";
 
 /** The part of scope analysis that recognition reads. */
 export interface Bindings {
@@ -14,20 +15,17 @@ export type Origin =
   | { kind: "global"; name: string }
   /** What loading a DSL's library returns. */
   | { kind: "module"; dsl: Dsl }
-  /** A field of the lava module. */
-  | { kind: "lava"; name: string };
+  /** A field of that, where it holds the DSL's words. */
+  | { kind: "word"; name: string };
 
 /** Aliases of aliases are followed this far, which also ends `a = b; b = a`. */
 const MAX_ALIAS_DEPTH = 16;
 
 const LOADERS: ReadonlySet<string | undefined> = new Set(["require", "dofile"]);
-const LIBRARY_NAME = /(?:^|[./\\])(lava|class)$/;
 
 export class Keywords {
   /** The DSLs whose library the file loads. */
   readonly loaded = new Set<Dsl>();
-  /** Whether the file reads a field of the global `lava`, or calls a global `loadClass`, that it does not define. */
-  readonly usesLava: boolean;
   /** What the file assigns to each global; undefined stands for a value that cannot be an alias. */
   private readonly assigned = new Map<string, (Expression | undefined)[]>();
   /** With an `_ENV` of the file's own, a free name need not be a global. */
@@ -38,12 +36,8 @@ export class Keywords {
     chunk: Chunk,
     private readonly scopes: Bindings,
   ) {
-    const lavaWords = new Set<string>();
-    if (nodesOf(chunk, "MemberExpression").some(({ base }) => this.globalName(base) === "lava")) lavaWords.add("lava");
     for (const call of nodesOf(chunk, "CallExpression")) {
-      const callee = this.globalName(call.base);
-      if (callee === "loadClass") lavaWords.add(callee);
-      const dsl = LOADERS.has(callee) ? libraryNamedBy(call) : undefined;
+      const dsl = LOADERS.has(this.globalName(call.base)) ? libraryNamedBy(call) : undefined;
       if (dsl) this.loaded.add(dsl);
     }
     for (const { variables, init } of nodesOf(chunk, "AssignmentStatement")) {
@@ -57,7 +51,10 @@ export class Keywords {
       this.hasOwnEnvironment ||= parameters.some(isEnvironment);
       if (identifier && !isLocal) this.noteAssignment(identifier, undefined);
     }
-    this.usesLava = [...lavaWords].some((word) => !this.assigned.has(word));
+  }
+
+  assigns(global: string): boolean {
+    return this.assigned.has(global);
   }
 
   originOf(expression: Expression, depth = 0): Origin | undefined {
@@ -88,8 +85,8 @@ export class Keywords {
     return origin?.kind === "global" ? origin.name : undefined;
   };
 
-  /** The name of lava's export that an expression may stand for: `lava.loadClass`, or a bare `loadClass`. */
-  lavaName(expression: Expression): string | undefined {
+  /** The word that an expression may stand for, as a global or as a field of a DSL's module. */
+  wordOf(expression: Expression): string | undefined {
     const origin = this.originOf(expression);
     return origin && origin.kind !== "module" ? origin.name : undefined;
   }
@@ -117,7 +114,8 @@ export class Keywords {
 
   private originOfGlobal(name: string, depth: number): Origin | undefined {
     const values = this.assigned.get(name);
-    if (!values) return name === "lava" ? { kind: "module", dsl: "lava" } : { kind: "global", name };
+    const dsl = dslOfModule(name);
+    if (!values) return dsl && STYLES[dsl].offers.includes(name) ? { kind: "module", dsl } : { kind: "global", name };
     if (this.globalOrigins.has(name)) return this.globalOrigins.get(name);
     const [value] = values;
     const origin = value && values.length === 1 ? this.originOf(value, depth) : undefined;
@@ -127,17 +125,14 @@ export class Keywords {
 
   private originOfField(base: Expression, name: string, depth: number): Origin | undefined {
     const owner = this.originOf(base, depth);
-    if (owner?.kind === "module") return owner.dsl === "lava" ? { kind: "lava", name } : undefined;
+    if (owner?.kind === "module") return STYLES[owner.dsl].offers.length > 0 ? { kind: "word", name } : undefined;
     return owner?.kind === "global" && owner.name === "_G" ? this.originOfGlobal(name, depth) : undefined;
   }
 }
 
 function libraryNamedBy(call: CallExpression): Dsl | undefined {
   const [argument] = call.arguments;
-  if (argument?.type !== "StringLiteral") return undefined;
-  const name = LIBRARY_NAME.exec(argument.value.replace(/\.lua$/, ""))?.[1];
-  if (name === undefined) return undefined;
-  return name === "lava" ? "lava" : "lua-class";
+  return argument?.type === "StringLiteral" ? dslOfPath(argument.value) : undefined;
 }
 
 function isEnvironment(node: Node): boolean {

@@ -2,6 +2,8 @@
 import type { CallExpression, Expression, FunctionDeclaration, Node, Statement } from "../ast";
 
 export type Dsl = "lava" | "lua-class";
+export type Library = "middleclass" | "classic" | "30log" | "hump";
+export type StyleName = Dsl | Library | "setmetatable";
 export type ClassKind = "class" | "abstract" | "singleton" | "interface" | "mixin";
 
 /** A parent, interface or mixin as the declaration names it. */
@@ -25,13 +27,17 @@ export interface MemberModel {
   node: Node;
 }
 
-/** From lava's `accessor`, `getter` and `setter`. */
+/** From `accessor`, `getter` and `setter`. */
 export interface AccessorModel {
   name: string;
   member: string;
   gets: boolean;
   sets: boolean;
   node: Node;
+}
+
+export function accessorNames({ name, gets, sets }: AccessorModel): string[] {
+  return [...(sets ? [`Set${name}`] : []), ...(gets ? [`Get${name}`] : [])];
 }
 
 export interface ClassModel {
@@ -43,7 +49,7 @@ export interface ClassModel {
   namespace: string | undefined;
   isFinal: boolean;
   parents: ClassReference[];
-  /** lua-class's `extends` call. */
+  /** The call of `extends`, where that is a function. */
   extension?: CallExpression;
   interfaces: ClassReference[];
   mixins: ClassReference[];

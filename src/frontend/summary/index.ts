@@ -1,11 +1,8 @@
 // All that the rest of a program needs to know about one file.
 import type * as Lua from "../ast";
 import type { Recognition } from "../classes";
-import { isLavaClass } from "../classes/lava";
-import { accessorNames } from "../classes/lava/inlining";
-import { takesSelf } from "../classes/lua-class/syntax";
-import type { ClassKind, ClassModel, Dsl } from "../classes/model";
-import type { TableClass } from "../classes/tables";
+import { accessorNames, type ClassKind, type ClassModel, type Dsl } from "../classes/model";
+import { STYLES } from "../classes/styles";
 import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
 import { spelledGlobal } from "../spelling";
@@ -39,10 +36,10 @@ export interface Summary {
   classes: ClassSummary[];
   /** Where each exported class of plain tables comes from: a cell, or else the first result of a call. */
   exportedTables: { cell?: number; call?: number }[];
-  /** It looks like a file for `lava.loadClass` to run, rather than a program with a function that declares classes. */
-  isLavaClassFile: boolean;
+  /** It looks like a class's file for this DSL to load, rather than a program with a function that declares classes. */
+  classFileOf: Dsl | undefined;
   dsls: Dsl[];
-  mayBeLava: boolean;
+  rival: Dsl | undefined;
   reflectiveUses: ReflectiveUse[];
   requiresByOwnName: boolean;
   hasLoops: boolean;
@@ -56,12 +53,7 @@ const LOOPS = [
   "GotoStatement",
 ] as const;
 
-export function summarise(
-  chunk: Lua.Chunk,
-  scopes: Scopes,
-  recognition: Recognition,
-  tableClasses: TableClass[],
-): [Summary, Places] {
+export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recognition): [Summary, Places] {
   const recorder = new Recorder(scopes, hintsOf(recognition.classes));
   const flows = recorder.record(chunk);
   const { globalsRead, globalsWritten } = recorder;
@@ -74,12 +66,12 @@ export function summarise(
     globalsTested: testedNamesOf(chunk, scopes),
     loads,
     classes: recognition.classes.map(summariseClass),
-    exportedTables: tableClasses
+    exportedTables: recognition.tableClasses.classes
       .filter(({ isExported }) => isExported)
       .map(({ value }) => ({ cell: recorder.cells.get(value), call: recorder.lists.get(value as Lua.CallExpression) })),
-    isLavaClassFile: isLavaClassFile(chunk, scopes, recognition, loads),
+    classFileOf: classFileOf(chunk, scopes, recognition, loads),
     dsls: recognition.dsls,
-    mayBeLava: recognition.mayBeLava ?? false,
+    rival: recognition.rival,
     reflectiveUses: reflectiveUsesOf(chunk, scopes, flows.strings),
     requiresByOwnName: globalsRead.has("require") && requiresByOwnName(chunk, scopes),
     hasLoops: nodesOf(chunk, ...LOOPS).length > 0,
@@ -102,7 +94,7 @@ function addFieldsOfGlobals(chunk: Lua.Chunk, scopes: Scopes, { globalsRead, glo
 function hintsOf(classes: ClassModel[]): ClassHints {
   const hints: ClassHints = { methods: new Set(), extensions: new Map() };
   for (const model of classes) {
-    if (model.dsl === "lava") for (const { node } of model.methods) hints.methods.add(node);
+    if (STYLES[model.dsl].classFiles) for (const { node } of model.methods) hints.methods.add(node);
     const { name, extension } = model;
     // A call among the parents could declare another class first.
     if (name !== undefined && extension && !extension.arguments.some(containsCall))
@@ -113,11 +105,7 @@ function hintsOf(classes: ClassModel[]): ClassHints {
 
 function summariseClass(model: ClassModel): ClassSummary {
   const { dsl, kind, name, namespace } = model;
-  const inline = isLavaClass(model) ? new Set<Lua.Node>(model.inline) : undefined;
-  const methods = model.methods.map((method) => ({
-    name: method.name,
-    isLowered: inline?.has(method.node) ?? (method.node !== method.function && takesSelf(method.name, method.function)),
-  }));
+  const methods = model.methods.map((method) => ({ name: method.name, isLowered: STYLES[dsl].lowers(method, model) }));
   for (const accessor of model.accessors)
     methods.push(...accessorNames(accessor).map((each) => ({ name: each, isLowered: true })));
   const fullName =
@@ -125,11 +113,12 @@ function summariseClass(model: ClassModel): ClassSummary {
   return { dsl, kind, name, fullName, methods };
 }
 
-function isLavaClassFile(chunk: Lua.Chunk, scopes: Scopes, { classes }: Recognition, loads: Load[]): boolean {
-  const loadsClasses = loads.some((load) => load.function === "loadClass");
+function classFileOf(chunk: Lua.Chunk, scopes: Scopes, { classes }: Recognition, loads: Load[]): Dsl | undefined {
+  const loadsClasses = (dsl: Dsl): boolean => loads.some((load) => load.function === STYLES[dsl].loadFunction);
   const isInFunction = (offset: number): boolean =>
     [...scopes.functions.keys()].some((node) => node !== chunk && node.range[0] <= offset && offset < node.range[1]);
-  return classes.some(
-    ({ dsl, name, node }) => dsl === "lava" && (!isInFunction(node.range[0]) || (name !== undefined && !loadsClasses)),
-  );
+  return classes.find(
+    ({ dsl, name, node }) =>
+      STYLES[dsl].classFiles && (!isInFunction(node.range[0]) || (name !== undefined && !loadsClasses(dsl))),
+  )?.dsl;
 }

@@ -1,6 +1,7 @@
 // The calls that are spelled as loads. They say which files to read, before there is a program to follow.
 import type * as Lua from "../ast";
 import type { Recognition } from "../classes";
+import { STYLES } from "../classes/styles";
 import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
 import { spelledGlobal } from "../spelling";
@@ -18,15 +19,16 @@ const LOADERS = ["require", "dofile", "loadfile", "load", "loadstring", "loadCla
 export function spelledLoadsOf(chunk: Lua.Chunk, scopes: Scopes, recognition: Recognition, names: string[]): Load[] {
   const loads: Load[] = [];
   if (!LOADERS.some((name) => names.includes(name))) return loads;
+  const hasImport = recognition.dsls.some((dsl) => STYLES[dsl].loadFunction === "import");
   /** The mentions of a loader that do not pass it on. */
   const accountedFor = new Set<Lua.Node>();
 
   const loaderName = (node: Lua.Expression): Load["function"] | undefined => {
     // The module may have come by any route, so the field's name is enough.
     const isField = node.type === "MemberExpression" && node.indexer === "." && node.identifier.name === "loadClass";
-    if (isField || recognition.keywords?.lavaName(node) === "loadClass") return "loadClass";
+    if (isField || recognition.keywords?.wordOf(node) === "loadClass") return "loadClass";
     const name = spelledGlobal(node, scopes);
-    if (name === "loadClass" || (name === "import" && !recognition.dsls.includes("lua-class"))) return undefined;
+    if (name === "loadClass" || (name === "import" && !hasImport)) return undefined;
     return LOADERS.find((loader) => loader === name) as Load["function"] | undefined;
   };
   const noteLoad = (callee: Lua.Expression, argument: Lua.Expression | undefined): void => {

@@ -1,7 +1,6 @@
 // `accessor "Name->name"`  →  `SetName$(value) { this.$name = value; }` and `GetName$() { return this.$name; }`
 import type * as JS from "estree";
-import { accessorNames } from "../../frontend/classes/lava/inlining";
-import type { AccessorModel } from "../../frontend/classes/model";
+import { accessorNames, type AccessorModel } from "../../frontend/classes/model";
 import * as b from "../../javascript/builders";
 import type { Context } from "../context";
 import { receiverField } from "../lua/access";

@@ -1,4 +1,4 @@
-import { luaClassGlobals } from "../../frontend/classes/lua-class";
+import { STYLES, isDsl } from "../../frontend/classes/styles";
 import { groupBy } from "./group-by";
 import type { ClassOutline, Link } from "./outline";
 
@@ -97,21 +97,21 @@ export class Hierarchy<Class extends PlacedClass, Program extends ClassProgram<C
 
   private resolve({ name, target: known }: Link, from: Class): Target<Class> {
     if (known) return known as Class;
-    if (name === undefined || (from.dsl === "lua-class" && luaClassGlobals.includes(name))) return "unknown";
+    if (name === undefined || (isDsl(from.dsl) && STYLES[from.dsl].globals.includes(name))) return "unknown";
     for (const path of pathsTried(name, from)) {
       const target = this.find(path, from.file);
       if (target !== "missing") return target;
     }
-    return from.dsl === "lua-class" && from.namespace === undefined ? "unknown" : "missing";
+    return STYLES[from.dsl].hasBlocks && from.namespace === undefined ? "unknown" : "missing";
   }
 
   private mayExist(path: string): boolean {
     const dot = path.lastIndexOf(".");
     const namespace = path.slice(0, Math.max(dot, 0));
-    // A lua-class declaration in a function lands in whatever namespace is open when that runs.
+    // With blocks, a declaration in a function lands in whatever namespace is open when that runs.
     const mayLandThere = (candidate: Class): boolean =>
       (candidate.namespace ?? namespace) === namespace ||
-      (candidate.dsl === "lua-class" && !candidate.isUnconditional && !candidate.namespace);
+      (!!STYLES[candidate.dsl].hasBlocks && !candidate.isUnconditional && !candidate.namespace);
     const candidates = [...this.namesakes(path.slice(dot + 1)), ...(this.byShortName.get(undefined) ?? [])];
     return candidates.some(mayLandThere) || this.program.mayDefine(path);
   }
@@ -119,5 +119,5 @@ export class Hierarchy<Class extends PlacedClass, Program extends ClassProgram<C
 
 /** Where a class's DSL looks for the base that it names. */
 export function pathsTried(name: string, { dsl, namespace }: ClassOutline): string[] {
-  return dsl === "lua-class" && namespace ? [name, `${namespace}.${name}`] : [name];
+  return STYLES[dsl].hasBlocks && namespace ? [name, `${namespace}.${name}`] : [name];
 }

@@ -2,13 +2,5 @@
 export { groupBy } from "./group-by";
 export { Hierarchy, isClass, pathsTried, type ClassProgram, type PlacedClass, type Target } from "./hierarchy";
 export { LoadResolver, spellingsOf } from "./load-resolver";
-export {
-  KEYWORDS,
-  definesKeyword,
-  fullNameOf,
-  outlineOf,
-  type ClassOutline,
-  type ClassStyle,
-  type Link,
-} from "./outline";
+export { KEYWORDS, definesKeyword, fullNameOf, outlineOf, type ClassOutline, type Link } from "./outline";
 export { keyOf, pathOf, requiredName, routeTo } from "./paths";

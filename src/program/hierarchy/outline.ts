@@ -2,14 +2,11 @@
 import type { Analysis } from "../../frontend/analysis";
 import type { Expression } from "../../frontend/ast";
 import type { Keywords } from "../../frontend/classes/keywords";
-import type { ClassKind, ClassModel, ClassReference, Dsl } from "../../frontend/classes/model";
-import type { Library } from "../../frontend/classes/tables";
+import type { ClassKind, ClassModel, ClassReference, Dsl, StyleName } from "../../frontend/classes/model";
 import { nodesOf } from "../../frontend/node-index";
 import { pathOf } from "./paths";
 
 export const KEYWORDS = new Set<string | undefined>(["class", "abstract", "singleton", "interface", "mixin"]);
-
-export type ClassStyle = Dsl | Library | "setmetatable";
 
 /** A parent, interface or mixin. */
 export interface Link {
@@ -20,7 +17,7 @@ export interface Link {
 }
 
 export interface ClassOutline<Base extends Link = Link> {
-  dsl: ClassStyle;
+  dsl: StyleName;
   kind: ClassKind;
   /** These two are undefined when computed. */
   name: string | undefined;

@@ -59,10 +59,10 @@ export class Standard {
     else if (name !== ITEM && name !== ANY_NAME && !world.classes.fillGlobal(name, cell)) this.shareGlobal(cell);
   }
 
-  /** JavaScript reaches the globals through a lava class's `namespace`. The border keeps it from the standard ones. */
+  /** JavaScript reaches the globals through a class's `namespace`. The border keeps it from the standard ones. */
   private shareGlobal(cell: Cell): void {
     const { sources, classes } = this.world;
-    if (!sources.sharesGlobals && !(sources.isImportable && classes.usesLava)) return;
+    if (!sources.sharesGlobals && !(sources.isImportable && classes.leadToGlobals)) return;
     cell.add(UNSEEN);
     cell.listen((value) => {
       const isOwn = typeof value === "object" && !(value instanceof Builtin) && !(value instanceof Library);

@@ -1,5 +1,5 @@
 // `require`, `dofile`, `loadfile` and `load`: which code each call can run, and in what environment.
-import type { Dsl } from "../../frontend/classes/model";
+import { dslOfModule } from "../../frontend/classes/styles";
 import { NATIVE_MODULES } from "../../standard/functions";
 import { FOREIGN, NIL, NUMBER, STRING, TEXT, TRUE } from "../../standard/kinds";
 import type { ProgramFile } from "../sources";
@@ -14,10 +14,6 @@ import type { World } from "../world";
 import { Builtin, giveAny, Library, type Behaviour } from "./builtin";
 import type { Standard } from "./index";
 
-const DSL_MODULES: ReadonlyMap<string, Dsl> = new Map([
-  ["lava", "lava"],
-  ["class", "lua-class"],
-]);
 const JIT_MODULES = ["ffi", "table.new", "table.clear"];
 const FILE_CHANGERS = ["io.open", "io.output", "io.popen", "os.execute", "os.remove", "os.rename"];
 const JS_FUNCTIONS = "new typeof instanceof of method async await".split(" ");
@@ -169,7 +165,7 @@ export class Loader {
   private builtInModule(name: string): Thing | undefined {
     const { world, standard } = this;
     const { sources } = world;
-    const dsl = sources.dsl !== "none" ? DSL_MODULES.get(name) : undefined;
+    const dsl = sources.dsl !== "none" ? dslOfModule(name) : undefined;
     const isJit = sources.version === "jit" && JIT_MODULES.includes(name);
     if (!sources.isMapped(name)) {
       if (dsl) return world.classes.libraryOf(dsl);

@@ -1,9 +1,12 @@
 // The program's classes together: their names, their namespaces, and which DSLs are there to make them.
 import type { Dsl } from "../../frontend/classes/model";
+import { STYLES } from "../../frontend/classes/styles";
 import { FOREIGN, NIL, TEXT, UNSEEN } from "../../standard/kinds";
-import { dslsOf, LAVA_GLOBALS, type DslUse } from "../dsl-use";
+import { dslsOf, wordsOf, type DslUse } from "../dsl-use";
+import type { Needs } from "../needs";
 import { eachThing } from "../operations";
-import { FunctionGroup } from "../values/call";
+import type { ProgramFile } from "../sources";
+import { FunctionGroup, type Call } from "../values/call";
 import type { Cell, Value } from "../values/cell";
 import { BOXED } from "../values/lists";
 import { Table } from "../values/table";
@@ -11,8 +14,8 @@ import { ANY_NAME, type Key, type Thing } from "../values/thing";
 import type { World } from "../world";
 import { DslClass } from "./class";
 import { CLASS_METHODS, Lava } from "./lava";
-import { ClassFile, LAVA_WORDS } from "./lava-file";
-import { LUA_CLASS_WORDS, LuaClassStyle } from "./lua-class";
+import { ClassFile } from "./lava-file";
+import { LuaClassStyle } from "./lua-class";
 import type { Style } from "./style";
 
 /** Reading one of these from a foreign value may be a way into a class. */
@@ -26,7 +29,8 @@ function lastPart(path: string): string {
 }
 
 export class Classes {
-  readonly use: DslUse;
+  private readonly use: DslUse;
+  private readonly words: ReadonlySet<string>;
   /** Every table that holds classes, the globals among them. */
   readonly namespaces: Cell;
   /** Whether all the methods of each name stand in ES classes. */
@@ -46,6 +50,7 @@ export class Classes {
   constructor(private readonly world: World) {
     const { isOpen } = world.assumptions;
     this.use = dslsOf(world.sources);
+    this.words = new Set(wordsOf(this.use.possible));
     this.byName = new Table(world);
     this.namespace = new Table(world);
     this.namespaces = world.cell();
@@ -65,24 +70,46 @@ export class Classes {
     if (!isOpen) world.later(() => this.namespaces.add(world.standard.globals));
   }
 
-  get usesLava(): boolean {
-    return this.use.hasLava;
+  get leadToGlobals(): boolean {
+    return this.use.possible.some((dsl) => STYLES[dsl].leadsToGlobals);
   }
 
   get exist(): boolean {
-    return this.use.hasLava || this.use.mayHaveLuaClass || this.made.length > 0;
+    return this.use.possible.length > 0 || this.made.length > 0;
   }
 
   private get made(): Style[] {
     return Object.values(this.styles);
   }
 
-  get lavaIfUsed(): Lava | undefined {
-    return this.styles.lava;
+  /** The style whose instances inherit more than methods, if the program uses it. */
+  get withData(): Style | undefined {
+    return this.made.find(({ inheritsData }) => inheritsData);
   }
 
-  get luaClassIfUsed(): LuaClassStyle | undefined {
-    return this.styles.luaClass;
+  /** Once the analysis is over. */
+  get needs(): DslUse & Pick<Needs, "hasLifetimes" | "hasFinalizers" | "addsFinalizers" | "listedClasses"> {
+    const { lava, luaClass } = this.styles;
+    const listed = [...(lava?.listed ?? [])].map(({ name }) => name);
+    const withLavaIfUsed = (dsls: Dsl[]): Dsl[] => [
+      ...(lava ? (["lava"] as const) : []),
+      ...dsls.filter((dsl) => dsl !== "lava"),
+    ];
+    return {
+      opened: withLavaIfUsed(this.use.opened),
+      possible: withLavaIfUsed(this.use.possible),
+      offered: this.use.offered,
+      hasLifetimes: luaClass?.hasLifetimes ?? false,
+      hasFinalizers: lava?.hasFinalizers ?? false,
+      addsFinalizers: lava?.addsFinalizers ?? false,
+      listedClasses: listed.includes(undefined) ? undefined : (listed as string[]),
+    };
+  }
+
+  /** Runs a class's file by itself. */
+  loadFile(file: ProgramFile, call: Call): void {
+    call.reach(this.lava.chunkOf(file, undefined));
+    call.invoke(this.lava.fileOf(file).whenLoaded);
   }
 
   get lava(): Lava {
@@ -104,26 +131,26 @@ export class Classes {
   }
 
   libraryOf(dsl: Dsl): Thing {
-    if (dsl === "lua-class" && !this.use.mayHaveLuaClass)
+    if (dsl === "lua-class" && !this.use.possible.includes("lua-class"))
       this.world.giveUp("lua-class is loaded in an unusual way", undefined);
     return (dsl === "lava" ? this.lava : this.luaClass).library;
   }
 
   /** Gives whether the name belongs to a DSL. */
   fillGlobal(name: string, cell: Cell): boolean {
-    const isLavas = this.use.lavaGlobals.includes(name);
-    const isLuaClasses = this.use.mayHaveLuaClass && LUA_CLASS_WORDS.includes(name);
+    const isLavas = this.use.offered.includes(name);
+    const isLuaClasses = this.use.possible.includes("lua-class") && STYLES["lua-class"].globals.includes(name);
     if (isLavas && name === "lava") cell.add(this.lava.module);
     else if (isLavas) this.lava.module.stored(name).listen(cell);
     if (isLuaClasses) cell.addKinds(NIL).add(this.luaClass.word(name));
-    const isWord = isLuaClasses || (this.usesLava && (LAVA_WORDS.includes(name) || LAVA_GLOBALS.includes(name)));
+    const isWord = this.words.has(name);
     if (!isWord) this.unnamed.listen(cell);
     return isWord;
   }
 
   /** The names that the globals have from a DSL. */
   get globalNames(): string[] {
-    return [...this.use.lavaGlobals, ...(this.use.mayHaveLuaClass ? LUA_CLASS_WORDS : [])];
+    return [...this.use.offered, ...this.use.possible.flatMap((dsl) => STYLES[dsl].globals)];
   }
 
   /** Whether the body of some class has a method of this name. */
@@ -162,7 +189,7 @@ export class Classes {
   /** Whether a call of `path`, or of its method, is written as the making of an instance. */
   isConstruction(path: string, method: string | undefined): boolean {
     if (this.world.assumptions.isMeddled || !this.paths.has(path)) return false;
-    return method === (this.paths.get(path) === "lava" ? "New" : undefined);
+    return method === STYLES[this.paths.get(path)!].factory;
   }
 
   readsGlobals(environment: Value): boolean {
@@ -171,7 +198,8 @@ export class Classes {
 
   /** `GetInstances` is called on a foreign value. */
   listForeign(path: string | undefined): void {
-    if (this.usesLava && (path === undefined || !this.paths.has(path))) this.lava.listed.add(this.lava.anyClass);
+    if (this.use.possible.includes("lava") && (path === undefined || !this.paths.has(path)))
+      this.lava.listed.add(this.lava.anyClass);
   }
 
   /** Puts classes under these names, in the globals and in every namespace. */
@@ -253,7 +281,7 @@ export class Classes {
     if (!this.exist) return;
     if (WAYS_IN.has(key)) this.world.meddle();
     const isWayOut = WAYS_OUT.has(key) || (key === "namespace" && this.world.assumptions.isMeddled);
-    if (isWayOut && this.usesLava) this.lava.anyClass.read(key, into, this.world.vertex());
+    if (isWayOut && this.use.possible.includes("lava")) this.lava.anyClass.read(key, into, this.world.vertex());
   }
 
   /** Whether a class can get a value under the name after an instance has been given nil there. */
@@ -266,8 +294,8 @@ export class Classes {
   isInheritedByClass(name: string): boolean {
     return (
       this.isAssignedLate(name) ||
-      (this.usesLava && CLASS_METHODS.includes(name)) ||
-      (this.use.mayHaveLuaClass && name.startsWith("_"))
+      (this.use.possible.includes("lava") && CLASS_METHODS.includes(name)) ||
+      (this.use.possible.includes("lua-class") && name.startsWith("_"))
     );
   }
 }

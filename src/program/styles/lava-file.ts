@@ -1,4 +1,5 @@
 // The environment of a file that `loadClass` runs, and the declaration that it makes.
+import { LAVA_KINDS, LAVA_WORDS } from "../../frontend/classes/lava/style";
 import { FOREIGN, NIL, TABLE, UNSEEN } from "../../standard/kinds";
 import { eachThing, read } from "../operations";
 import { Builtin } from "../standard/builtin";
@@ -10,19 +11,6 @@ import { ANY_NAME, Exposure, ITEM, Thing, type Key } from "../values/thing";
 import type { World } from "../world";
 import type { DslClass } from "./class";
 import type { Lava } from "./lava";
-
-export const LAVA_KINDS = ["class", "singleton", "abstract", "interface", "mixin"];
-const ACCESSOR_WORDS = ["accessor", "getter", "setter"];
-export const LAVA_WORDS = [
-  ...LAVA_KINDS,
-  ...ACCESSOR_WORDS,
-  "this",
-  "super",
-  "shared",
-  "super_shared",
-  "shared_block",
-  "finally",
-];
 
 export class ClassFile extends Thing {
   /** The callback of `finally`. */

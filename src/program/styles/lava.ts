@@ -1,6 +1,6 @@
 // lava as the analysis sees it: the library, a class file's environment, and the classes.
+import { LAVA_GLOBALS, LAVA_KINDS } from "../../frontend/classes/lava/style";
 import { BOOLEAN, FOREIGN, INTEGER, NIL, STRING, UNSEEN } from "../../standard/kinds";
-import { LAVA_GLOBALS } from "../dsl-use";
 import { eachThing, read } from "../operations";
 import type { ProgramFile } from "../sources";
 import { Builtin, giveAny, Library } from "../standard/builtin";
@@ -12,7 +12,7 @@ import { Table } from "../values/table";
 import { ANY_NAME, Exposure, ITEM, type Key, type Thing } from "../values/thing";
 import type { World } from "../world";
 import { DslClass } from "./class";
-import { ClassFile, LAVA_KINDS } from "./lava-file";
+import { ClassFile } from "./lava-file";
 import { Style } from "./style";
 
 const METAMETHOD =

@@ -13,11 +13,6 @@ import { DslClass } from "./class";
 import { attempt, choose } from "./lua-class-blocks";
 import { Style } from "./style";
 
-export const LUA_CLASS_WORDS = [
-  ...["class", "extends", "namespace", "import", "switch", "default", "try", "null"],
-  ...["Object", "Type", "Class", "TryCatchFinally"],
-];
-
 /** The other name under which a class can define each metamethod. */
 const OPERATORS: Record<string, string | undefined> = {
   ...{ __newindex: "[]", __call: "()", __concat: "..", __len: "#", __add: "+", __sub: "-", __mul: "*", __div: "/" },

@@ -2,8 +2,8 @@
 import type { CallExpression, Expression, Node, Statement } from "../../ast";
 import { walk } from "../../walk";
 import type { Keywords } from "../keywords";
+import { textOf } from "../literals";
 import type { AccessorModel, MemberModel, MethodModel } from "../model";
-import { textOf } from "./declaration";
 
 const ACCESSOR_WORDS: ReadonlySet<string | undefined> = new Set(["accessor", "getter", "setter"]);
 /** The fields of `this` through which a file can read or change what its class holds. */

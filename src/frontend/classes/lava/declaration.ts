@@ -1,5 +1,6 @@
 // Reads a declaration line: `class "Player" : namespace "game" : extends "Entity" { hp = 100 }`.
 import type { CallExpression, Expression } from "../../ast";
+import { textOf } from "../literals";
 import type { Keywords } from "../keywords";
 import type { ClassKind, ClassReference } from "../model";
 
@@ -39,14 +40,10 @@ export function readDeclaration(call: CallExpression, keywords: Keywords): LavaD
   clauses.reverse();
   if (node.type !== "CallExpression" || node.arguments.length !== 1) return undefined;
   if (clauses.some(({ name }, i) => name === "from" && !TAKES_FROM.has(clauses[i - 1]?.name))) return undefined;
-  const kind = keywords.lavaName(node.base);
+  const kind = keywords.wordOf(node.base);
   if (kind === undefined || !KINDS.has(kind)) return undefined;
-  const isQualified = keywords.originOf(node.base)?.kind === "lava";
+  const isQualified = keywords.originOf(node.base)?.kind === "word";
   return { kind: kind as ClassKind, node, isQualified, clauses, members: call.arguments[0] };
-}
-
-export function textOf(expression: Expression | undefined): string | undefined {
-  return expression?.type === "StringLiteral" ? expression.value : undefined;
 }
 
 /** A namespace as the model spells it: lava trims each part, and `_G` is the way to name the top. */

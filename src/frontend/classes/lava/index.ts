@@ -1,9 +1,10 @@
 import type { Chunk, Node, Statement } from "../../ast";
 import { blocksOf } from "../../node-index";
 import type { Keywords } from "../keywords";
+import { textOf } from "../literals";
 import type { ClassModel, MethodModel } from "../model";
 import { accessorOf, membersOf, methodOf, touchesContents, wordCalledBy } from "./body";
-import { type LavaDeclaration, namespaceOf, readDeclaration, referencesOf, textOf } from "./declaration";
+import { type LavaDeclaration, namespaceOf, readDeclaration, referencesOf } from "./declaration";
 import { inlineStatementsOf } from "./inlining";
 
 export interface LavaClassModel extends ClassModel {

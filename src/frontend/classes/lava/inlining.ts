@@ -2,12 +2,8 @@
 import type { Node, Statement } from "../../ast";
 import { walk } from "../../walk";
 import type { Keywords } from "../keywords";
-import type { AccessorModel } from "../model";
+import { accessorNames } from "../model";
 import { accessorOf, methodOf, touchesContents, wordCalledBy } from "./body";
-
-export function accessorNames({ name, gets, sets }: AccessorModel): string[] {
-  return [...(sets ? [`Set${name}`] : []), ...(gets ? [`Get${name}`] : [])];
-}
 
 /**
  * The longest run of method and accessor statements that nothing comes between.

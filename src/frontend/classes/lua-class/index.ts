@@ -17,12 +17,6 @@ import {
 
 export type { GlobalNameOf } from "./syntax";
 
-/** Every global that the library defines. */
-export const luaClassGlobals: readonly string[] = [
-  ...["class", "extends", "namespace", "import", "switch", "default", "try", "null"],
-  ...["Object", "Type", "Class", "TryCatchFinally"],
-];
-
 /** Whether a node has a shape that only lua-class gives a meaning. `class "A" {}` alone is lava's too. */
 export function isLuaClassEvidence(node: Node, nameOf: GlobalNameOf): boolean {
   if (node.type !== "CallExpression") return false;

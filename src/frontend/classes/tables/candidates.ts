@@ -2,47 +2,118 @@
 import type * as Lua from "../../ast";
 import type { Scopes } from "../../scopes";
 import { lastName, spelledGlobal } from "../../spelling";
+import type { StyleName } from "../model";
+import { classCallOf, seemsToDeclare, type ClassCall, type Verbs } from "./calls";
 import type { TableClass } from "./model";
-import { definitionIn, fieldIn, isSetMetatable, targetOf, topLevelOf, type Paths } from "./syntax";
+import { Paths, definitionIn, fieldIn, isSetMetatable, targetOf, topLevelOf } from "./syntax";
 
 export interface Candidate extends TableClass {
+  /** Set once it is taken for a class. */
+  style?: StyleName;
+  /** The call that gives it, unless that is `setmetatable`. */
+  call?: ClassCall;
   /** Its own metatable, as written. */
   metatable?: Lua.Expression;
   isRedefined: boolean;
 }
 
-const MIXING = new Set(["include", "implement", "with"]);
+export class Candidates {
+  readonly paths: Paths;
+  /** By their keys in `paths`. */
+  readonly byKey = new Map<string | undefined, Candidate>();
 
-/** By their keys in `paths`. */
-export function candidatesIn(chunk: Lua.Chunk, scopes: Scopes, paths: Paths): Map<string | undefined, Candidate> {
-  const candidates = new Map<string | undefined, Candidate>();
-  const at = (node: Lua.Expression): Candidate | undefined => candidates.get(paths.keyOf(node));
-  const noteMetatable = (node: Lua.Expression | undefined): void => {
-    const owner = isSetMetatable(node, scopes) ? at(node.arguments[0]) : undefined;
-    if (owner) setMetatable(owner, (node as Lua.CallExpression).arguments[1], scopes, paths);
-  };
-  for (const [statement, block] of topLevelOf(chunk.body)) {
-    if (statement.type === "ReturnStatement") noteMetatable(statement.arguments[0]);
-    if (statement.type === "CallStatement") {
-      const { base, arguments: args } = statement.expression;
-      noteMetatable(statement.expression);
-      if (base.type === "MemberExpression" && MIXING.has(base.identifier.name)) at(base.base)?.mixins.push(...args);
+  constructor(
+    chunk: Lua.Chunk,
+    private readonly scopes: Scopes,
+    private readonly verbs: Verbs,
+  ) {
+    this.paths = new Paths(scopes);
+    for (const [statement, block] of topLevelOf(chunk.body)) {
+      if (statement.type === "ReturnStatement") this.noteCall(statement.arguments[0]);
+      if (statement.type === "CallStatement") this.noteCall(statement.expression);
+      const definition = definitionIn(statement);
+      if (definition) this.define(...definition, statement, block);
     }
-    const [target, value] = definitionIn(statement) ?? [];
-    const key = paths.keyOf(target);
-    if (!target || !value || key === undefined) continue;
+  }
+
+  at(node: Lua.Expression | undefined): Candidate | undefined {
+    return this.byKey.get(this.paths.keyOf(node));
+  }
+
+  /** Those that are assigned once, and that no style has taken yet. */
+  get unclaimed(): Candidate[] {
+    return [...this.byKey.values()].filter(({ style, isRedefined }) => !style && !isRedefined);
+  }
+
+  /** Gives a style the classes that are made by calls which `fit` it. `basesIn` finds the parent, and then mixins. */
+  claimCalls(
+    style: StyleName,
+    fits: (call: ClassCall) => boolean,
+    basesIn?: (call: ClassCall) => Lua.Expression[],
+  ): void {
+    for (const candidate of this.unclaimed) {
+      const { call } = candidate;
+      if (!call || !fits(call) || !seemsToDeclare(call, candidate, this.verbs, this.scopes)) continue;
+      const [parent, ...mixins] = call.method ? [call.subject] : (basesIn?.(call) ?? []);
+      Object.assign(candidate, { style, parent, madeBy: call.subject });
+      if (/^[A-Za-z_]\w*$/.test(call.given ?? "")) candidate.name = call.given!;
+      candidate.mixins.unshift(...mixins, ...call.mixins);
+      addFields(candidate, call.body);
+    }
+  }
+
+  private noteCall(node: Lua.Expression | undefined): void {
+    if (node?.type !== "CallExpression") return;
+    const { base, arguments: args } = node;
+    if (base.type === "MemberExpression" && this.verbs.mixing.has(base.identifier.name))
+      this.at(base.base)?.mixins.push(...args);
+    const owner = isSetMetatable(node, this.scopes) ? this.at(args[0]) : undefined;
+    if (owner) this.setMetatable(owner, args[1]);
+  }
+
+  private define(
+    target: Lua.Expression,
+    value: Lua.Expression,
+    statement: Lua.Statement,
+    block: Lua.Statement[],
+  ): void {
+    const key = this.paths.keyOf(target);
+    if (key === undefined) return;
     if (target.type === "MemberExpression") {
       const { base, identifier } = target;
-      const owner = at(base);
+      const owner = this.at(base);
       if (owner) addMember(owner, identifier.name, value, statement, block);
       else if (base.type === "MemberExpression" && base.identifier.name === "static")
-        at(base.base)?.statics.push({ name: identifier.name, value, node: statement });
+        this.at(base.base)?.statics.push({ name: identifier.name, value, node: statement });
     }
-    const known = candidates.get(key);
+    const known = this.byKey.get(key);
     if (known) known.isRedefined = true;
-    else if (mayBeTable(value, scopes)) candidates.set(key, newCandidate(statement, target, value, scopes, paths));
+    else if (mayBeTable(value, this.scopes)) this.byKey.set(key, this.candidate(statement, target, value));
   }
-  return candidates;
+
+  private candidate(statement: Lua.Statement, target: Lua.Expression, value: Lua.Expression): Candidate {
+    const lists = { mixins: [], methods: [], members: [], statics: [] };
+    const name = lastName(target)!;
+    const candidate: Candidate = { name, statement, target, value, ...lists, isExported: false, isRedefined: false };
+    if (isSetMetatable(value, this.scopes)) {
+      addFields(candidate, value.arguments[0]);
+      this.setMetatable(candidate, value.arguments[1]);
+    } else if (value.type === "CallExpression") {
+      candidate.call = classCallOf(value, this.verbs);
+    } else {
+      addFields(candidate, value);
+    }
+    return candidate;
+  }
+
+  private setMetatable(candidate: Candidate, metatable: Lua.Expression): void {
+    const { scopes, paths } = this;
+    const parent = targetOf(metatable, scopes);
+    candidate.metatable =
+      metatable.type === "Identifier" ? (scopes.variableOf(metatable)?.init ?? metatable) : metatable;
+    const isOnlyForCalls = parent === metatable && fieldIn(candidate.metatable, "__call") !== undefined;
+    if (!isOnlyForCalls && paths.keyOf(parent) !== paths.keyOf(candidate.target)) candidate.parent = parent;
+  }
 }
 
 function mayBeTable(value: Lua.Expression, scopes: Scopes): boolean {
@@ -51,33 +122,7 @@ function mayBeTable(value: Lua.Expression, scopes: Scopes): boolean {
   return value.type === "TableConstructorExpression";
 }
 
-function newCandidate(
-  statement: Lua.Statement,
-  target: Lua.Expression,
-  value: Lua.Expression,
-  scopes: Scopes,
-  paths: Paths,
-): Candidate {
-  const lists = { mixins: [], methods: [], members: [], statics: [] };
-  const name = lastName(target)!;
-  const candidate: Candidate = { name, statement, target, value, ...lists, isExported: false, isRedefined: false };
-  if (isSetMetatable(value, scopes)) {
-    addFields(candidate, value.arguments[0]);
-    setMetatable(candidate, value.arguments[1], scopes, paths);
-  } else {
-    addFields(candidate, value);
-  }
-  return candidate;
-}
-
-function setMetatable(candidate: Candidate, metatable: Lua.Expression, scopes: Scopes, paths: Paths): void {
-  const parent = targetOf(metatable, scopes);
-  candidate.metatable = metatable.type === "Identifier" ? (scopes.variableOf(metatable)?.init ?? metatable) : metatable;
-  const isOnlyForCalls = parent === metatable && fieldIn(candidate.metatable, "__call") !== undefined;
-  if (!isOnlyForCalls && paths.keyOf(parent) !== paths.keyOf(candidate.target)) candidate.parent = parent;
-}
-
-export function addFields(candidate: TableClass, table: Lua.Expression | undefined): void {
+function addFields(candidate: TableClass, table: Lua.Expression | undefined): void {
   if (table?.type !== "TableConstructorExpression") return;
   for (const field of table.fields) {
     if (field.type === "TableKeyString") addMember(candidate, field.key.name, field.value, field);

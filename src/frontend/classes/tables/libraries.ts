@@ -1,23 +1,75 @@
-// The class libraries, which are known by the names that their source spells. The project's copy always runs as it is.
+// The class libraries. The project's copy always runs as it is, so these only say how to read it and its calls.
 import type * as Lua from "../../ast";
 import { nodesOf } from "../../node-index";
+import type { Library } from "../model";
+import type { Reading, Style } from "../style";
+import type { ClassCall } from "./calls";
+import { fieldIn } from "./syntax";
 
-export type Library = "middleclass" | "classic" | "30log" | "hump";
+interface Grammar extends Omit<Style, "recognise"> {
+  name: Library;
+  /** The fields that its source assigns or defines, and that a file which only uses it would not. */
+  marks: string[];
+  /** Whether a call is written as its own are. */
+  fits(call: ClassCall): boolean;
+  /** The parent and then the mixins that a call of the library itself names. */
+  basesIn?(call: ClassCall): Lua.Expression[];
+}
 
-/** The fields that each one assigns or defines, and that a file which only uses it would not. */
-const MARKS: Record<Library, string[]> = {
-  middleclass: ["__instanceDict", "__declaredMethods", "subclass", "allocate"],
-  "30log": ["__subclasses", "extend", "super", "mixins"],
-  hump: ["init", "include", "clone", "__includes"],
-  classic: ["extend", "implement", "is", "super"],
-};
+function library({ marks, fits, basesIn, ...traits }: Grammar): Style {
+  const recognise = (file: Reading): void => {
+    if (spellsAll(file, marks)) file.library ??= traits.name;
+    file.tables.claimCalls(traits.name, fits, basesIn);
+  };
+  return { ...traits, recognise };
+}
 
-export function libraryOf(chunk: Lua.Chunk, text: string): Library | undefined {
-  if (!text.includes("__call") || !text.includes("__index")) return undefined;
+function spellsAll({ chunk, source: { text } }: Reading, marks: string[]): boolean {
+  if (!["__call", "__index", ...marks].every((name) => text.includes(name))) return false;
   const names = new Set(
     nodesOf(chunk, "MemberExpression", "TableKeyString").map((node) =>
       node.type === "MemberExpression" ? node.identifier.name : node.key.name,
     ),
   );
-  return (Object.keys(MARKS) as Library[]).find((library) => MARKS[library].every((name) => names.has(name)));
+  return marks.every((name) => names.has(name));
 }
+
+export const LIBRARIES: Style[] = [
+  library({
+    name: "middleclass",
+    marks: ["__instanceDict", "__declaredMethods", "subclass", "allocate"],
+    constructorName: "initialize",
+    extendsBy: "subclass",
+    mixesBy: "include",
+    fits: ({ method, given, body }) => (method ? method === "subclass" : given !== undefined && !body),
+    basesIn: ({ args }) => args.slice(1, 2),
+  }),
+  library({
+    name: "30log",
+    marks: ["__subclasses", "extend", "super", "mixins"],
+    constructorName: "init",
+    extendsBy: "extend",
+    mixesBy: "with",
+    fits: ({ method, given }) => (method ?? "extend") === "extend" && given !== undefined,
+  }),
+  library({
+    name: "hump",
+    marks: ["init", "include", "clone", "__includes"],
+    constructorName: "init",
+    mixesBy: "include",
+    fits: ({ method, body }) => !method && body !== undefined,
+    basesIn({ body }) {
+      const included = fieldIn(body, "__includes");
+      if (included?.type === "TableConstructorExpression") return included.fields.map(({ value }) => value);
+      return included ? [included] : [];
+    },
+  }),
+  library({
+    name: "classic",
+    marks: ["extend", "implement", "is", "super"],
+    constructorName: "new",
+    extendsBy: "extend",
+    mixesBy: "implement",
+    fits: ({ method }) => method === "extend",
+  }),
+];

@@ -1,8 +1,7 @@
 // A class that is made of plain tables: by `setmetatable`, or by a library. Recognising one only chooses the form of
 // its code and its exports. The runtime checks each guess.
 import type * as Lua from "../../ast";
-import type { MemberModel, MethodModel } from "../model";
-import type { Library } from "./libraries";
+import type { Library, MemberModel, MethodModel } from "../model";
 
 export interface TableMethod extends MethodModel {
   /** The block of the statement that defines it. Undefined for a field of a table constructor. */

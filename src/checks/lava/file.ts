@@ -3,11 +3,11 @@ import type { CallExpression, Node } from "../../frontend/ast";
 import type { Keywords } from "../../frontend/classes/keywords";
 import type { LavaClassModel } from "../../frontend/classes/lava";
 import { wordCalledBy } from "../../frontend/classes/lava/body";
-import { textOf } from "../../frontend/classes/lava/declaration";
+import { textOf } from "../../frontend/classes/literals";
 import type { Source } from "../../frontend/source";
 import { walk } from "../../frontend/walk";
 import { type Finding, spanOf } from "../finding";
-import { nameOf } from "./classes";
+import { nameOf } from "../facts/classes";
 
 const METAMETHODS =
   /^__(close|tostring|name|call|add|sub|mul|div|mod|pow|unm|idiv|band|bor|bxor|bnot|shl|shr|concat|len|eq|lt|le)$/;
@@ -113,11 +113,11 @@ function callsIn(root: Node): CallExpression[] {
 }
 
 /** The calls that run as member blocks are built. */
-export function memberCalls(models: LavaClassModel[]): Set<Node> {
-  const calls = new Set<Node>();
+export function memberCalls(models: LavaClassModel[]): Node[] {
+  const calls: Node[] = [];
   for (const { declaration } of models) {
     walk(declaration.members, (node) => {
-      if (node.type === "CallExpression") calls.add(node);
+      if (node.type === "CallExpression") calls.push(node);
       return node.type !== "FunctionDeclaration";
     });
   }

@@ -3,8 +3,8 @@ import { nearest } from "../../diagnostics";
 import { groupBy, isClass } from "../../program/hierarchy";
 import type { Finding } from "../finding";
 import type { Composition } from "./composition";
-import type { Class, ClassHierarchy } from "./program";
-import { declaredHere, note, withArticle, within } from "./report";
+import type { Class, ClassHierarchy } from "../program/program";
+import { declaredHere, note, withArticle, within } from "../program/report";
 
 const isConcrete = ({ kind }: Class): boolean => kind === "class" || kind === "singleton";
 

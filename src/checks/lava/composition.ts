@@ -1,12 +1,12 @@
 // Checks what a lava class is made of: its own members and methods, and those of its parents and mixins.
 import { nearest } from "../../diagnostics";
 import { isClass } from "../../program/hierarchy";
-import { isMetamethod } from "../facts/lava";
+import { isMetamethod } from "./file";
 import type { Reference } from "../facts/types";
 import { didYouMean, type Finding } from "../finding";
-import type { Class, ClassHierarchy } from "./program";
-import { type OwnedSlot, ownSlots } from "./slots";
-import { note, within } from "./report";
+import type { Class, ClassHierarchy } from "../program/program";
+import { type OwnedSlot, ownSlots } from "../program/slots";
+import { note, within } from "../program/report";
 
 const isMethod = ({ kind }: OwnedSlot): boolean => kind === "method";
 const isTable = ({ kind }: OwnedSlot): boolean => kind === "table" || kind === "empty table";
