@@ -1,4 +1,5 @@
 // Values across the border. docs/javascript.md has the rules.
+import { mayUse } from "../usage";
 import { syncFields } from "./instance-fields";
 import { Float, Instance, Opaque, decodeUtf8, dialect, encodeUtf8, float, integer, type Value } from "../core";
 import { hinted } from "./descriptions";
@@ -28,8 +29,12 @@ export function toJs(value: Value): unknown {
 /** `toJs` for `owner[name]`, which binds a method to its owner. `isLikelyMethod` decides when nothing else does. */
 export function memberToJs(owner: Value & object, name: Value, value: Value, isLikelyMethod: boolean): unknown {
   if (typeof value !== "function") return toJs(value);
-  if (takesSelf(value, name, isLikelyMethod)) return methodToJs(owner, value);
-  return hinted.asMethod?.(owner, name, value, isLikelyMethod) ?? toJs(value);
+  const member = takesSelf(value, name, isLikelyMethod)
+    ? methodToJs(owner, value)
+    : (hinted.asMethod?.(owner, name, value, isLikelyMethod) ?? toJs(value));
+  return mayUse.enforcedTypes && hinted.types && typeof name === "string"
+    ? hinted.types.guard(owner, decodeUtf8(name), member)
+    : member;
 }
 
 export function toLua(value: unknown): Value {

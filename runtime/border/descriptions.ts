@@ -1,4 +1,4 @@
-import type { Instance, LuaFunction, Table, Value } from "../core";
+import type { Instance, LuaFunction, Results, Table, Value } from "../core";
 
 export interface EsClass {
   new (...args: unknown[]): Instance;
@@ -27,6 +27,22 @@ export interface ClassDescription {
 /** Keyed by ES class. A subclass written in JavaScript has no entry. */
 export const descriptions = /* @__PURE__ */ new WeakMap<object, ClassDescription>();
 
+/** Each throws a `TypeError` for what does not fit the declarations of `owner`, a Lua value. What they lack passes. */
+export interface TypeChecks {
+  field(owner: Value & object, key: string, value: unknown): void;
+  /** For a field that JavaScript keeps in a property of its own, whenever Lua reads or writes it. */
+  sharedField(owner: Value & object, key: string, value: Value, isFromLua: boolean): void;
+  call(owner: Value & object, key: string, args: unknown[]): void;
+  construction(Class: Value & object, args: unknown[]): void;
+  /** For a JavaScript function in the place of one of the owner's. */
+  results(owner: Value, key: string, results: Results): void;
+  /** Gives `member`, which is `owner[key]` as JavaScript sees it, in a form that checks its arguments. */
+  guard(owner: Value & object, key: string, member: unknown): unknown;
+  /** The fields that a DSL's class declares for its instances, which need accessors to be checked. */
+  fieldsOf(className: string): string[];
+  noteResult(file: string, result: Value): void;
+}
+
 /** Filled in by `border/hints.ts`, which a program that needs none of them does not carry. */
 export const hinted: {
   takesSelf?(callee: LuaFunction, name: Value): boolean | undefined;
@@ -37,6 +53,8 @@ export const hinted: {
   checkStranger?(object: object): void;
   /** Set by `border/late-fields.ts`, whose names do not count. */
   hasName?(prototype: object, key: string): boolean;
+  /** Set by `--enforce-types`. */
+  types?: TypeChecks;
   noteStatic?(Class: object, name: string): void;
   adaptOverride?(Class: object, name: string, override: LuaFunction): LuaFunction;
 } = {};

@@ -1,4 +1,5 @@
 // Functions across the border, and what becomes of `self` and `this`.
+import { mayUse } from "../usage";
 import { hinted } from "./descriptions";
 import { Instance, encodeUtf8, type LuaFunction, type Value } from "../core";
 import { callJs, callLua } from "./calls";
@@ -56,8 +57,15 @@ export function memberToLua(owner: object, key: PropertyKey, value: unknown): Va
   const isForeign = known === undefined ? isPlainFunction(value) : foreign.has(known as object);
   if (!isForeign && !isMock(owner, key, value)) return toLua(value);
   return boundForLua.get(owner, value, () => {
-    const bound: LuaFunction = (...args) =>
-      callJs(value, owner, typeof args[0] === "object" && toJs(args[0]) === owner ? args.slice(1) : args);
+    const bound: LuaFunction = (...args) => {
+      const results = callJs(
+        value,
+        owner,
+        typeof args[0] === "object" && toJs(args[0]) === owner ? args.slice(1) : args,
+      );
+      if (mayUse.enforcedTypes && owner instanceof Instance) hinted.types?.results(owner, String(key), results);
+      return results;
+    };
     foreign.add(bound);
     jsForms.set(bound, value);
     return bound;

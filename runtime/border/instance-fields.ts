@@ -24,6 +24,7 @@ function defineField(prototype: object, name: string): void {
       return memberToJs(this, name, value, false);
     },
     set(this: WithFieldsAside, value: unknown) {
+      if (mayUse.enforcedTypes) hinted.types?.field(this, key, value);
       if (aside in this) this[aside] = fieldToLua(key, value);
       else enterLua(() => setIndex(this, name, fieldToLua(key, value)));
     },
@@ -60,9 +61,12 @@ export function shareProperty(object: object, key: string, enumerable: boolean):
     configurable: true,
     enumerable,
     get(this: Instance) {
-      return isGone(this) ? this[property] : Slots.of(this).read(key);
+      const value = isGone(this) ? this[property] : Slots.of(this).read(key);
+      if (mayUse.enforcedTypes) hinted.types?.sharedField(this, key, value, false);
+      return value;
     },
     set(this: Instance, value: Value) {
+      if (mayUse.enforcedTypes) hinted.types?.sharedField(this, key, value, true);
       if (isGone(this)) this[property] = value;
       else Slots.of(this).write(key, value);
     },

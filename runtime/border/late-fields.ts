@@ -1,4 +1,5 @@
 // The fields that Lua sets from outside an instance's methods, or by a computed name, while JavaScript holds it.
+import { mayUse } from "../usage";
 import { Instance, decodeUtf8, rawGet, setIndex, watchComputedFields, type Value } from "../core";
 import { enterLua } from "./calls";
 import { memberToJs } from "./convert";
@@ -24,6 +25,7 @@ function offer(name: string): void {
       return memberToJs(this, name, rawGet(this, name), false);
     },
     set(this: Instance, value: unknown) {
+      if (mayUse.enforcedTypes) hinted.types?.field(this, key, value);
       if (rawGet(this, name) === undefined) Object.defineProperty(this, key, plainProperty(value));
       else enterLua(() => setIndex(this, name, fieldToLua(key, value)));
     },

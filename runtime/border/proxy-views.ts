@@ -1,3 +1,4 @@
+import { mayUse } from "../usage";
 import {
   Cursor,
   Instance,
@@ -16,6 +17,7 @@ import {
 } from "../core";
 import { callLua, enterLua } from "./calls";
 import { memberToJs, toLua } from "./convert";
+import { hinted } from "./descriptions";
 import { fieldToLua } from "./functions";
 import { showAs } from "./inspection";
 import { arrayIndex, plainProperty } from "./slots";
@@ -69,6 +71,7 @@ class ObjectTraps implements ProxyHandler<object> {
 
   set(_target: object, name: string | symbol, value: unknown): boolean {
     if (typeof name === "symbol") return false;
+    if (mayUse.enforcedTypes) hinted.types?.field(this.table, name, value);
     // Nothing calls a global as a method.
     const converted = this.table === globals ? toLua(value) : fieldToLua(name, value);
     enterLua(() => setIndex(this.table, this.keyOf(name), converted));

@@ -1,3 +1,4 @@
+import { mayUse } from "../usage";
 import { callLua } from "../border/calls";
 import { toLua } from "../border/convert";
 import {
@@ -17,6 +18,7 @@ import {
   type Results,
   type Value,
 } from "../core";
+import { hinted } from "../border/descriptions";
 import { exposeField } from "../border/instance-fields";
 import type { EsClass } from "./object";
 import { canBePlain } from "../border/plain-names";
@@ -94,6 +96,7 @@ function convertingMethod(prototype: Instance, key: string, property: `$${string
     if (this === undefined) throw new TypeError(`${key} is a method: call it on an instance, or bind it`);
     // After `super.Die()`, the instance's `$Die` would lead straight back to the override.
     const holder = (this as unknown as Properties)[key] === method ? this : prototype;
+    if (mayUse.enforcedTypes) hinted.types?.call(holder, key, args);
     const values = [this, ...args].map(toLua);
     return callLua(holder[property], values);
   };

@@ -1,7 +1,8 @@
+import { mayUse } from "../usage";
 import { callLua, enterLua } from "../border/calls";
 import { toLua } from "../border/convert";
 import { Instance, decodeUtf8, display } from "../core";
-import { descriptions, nearestDescription } from "../border/descriptions";
+import { descriptions, hinted, nearestDescription } from "../border/descriptions";
 import { fieldsOf, syncFields } from "../border/instance-fields";
 import { adoptSubclass } from "./subclasses";
 
@@ -21,6 +22,7 @@ export class LuaObject extends Instance {
       );
     }
     if (isSubclass) adoptSubclass(new.target);
+    if (mayUse.enforcedTypes) hinted.types?.construction(description.value, args);
     const values = args.map(toLua);
     const instance = enterLua(() => description.construct(this, values)) as LuaObject;
     syncFields(instance);

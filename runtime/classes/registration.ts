@@ -1,7 +1,8 @@
+import { mayUse } from "../usage";
 import { pair } from "../border/identities";
 import { showAs } from "../border/inspection";
 import { Instance, decodeUtf8, type Table } from "../core";
-import { classesByValue, descriptions, lineageOf, type ClassDescription } from "../border/descriptions";
+import { classesByValue, descriptions, hinted, lineageOf, type ClassDescription } from "../border/descriptions";
 import { exposeField, fieldsOf } from "../border/instance-fields";
 import { LuaObject, type EsClass } from "./object";
 import { staticsOver } from "./statics";
@@ -45,6 +46,8 @@ export function registerClass(Class: EsClass, description: ClassDescription): vo
   // A minifier may have renamed it.
   Object.defineProperty(Class, "name", { value: decodeUtf8(description.name.replace(/^.*\./s, "")) });
   description.fields?.forEach((name) => exposeField(Class.prototype, name));
+  if (mayUse.enforcedTypes)
+    hinted.types?.fieldsOf(description.name).forEach((name) => exposeField(Class.prototype, name));
   for (const base of description.bases ?? []) {
     for (const ancestor of lineageOf(base)) {
       const inherited = descriptions.get(ancestor);

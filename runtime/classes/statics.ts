@@ -1,4 +1,5 @@
 // A class's static properties are the fields of its Lua value.
+import { mayUse } from "../usage";
 import { enterLua } from "../border/calls";
 import { memberToJs } from "../border/convert";
 import { fieldToLua } from "../border/functions";
@@ -30,6 +31,7 @@ export function staticsOver(Root: object): object {
       // Compiled code knows which operators the program's classes have.
       if (OPERATOR.test(key as string))
         throw new TypeError(`Cannot set ${key as string} from JavaScript: define it in Lua`);
+      if (mayUse.enforcedTypes) hinted.types?.field(value, key as string, newValue);
       enterLua(() => setIndex(value, encodeUtf8(key as string), fieldToLua(key, newValue)));
       return true;
     },

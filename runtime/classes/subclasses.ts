@@ -1,4 +1,5 @@
 // Subclasses written in JavaScript.
+import { mayUse } from "../usage";
 import { callJs } from "../border/calls";
 import { toJs } from "../border/convert";
 import { encodeUtf8, type Results, type Value } from "../core";
@@ -23,7 +24,9 @@ export function adoptSubclass(Class: EsClass): void {
       const override = (self: Value, ...args: Value[]): Results => {
         const current = Reflect.get(prototype, key);
         notePlace(key, current);
-        return callJs(current, toJs(self), args);
+        const results = callJs(current, toJs(self), args);
+        if (mayUse.enforcedTypes) hinted.types?.results(self, key, results);
+        return results;
       };
       prototype[`$${name}`] = hinted.adaptOverride?.(Class, name, override) ?? override;
     } else {

@@ -1,6 +1,9 @@
 // A class of plain tables as JavaScript sees it: the table's view, which is a constructor too.
+import { mayUse } from "../usage";
 import { callLua, enterLua } from "../border/calls";
 import { toJs, toLua } from "../border/convert";
+import { hinted } from "../border/descriptions";
+import type { Classifier } from "../border/enforcement";
 import { jsForms, luaForms, pair } from "../border/identities";
 import { showAs } from "../border/inspection";
 import { objectView } from "../border/proxy-views";
@@ -29,6 +32,13 @@ function constructorOf(declared: TableClass): Constructor {
   return jsForms.get(declared.table) as Constructor;
 }
 
+export const classifyTables: Classifier = (value) => {
+  if (!isTable(value)) return undefined;
+  const isClass = tableClasses.has(value);
+  const lineage = isClass ? lineageFrom(value) : lineageUnder(value._meta);
+  return { keys: [...lineage].map(({ file, name }) => `${file}:${name}`), isClass };
+};
+
 function isInstance(value: unknown, declared: TableClass): boolean {
   const table = luaForms.get(value as object);
   return isTable(table) && !tableClasses.has(table) && lineageUnder(table._meta).has(declared);
@@ -55,7 +65,10 @@ function classView(declared: TableClass): object {
   });
   const view: object = new Proxy(target, {
     ...traps,
-    apply: (_, _receiver, args) => callLua(table, args.map(toLua)),
+    apply(_, _receiver, args) {
+      if (mayUse.enforcedTypes) hinted.types?.construction(table, args);
+      return callLua(table, args.map(toLua));
+    },
     construct: (_, args, Class) => construct(declared, (Class as Constructor).prototype, args),
     get(_, key, Class: Constructor) {
       const isJs = typeof key === "symbol" || (Object.hasOwn(target, key) && !hasField(declared, key));
@@ -83,6 +96,7 @@ function prototypeOf(declared: TableClass): object {
     if (!converted.has(member)) {
       converted.set(member, function (this: unknown, ...args: unknown[]): unknown {
         if (this === undefined) throw new TypeError(`${key} is a method: call it on an instance, or bind it`);
+        if (mayUse.enforcedTypes) hinted.types?.call({ _meta: { $__index: declared.table } }, key, args);
         return callLua(member, [this, ...args].map(toLua));
       });
     }

@@ -1,6 +1,8 @@
 // Instances that JavaScript makes with `new`. Lua's own constructor builds them, and JavaScript holds a view.
+import { mayUse } from "../usage";
 import { callJs, callLua, enterLua } from "../border/calls";
 import { toJs, toLua } from "../border/convert";
+import { hinted } from "../border/descriptions";
 import { jsForms, pair } from "../border/identities";
 import { showAs } from "../border/inspection";
 import { notePlace } from "../border/several-results";
@@ -41,6 +43,7 @@ let isListening = false;
 
 export function construct(declared: TableClass, prototype: object, args: unknown[]): object {
   const make = makerOf(declared);
+  if (mayUse.enforcedTypes) hinted.types?.construction(declared.table, args);
   if (!isListening) onSetMetatable(noticeInstance);
   isListening = true;
   const outer = current;
@@ -137,6 +140,7 @@ function override(prototype: object, key: string, hasSeveralResults: boolean): L
     const method = Reflect.get(prototype, key);
     notePlace(key, method);
     const result = callJs(method, toJs(self), args);
+    if (mayUse.enforcedTypes) hinted.types?.results(self, key, result);
     const results = hasSeveralResults && !Array.isArray(result) && toJs(result as Value);
     return Array.isArray(results) ? Array.from(results, toLua) : result;
   };
@@ -145,9 +149,12 @@ function override(prototype: object, key: string, hasSeveralResults: boolean): L
 function sharedProperty(key: string): PropertyDescriptor {
   return {
     get(this: Table) {
-      return Slots.of(toJs(this) as object).read(key);
+      const value = Slots.of(toJs(this) as object).read(key);
+      if (mayUse.enforcedTypes) hinted.types?.sharedField(this, key, value, false);
+      return value;
     },
     set(this: Table, value: Value) {
+      if (mayUse.enforcedTypes) hinted.types?.sharedField(this, key, value, true);
       Slots.of(toJs(this) as object).write(key, value);
     },
   };

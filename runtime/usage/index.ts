@@ -18,6 +18,8 @@ export const mayUse = {
 
   /** A Lua version that only `startProgram` tells. */
   anyVersion: true,
+  /** `--enforce-types`. */
+  enforcedTypes: true,
   /** A method's body that returns `bounce(…)`. */
   tailCallsInMethods: true,
   /** Weak tables, finalizers and lava's lists of instances. */

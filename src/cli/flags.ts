@@ -37,6 +37,8 @@ export function withProjectFlags(command: Command): Command {
     .option("--no-states", "offer no createLua, as by default")
     .option("--allow-scripts", "offer run, for Lua text that the build has not seen")
     .option("--no-allow-scripts", "offer no run, as by default")
+    .option("--enforce-types", "throw where JavaScript gives a value that does not fit the .d.ts")
+    .option("--no-enforce-types", "let JavaScript give any value, as by default")
     .option("--explain-classes", "say why each table with methods is not taken for a class")
     .option("--no-explain-classes", "say nothing of such tables, as by default")
     .option("--strict", "treat warnings as errors")

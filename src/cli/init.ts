@@ -11,7 +11,7 @@ import { discover } from "../project/sources/discover";
 import { layoutOf } from "../project/sources/layout";
 
 function configText({ source, outDir, lua }: ResolvedOptions): string {
-  const config = { $schema: "./node_modules/luaclassc/luaclassc.schema.json", source, outDir, lua };
+  const config = { $schema: "./node_modules/luaclassc/luaclassc.schema.json", source, outDir, lua, enforceTypes: true };
   return `${JSON.stringify(config, undefined, 2)}\n`;
 }
 

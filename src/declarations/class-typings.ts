@@ -64,10 +64,8 @@ export class ClassTyping {
     const name = scope.nameOf(self);
     const names = (classes: DeclaredClass[]): string => classes.map((base) => scope.nameOf(base)).join(", ");
     const members = self.members.filter((member) => this.isVisible(member));
-    const isNewField = (member: Member): boolean =>
-      !member.signature && !member.isStatic && !this.inherited.has(member.name) && !this.isBuiltIn(member);
-    const fields = members.filter(isNewField);
-    const rest = members.filter((member) => !isNewField(member)).map((member) => this.declare(member));
+    const fields = members.filter((member) => this.isNewField(member));
+    const rest = members.filter((member) => !this.isNewField(member)).map((member) => this.declare(member));
     const [prelude, base] = fields.length > 0 ? this.baseWith(fields) : ["", parent && names([parent])];
     const excuse = this.isIrregular() || rest.some(({ differs }) => differs) ? DIFFERS : "";
     const heritage = [base && ` extends ${base}`, interfaces.length > 0 && ` implements ${names(interfaces)}`];
@@ -78,13 +76,39 @@ export class ClassTyping {
     return `${prelude}${docComment(self.doc, "")}${excuse}${head} {\n${body}}\n${merged}${this.callText(name)}`;
   }
 
+  /** What the declaration lets JavaScript give to its own members, and to its constructor. */
+  accepted(): { instance: Member[]; statics: Member[]; construction: Signature[] | undefined } {
+    const members = this.self.members
+      .filter((member) => this.isVisible(member))
+      .map((member) => {
+        if (this.isNewField(member)) return { name: member.name, type: this.fieldTypes(member).written };
+        const chosen = this.effective({ member, owner: this.self }, this.inherited.get(keyOf(member)) ?? []);
+        return this.scope.resolver.member(chosen.member, chosen.owner);
+      });
+    return {
+      instance: members.filter(({ isStatic }) => !isStatic),
+      statics: members.filter(({ isStatic }) => isStatic),
+      construction: this.construction()?.forms,
+    };
+  }
+
+  private isNewField(member: Member): boolean {
+    return !member.signature && !member.isStatic && !this.inherited.has(member.name) && !this.isBuiltIn(member);
+  }
+
+  private fieldTypes(field: Member): { read: Type; written: Type } {
+    const read = this.scope.resolver.resolve(typeOfMember(field), this.self);
+    // Nothing says that the field must have a value.
+    return { read, written: isTerm(field.type ?? ANY) ? unionOf([read, NULL, UNDEFINED]) : read };
+  }
+
   /**
    * The declarations of a base that adds the fields to the parent, and its name. TypeScript leaves a class's accessors
    * out of a spread, and lets a subclass override an interface's in any way. Only an intersection is both.
    */
   private baseWith(fields: Member[]): [string, string] {
     const { scope, self, parent } = this;
-    const { printer, resolver } = scope;
+    const { printer } = scope;
     const [typed, open, base] = ["fields", "overridable", "base"].map((part) =>
       scope.names.take(`${scope.nameOf(self)}_${part}`),
     );
@@ -93,10 +117,8 @@ export class ClassTyping {
       return `  get ${key}(): ${read}; set ${key}(value: ${written});\n`;
     };
     const lines = fields.map((field) => {
-      const type = resolver.resolve(typeOfMember(field), self);
-      // Nothing says that the field must have a value.
-      const accepted = isTerm(field.type ?? ANY) ? unionOf([type, NULL, UNDEFINED]) : type;
-      return docComment(field.doc, "  ") + accessors(field, printer.type(type), printer.type(accepted));
+      const { read, written } = this.fieldTypes(field);
+      return docComment(field.doc, "  ") + accessors(field, printer.type(read), printer.type(written));
     });
     const maker = parent ? `typeof ${scope.nameOf(parent)} & (new (...args: any[])` : "(new ()";
     const text = [
@@ -160,6 +182,13 @@ export class ClassTyping {
   }
 
   private constructorText(): string {
+    const found = this.construction();
+    if (found === undefined) return this.isOpen() ? "  constructor(...args: any[]);\n" : "";
+    const lines = found.forms.map(({ parameters }) => `  constructor(${this.scope.printer.parameters(parameters)});\n`);
+    return docComment(found.doc, "  ") + lines.join("");
+  }
+
+  private construction(): { forms: Signature[]; doc: string | undefined } | undefined {
     const key = this.style.constructorName;
     const own = this.self.members.find((member) => keyOf(member) === key);
     const chain = [...(own ? [{ member: own, owner: this.self }] : []), ...(this.inherited.get(key) ?? [])];
@@ -168,18 +197,18 @@ export class ClassTyping {
       member.signature?.parameters.map(({ name }) => name).join();
     const found =
       chain.find((each) => each.member.signature?.isAnnotated && namesOf(each) === namesOf(chain[0])) ?? chain.at(0);
-    if (found?.member.signature === undefined) return this.isOpen() ? "  constructor(...args: any[]);\n" : "";
-    const { resolver, printer } = this.scope;
-    const lines = formsOf(found.member.signature).map(({ parameters, generics }) => {
+    if (found?.member.signature === undefined) return undefined;
+    const { resolver } = this.scope;
+    const forms = formsOf(found.member.signature).map(({ parameters, generics }) => {
       // A constructor cannot have type parameters.
       const erase = (type: Type): Type =>
         type.kind === "parameter"
           ? erase(generics.find(({ name }) => name === type.name)?.constraint ?? ANY)
           : mapParts(type, erase);
       const usable = parameters.map((each) => ({ ...each, type: resolver.resolve(erase(each.type), found.owner) }));
-      return `  constructor(${printer.parameters(usable)});\n`;
+      return { generics: [], parameters: usable, result: ANY, isAnnotated: true };
     });
-    return docComment(chain[0].member.doc ?? found.member.doc, "  ") + lines.join("");
+    return { forms, doc: chain[0].member.doc ?? found.member.doc };
   }
 
   /** A class of plain tables can be called as it is in Lua. */

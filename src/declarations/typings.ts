@@ -62,7 +62,7 @@ function alias(local: string, exported: string): string {
 }
 
 function valueText(written: Member, local: string, scope: TypeScope, mayBeType = true): string {
-  const member = resolved(written, scope);
+  const member = declaredMember(written, scope);
   const keyword = member.signature ? "function" : "const";
   const lines = scope.printer.forms(member).map((form) => `declare ${keyword} ${local}${form};\n`);
   if (member.type?.kind === "class" && mayBeType)
@@ -71,7 +71,7 @@ function valueText(written: Member, local: string, scope: TypeScope, mayBeType =
 }
 
 /** A function that Lua calls with a colon can be called without its first argument too. */
-function resolved(written: Member, { resolver, module, program }: TypeScope): Member {
+export function declaredMember(written: Member, { resolver, module, program }: TypeScope): Member {
   const member = resolver.member(written, module);
   const { name, signature, takesSelf } = member;
   if (!signature?.isAnnotated || takesSelf) return member;
@@ -88,7 +88,9 @@ function textOfType(type: Type, { printer, resolver, module }: TypeScope): strin
 function objectType(members: Member[], scope: TypeScope, extraLines = ""): string {
   const lines = members.flatMap((member) => [
     docComment(member.doc, "  "),
-    ...scope.printer.forms(resolved(member, scope)).map((form) => `  ${propertyName(textOf(member.name))}${form};\n`),
+    ...scope.printer
+      .forms(declaredMember(member, scope))
+      .map((form) => `  ${propertyName(textOf(member.name))}${form};\n`),
   ]);
   return `{\n${lines.join("")}${extraLines}}`;
 }
@@ -117,7 +119,7 @@ function typeText(declared: DeclaredType, scope: TypeScope): string {
 }
 
 /** Whether it stands for itself, other than inside an object, array or function. */
-function isCircular(start: DeclaredType, { program }: TypeScope): boolean {
+export function isCircular(start: DeclaredType, { program }: TypeScope): boolean {
   const reached = new Set<DeclaredType>();
   const follow = ({ alias = ANY, parents, module }: DeclaredType): void => {
     for (const type of [alias, ...parents].flatMap(optionsOf)) {

@@ -26,7 +26,7 @@ export class Embedding {
     private readonly settings: Settings,
     private readonly target: Target,
   ) {
-    const { states, allowScripts } = settings;
+    const { states, enforceTypes, allowScripts } = settings;
     const files: ApiFile[] = [];
     const names = new Set(states ? STATE_RUNTIME_NAMES : []);
     for (const unit of units) {
@@ -36,7 +36,8 @@ export class Embedding {
       const classes = unit.description.record.classes.map(({ fullName }) => fullName);
       files.push({ name, path: bytesOfText(name), entry: unit.names.entry, classes, loader });
       if (!states) continue;
-      const { outputs, runtimeNames } = entryOutputs(unit, unit.description, "bundled", loader, hasReach);
+      const form = { start: "bundled", loader, hasReach, isTyped: enforceTypes } as const;
+      const { outputs, runtimeNames } = entryOutputs(unit, unit.description, form);
       for (const [entry, text] of outputs) this.entries.set(entry, text);
       for (const each of runtimeNames) names.add(each);
     }

@@ -88,12 +88,18 @@ export function importPath({ root, name }: LinkUnit["file"]): string {
   return root.isLibrary ? posix.join(root.prefix, name) : name;
 }
 
+interface EntryForm {
+  start: Start;
+  loader: ClassLoader | undefined;
+  hasReach: boolean;
+  /** The border checks what JavaScript gives to the file's result. */
+  isTyped: boolean;
+}
+
 export function entryOutputs(
   { file, names }: LinkUnit,
   { record }: UnitDescription,
-  start: Start,
-  loader: ClassLoader | undefined,
-  hasReach: boolean,
+  { start, loader, hasReach, isTyped }: EntryForm,
 ): Linked {
   const module = new ModuleText(names.entry);
   if (hasReach) module.run("registerReach", module.importNamed(reachName(names), PROGRAM_FILE));
@@ -105,7 +111,8 @@ export function entryOutputs(
   }
   const url = isScript ? "script" : '""';
   const args = [quote(path), url, ...(loader ? [module.use(loader)] : [])];
-  const run = module.call(start === "recursive script" ? "runRecursiveEntry" : "runEntry", ...args);
+  const result = module.call(start === "recursive script" ? "runRecursiveEntry" : "runEntry", ...args);
+  const run = isTyped && record.result ? module.call("typedResult", quote(record.name), result) : result;
   module.append(emitExports(record, { run, url, ending: isScript ? quote(endingOf(path)) : undefined }));
   return { outputs: new Map([[names.entry, String(module)]]), runtimeNames: module.runtimeNames };
 }

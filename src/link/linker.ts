@@ -1,5 +1,5 @@
 import { DiagnosticError, textOfBytes } from "../diagnostics";
-import { DeclarationWriter, DeclaredProgram } from "../declarations";
+import { DeclarationWriter, DeclaredProgram, emitContracts } from "../declarations";
 import type { ResolvedOptions } from "../shared/options";
 import { loadPathsOf } from "./loads";
 import type { CompilerNote } from "../shared/compiler-note";
@@ -96,6 +96,7 @@ export class Linker {
     const hasNodeModule = !isEditable && wantsNodeModule(needs, units);
     const program = programModule({ units, reach, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
+    if (this.options.enforceTypes) program.append(emitContracts(classes));
     if (this.target === "tests") program.run("watchForSpies");
     const chunkStep = this.chunkStep(model, analysis, layout);
     const steps = [this.entryStep(model, reach.isKnown)];
@@ -126,6 +127,7 @@ export class Linker {
     const usage = {
       ...needs.usage,
       ...(layout.roots.length > 1 && { paths: true }),
+      enforcedTypes: this.options.enforceTypes,
       constructors: helpers.has("classes"),
       tailCallsInMethods: helpers.has("bounce"),
     };
@@ -165,7 +167,7 @@ export class Linker {
     return ({ unit, description }) => {
       const loader = model.classLoaderOf(unit);
       return this.entries.get(unit, `${start} ${loader} ${hasReach}`, () =>
-        entryOutputs(unit, description, start, loader, hasReach),
+        entryOutputs(unit, description, { start, loader, hasReach, isTyped: this.options.enforceTypes }),
       );
     };
   }

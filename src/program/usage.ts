@@ -9,7 +9,7 @@ import { Exposure } from "./values/thing";
 import type { World } from "./world";
 
 /** The linker knows the rest. */
-export type ProgramUsage = Omit<Usage, "anyVersion" | "constructors" | "tailCallsInMethods">;
+export type ProgramUsage = Omit<Usage, "anyVersion" | "constructors" | "enforcedTypes" | "tailCallsInMethods">;
 
 const KEYED_FUNCTIONS = ["next", "pairs", "rawget", "rawset", "table.foreach", "package", "debug"];
 const LOADERS = ["require", "dofile", "loadfile", "import", "package"];

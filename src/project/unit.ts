@@ -51,7 +51,7 @@ export class Unit implements LinkUnit {
       const analysis = (this.analysis = this.analyse());
       this.description = {
         summary: analysis.summary,
-        record: describeModule(analysis, { types: settings.declarations }),
+        record: describeModule(analysis, { types: settings.declarations || settings.enforceTypes }),
         checkFacts: fileFacts(analysis),
       };
     } catch (error) {

@@ -37,6 +37,8 @@ export interface Settings extends LanguageOptions {
   states: boolean;
   /** Offers `run`, and lets JavaScript use the standard globals. The output then holds the compiler. */
   allowScripts: boolean;
+  /** Throws a `TypeError` where JavaScript gives Lua a value that does not fit the `.d.ts`. */
+  enforceTypes: boolean;
   /** Warns of each table that has methods but is not taken for a class, with the reason. */
   explainClasses: boolean;
   /** For the command line only. */
@@ -77,6 +79,7 @@ export const DEFAULTS: Readonly<Settings> = {
   modules: {},
   states: false,
   allowScripts: false,
+  enforceTypes: false,
   explainClasses: false,
   quiet: false,
   watch: false,
