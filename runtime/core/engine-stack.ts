@@ -37,8 +37,8 @@ function withSetting<T>(name: "stackTraceLimit" | "prepareStackTrace", value: un
   try {
     return action();
   } finally {
-    if (before === undefined) Reflect.deleteProperty(Error, name);
-    else Reflect.set(Error, name, before);
+    // Deleting a setting that was absent would reset V8's caches for every error, at more than a capture's cost.
+    Reflect.set(Error, name, before);
   }
 }
 
@@ -67,7 +67,14 @@ function rawStack(captured: { stack?: string }): string | NodeJS.CallSite[] | un
 /** The `limit` frames beyond the running call of `callee`. Far cheaper than `captureStack`, where the engine has it. */
 export function framesBeyond(callee: Callee, limit: number): EngineFrame[] {
   const holder: { stack?: string } = {};
-  withSetting("stackTraceLimit", limit, () => Error.captureStackTrace?.(holder, callee));
+  // Not through `withSetting`: the frames that are skipped cost as much as those that are kept.
+  const before = Error.stackTraceLimit;
+  Reflect.set(Error, "stackTraceLimit", limit);
+  try {
+    Error.captureStackTrace?.(holder, callee);
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", before);
+  }
   return framesOf(rawStack(holder));
 }
 
