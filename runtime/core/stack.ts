@@ -1,4 +1,5 @@
 // The Lua stack, read from the engine's stack only when something asks for it.
+import { mayUse } from "../usage";
 import { argumentProblem } from "./arguments";
 import type { Chunk } from "./chunks";
 import { captureStack, framesBeyond, framesIn, framesOf, type Callee, type EngineFrame } from "./engine-stack";
@@ -90,7 +91,7 @@ export function calledAt(position: StatedPosition, callee: Value): Value {
   }.callAtPosition;
 }
 
-/** Up to `count` frames, innermost first: of the running code, or of where the engine threw `thrown`. */
+/** Up to `count` frames, innermost first: of the running thread, or of where the engine threw `thrown`. */
 export function luaFrames(count: number, thrown?: Error): Frame[] {
   return reader?.(count, thrown) ?? [];
 }
@@ -102,7 +103,7 @@ function readFrames(count: number, thrown?: Error): Frame[] {
     const engineFrames = framesIn(captureStack(limit));
     const frames = translate(hiddenFrames.restore(engineFrames), count);
     // Firefox counts frames towards the limit that it does not show.
-    if (frames.length === count || engineFrames.length < limit / 2) return frames;
+    if (frames.length === count || engineFrames.length < limit / 2 || engineFrames.some(startsThread)) return frames;
   }
 }
 
@@ -116,6 +117,11 @@ function nearestFrames(count: number, callee: Callee): Frame[] {
   return readFrames(count);
 }
 
+/** The frames beyond this one are the resumer's. */
+function startsThread({ name }: EngineFrame): boolean {
+  return mayUse.coroutines && name.endsWith("runAsCoroutine");
+}
+
 function translate(engineFrames: Iterable<EngineFrame>, count: number): Frame[] {
   const frames: Frame[] = [];
   // When an error closes a variable, Lua has already dropped the calls up to the one that catches it.
@@ -123,10 +129,11 @@ function translate(engineFrames: Iterable<EngineFrame>, count: number): Frame[] 
   let statedLeft = statedPositions.length;
   let stated: StatedPosition | undefined;
   for (const engineFrame of engineFrames) {
+    if (startsThread(engineFrame)) break;
     const { name } = engineFrame;
     if (name === "callAtPosition") stated = statedPositions[--statedLeft];
     if (name === "closeWith" && frames.length > 0) frames.at(-1)!.isClosing = true;
-    isUnwinding = name.startsWith("closeUnwinding") || (isUnwinding && !/^\$(x?pcall|resume|wrap)$/.test(name));
+    isUnwinding = name.startsWith("closeUnwinding") || (isUnwinding && !/^\$x?pcall$/.test(name));
     if (isUnwinding) continue;
     if (frames.length === count) break;
     const place = placeOfFrame(engineFrame);

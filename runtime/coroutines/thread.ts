@@ -45,6 +45,39 @@ export class Coroutine extends Thread {
     super();
     this.body = body;
   }
+
+  /** An error that escapes `step` ends the thread. The stack is searched for this name, which a minifier keeps. */
+  runAsCoroutine(step: (thread: Coroutine, input: Results) => Results, input: Results): Results | Failure {
+    const resumer = state.current;
+    const { handler } = protection;
+    const { barriers } = yielding;
+    const { pending } = closing;
+    if (resumer !== undefined) resumer.status = "normal";
+    state.current = this;
+    state.depth++;
+    this.status = "running";
+    protection.handler = this.handler;
+    yielding.isInCoroutine = true;
+    yielding.barriers = 0;
+    closing.pending = this.closers;
+    closing.lastHandler = noteFrames;
+    try {
+      return step(this, input);
+    } catch (thrown) {
+      this.status = "dead";
+      this.running = this.chain = undefined;
+      return (this.failure = new Failure(errorValue(thrown)));
+    } finally {
+      if (resumer !== undefined) resumer.status = "running";
+      state.current = resumer;
+      state.depth--;
+      protection.handler = handler;
+      yielding.isInCoroutine = resumer !== undefined;
+      yielding.barriers = barriers;
+      closing.pending = pending;
+      transfer.value = undefined;
+    }
+  }
 }
 
 /** What `resume` gives in place of results. */
@@ -71,9 +104,7 @@ export function statusOf(thread: Coroutine): Status {
 /** The message handler for errors that end a coroutine. */
 function noteFrames(value: Value): Value {
   try {
-    const frames = luaFrames(TRACEBACK_FRAMES);
-    const resumer = frames.findIndex(({ name }) => name === "resume" || name === "wrap");
-    state.current!.frames = resumer < 0 ? frames : frames.slice(0, resumer);
+    state.current!.frames = luaFrames(TRACEBACK_FRAMES);
   } catch {
     // The error is a stack overflow, and leaves no room to look.
   }
@@ -114,43 +145,6 @@ function refusal(thread: Coroutine): string {
   return `cannot resume ${dialect.version === "jit" ? "running" : "non-suspended"} coroutine`;
 }
 
-/** Runs `step` as `thread`. An error that escapes ends the thread. */
-function runAs(
-  thread: Coroutine,
-  step: (thread: Coroutine, input: Results) => Results,
-  input: Results,
-): Results | Failure {
-  const resumer = state.current;
-  const { handler } = protection;
-  const { barriers } = yielding;
-  const { pending } = closing;
-  if (resumer !== undefined) resumer.status = "normal";
-  state.current = thread;
-  state.depth++;
-  thread.status = "running";
-  protection.handler = thread.handler;
-  yielding.isInCoroutine = true;
-  yielding.barriers = 0;
-  closing.pending = thread.closers;
-  closing.lastHandler = noteFrames;
-  try {
-    return step(thread, input);
-  } catch (thrown) {
-    thread.status = "dead";
-    thread.running = thread.chain = undefined;
-    return (thread.failure = new Failure(errorValue(thrown)));
-  } finally {
-    if (resumer !== undefined) resumer.status = "running";
-    state.current = resumer;
-    state.depth--;
-    protection.handler = handler;
-    yielding.isInCoroutine = resumer !== undefined;
-    yielding.barriers = barriers;
-    closing.pending = pending;
-    transfer.value = undefined;
-  }
-}
-
 function start(thread: Coroutine, input: Results): Resumable {
   const body = thread.body;
   thread.body = undefined;
@@ -181,7 +175,7 @@ export function resume(thread: Coroutine, input: Results): Results | Failure {
   if (thread.status !== "suspended" || thread === state.main || thread.isAwaiting || isTooDeep) {
     return new Failure(refusal(thread));
   }
-  return runAs(thread, advance, input);
+  return thread.runAsCoroutine(advance, input);
 }
 
 function closeLast(thread: Coroutine): Results {
@@ -195,7 +189,7 @@ export function close(thread: Coroutine): Failure | undefined {
   thread.handler = null;
   while (thread.closers.length > 0) {
     if (state.depth >= DEEPEST_NESTING) return new Failure("C stack overflow");
-    runAs(thread, closeLast, undefined);
+    thread.runAsCoroutine(closeLast, undefined);
   }
   const { failure } = thread;
   thread.status = "dead";

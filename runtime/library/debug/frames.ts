@@ -22,7 +22,5 @@ export function splitThread(args: Value[]): ThreadArguments {
 export function framesOfThread(thread: Coroutine | undefined, count: number): Frame[] {
   if (thread) return thread.frames ?? (thread.status === "suspended" && thread.running ? [{ name: "yield" }] : []);
   const frames = luaFrames(count);
-  if (runningCoroutine() === undefined) return [...frames, OUTERMOST_FRAME];
-  const resumer = frames.findIndex(({ name }) => name === "resume" || name === "wrap");
-  return resumer < 0 ? frames : frames.slice(0, resumer);
+  return runningCoroutine() === undefined ? [...frames, OUTERMOST_FRAME] : frames;
 }
