@@ -166,7 +166,12 @@ export const standardError: { function: LuaFunction | undefined } = { function: 
 
 /** `call(callee)` for a call spelled `error(message)`: the position needs no stack, and survives bundling. */
 export function errorAt(position: string, callee: Value): LuaFunction {
-  if (callee !== standardError.function || callee === undefined) return call(callee);
+  return call(placeError(position, callee));
+}
+
+/** `errorAt` for a twin, which must see any other callee as it is. */
+export function placeError(position: string, callee: Value): Value {
+  if (callee !== standardError.function || callee === undefined) return callee;
   return { $error: (value: Value) => raise(placed(position, value)) }.$error;
 }
 
@@ -181,13 +186,26 @@ export const raiseAt = /* @__PURE__ */ (() =>
 /** Lua's `assert`, once the base library has set it. */
 export const standardAssert: { function: LuaFunction | undefined } = { function: undefined };
 
+const failAssertionAt = /* @__PURE__ */ (() =>
+  ({
+    $assert(position: string, message: string): never {
+      throw errorFor(`${position}: ${message}`);
+    },
+  }).$assert)();
+
 /** A call spelled `assert(condition, message)`, with its position known as for `errorAt`. */
 export function assertAt(position: string, callee: Value, condition: Value, message: Value): Results {
   const isStandard = callee === standardAssert.function && callee !== undefined;
   if (isStandard && condition !== undefined && condition !== false) return [condition, message];
   return isStandard && typeof message === "string"
-    ? raise(`${position}: ${message}`)
+    ? failAssertionAt(position, message)
     : call(callee)(condition, message);
+}
+
+/** `assertAt` for a twin. */
+export function placeAssert(position: string, callee: Value): Value {
+  if (callee !== standardAssert.function || callee === undefined) return callee;
+  return (condition, message) => assertAt(position, callee, condition, message);
 }
 
 function placed(position: string, value: Value): Value {

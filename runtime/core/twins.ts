@@ -33,6 +33,11 @@ export function fromTwin(twin: Twin): LuaFunction {
   return direct;
 }
 
+/** A coroutine's body, whose twin takes the values that it captures before its arguments. */
+export function closeOver(twin: Twin, ...captured: Value[]): LuaFunction {
+  return fromTwin(twin.bind(undefined, ...captured));
+}
+
 /** Where nothing can yield, a function's direct form does the same, and faster. */
 function twinToCall(callee: LuaFunction): Twin | undefined {
   return yielding.barriers === 0 || "isTwinOnly" in callee ? callee.twin : undefined;

@@ -46,6 +46,8 @@ export class FileContext {
   readonly receivers = new Map<Variable, Receiver>();
   /** Expressions that have been evaluated already, and what holds them. */
   readonly evaluated = new Map<Lua.Expression, Lowered>();
+  /** What the chunk's function must declare for the functions inside it. */
+  readonly chunkVariables: JS.Identifier[] = [];
 
   constructor(
     readonly analysis: Analysis,

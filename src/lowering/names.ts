@@ -115,6 +115,10 @@ export class Names {
     return this.spellings.get(variable)!;
   }
 
+  isInScope(name: string): boolean {
+    return Boolean(this.inScope.get(name));
+  }
+
   /** Runs `lower` in a block whose declarations end with it. */
   scoped<Result>(lower: () => Result): Result {
     const outer = this.declared.length;

@@ -10,6 +10,7 @@ import type { Context, Lowered } from "../context";
 import { at, type Site } from "../../javascript/marks";
 import { ANY } from "../types/types";
 import { standardValue } from "./access";
+import { lowerCoroutineBody } from "./coroutine-bodies";
 import { inSteps, lowerExpression, lowerList, lowerResults, lowerValue, takenOver } from "./expressions";
 import { construct, isOnOneLine, lowerMethod, sendToClass, type Callee } from "./methods";
 import { describe } from "./operand-names";
@@ -86,6 +87,7 @@ function lowerPlainCall(context: Context, node: Lua.CallExpression, use: Use): R
   const callee = isMethod
     ? (stringMethod(context, node) ?? lowerMethod(context, node, site, !isPlain))
     : lowerCallee(context, node, site);
+  if (!isPlain) callee.value = toldItsPosition(context, node, callee.value, site);
   const args = [...callee.self, ...lowerArguments(context, node, context.scopes.knownFunction(base))];
   if (isPlain) return { js: directCall(context, node, callee, args, site), type: ANY, isSingle };
 
@@ -149,10 +151,8 @@ function callByName(context: Context, node: Lua.CallExpression, site: Site, use:
     const js = context.helper(use === "first" ? "selectOne" : "selectFrom", [...head, list], site);
     return { js, type: ANY, isSingle: use === "first" };
   }
-  const raises = (name === "error" && args.length === 1) || (name === "assert" && args.length === 2);
-  if (!raises || (isMultiple(last) && needsAllOf(context, last!))) return undefined;
-  const { source } = context.file.analysis;
-  const position = b.string(`${source.name}:${source.lineAt(site.offset)}`);
+  if (!raises(context, node, name)) return undefined;
+  const position = positionText(context, site);
   const values = (): JS.Expression[] => args.map((argument) => lowerValue(context, argument));
   if (proved === "error")
     return { js: context.helper("raiseAt", [position, ...values()], site), type: ANY, isSingle: true };
@@ -161,11 +161,31 @@ function callByName(context: Context, node: Lua.CallExpression, site: Site, use:
   return { js: at(b.call(context.helper("errorAt", [position, callee]), values()), site), type: ANY };
 }
 
+/** `error(message)` or `assert(condition, message)` */
+function raises(context: Context, { arguments: args }: Lua.CallExpression, name: string | undefined): boolean {
+  const fits = (name === "error" && args.length === 1) || (name === "assert" && args.length === 2);
+  return fits && !(isMultiple(args.at(-1)) && needsAllOf(context, args.at(-1)!));
+}
+
+function positionText({ file }: Context, site: Site): JS.Expression {
+  const { source } = file.analysis;
+  return b.string(`${source.name}:${source.lineAt(site.offset)}`);
+}
+
+/** What `callByName` does for a position, where some other function by that name may yield. */
+function toldItsPosition(context: Context, node: Lua.CallExpression, callee: JS.Expression, site: Site): JS.Expression {
+  const name = context.isTwin && node.base.type === "Identifier" ? spelledGlobal(node.base, context.scopes) : undefined;
+  if (!raises(context, node, name)) return callee;
+  return context.helper(name === "error" ? "placeError" : "placeAssert", [positionText(context, site), callee]);
+}
+
 function needsAllOf(context: Context, node: Lua.Expression): boolean {
   return node.type !== "CallExpression" || needsAllResults(context, node, "all");
 }
 
 function lowerArguments(context: Context, node: Lua.CallExpression, known: FunctionScope | undefined): b.Argument[] {
+  const body = lowerCoroutineBody(context, node);
+  if (body) return [body];
   const parameters = known?.node.type === "FunctionDeclaration" ? known.node.parameters : undefined;
   const ignoresMore =
     parameters && parameters.length <= node.arguments.length && parameters.at(-1)?.type !== "VarargLiteral";

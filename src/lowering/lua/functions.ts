@@ -2,55 +2,21 @@ import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { definedAt } from "../../frontend/function-head";
 import type { FunctionScope } from "../../frontend/scopes";
-import { lastName } from "../../frontend/spelling";
 import * as b from "../../javascript/builders";
 import { Context, type Receiver } from "../context";
 import { lowerStatements } from "./blocks";
+import { formsOf } from "./forms";
 import { describing } from "./prototypes";
 import { exposingUpvalues } from "./upvalues";
-import { alwaysReturns, walk } from "../../frontend/walk";
+import { alwaysReturns } from "../../frontend/walk";
 import { methodDefinition } from "../classes/es-class";
 import { markNode } from "../../javascript/marks";
 
-/** Each function that is lowered twice adds one more copy of everything inside it. */
-export const MOST_COPIES = 6;
-
-/** In bytes of Lua. */
-const LONG_CHUNK = 12_000;
-
-/** A long chunk without loops of its own gains nothing by a direct form, which would repeat all its functions. */
-function onlyDefines({ file }: Context, node: FunctionScope["node"]): boolean {
-  if (node.type !== "Chunk" || node.range[1] < LONG_CHUNK) return false;
-  const { classes, tableClasses } = file.analysis;
-  // A class is written as one in the direct form.
-  if (!file.facts.isOpen || classes.length + tableClasses.classes.length > 0) return false;
-  let inFunctions = 0;
-  let needsDirectForm = false;
-  walk(node, (part) => {
-    // Only the direct form tells `error` its position, which a bundle cannot find out.
-    const raises = part.type === "CallExpression" && ["error", "assert"].includes(lastName(part.base)!);
-    needsDirectForm ||= raises || /^(For|While|Repeat|Goto)/.test(part.type);
-    if (part.type === "FunctionDeclaration") inFunctions += part.range[1] - part.range[0];
-    return part.type !== "FunctionDeclaration";
-  });
-  return !needsDirectForm && inFunctions >= LONG_CHUNK;
-}
-
-/** The contexts in which to lower a function's direct form, its twin, or both. */
-function formsOf(outer: Context, scope: FunctionScope, mayYield: boolean): { direct?: Context; twin?: Context } {
-  const { file, copies, isRepeat } = outer;
-  if (!mayYield) return { direct: new Context(file, scope, false, copies, isRepeat) };
-  if (onlyDefines(outer, scope.node)) return { twin: new Context(file, scope, true, copies, isRepeat) };
-  if (isRepeat || copies >= MOST_COPIES) return { twin: new Context(file, scope, true, copies, isRepeat) };
-  return {
-    direct: new Context(file, scope, false, copies + 1, false),
-    twin: new Context(file, scope, true, copies + 1, true),
-  };
-}
+export { MOST_COPIES } from "./forms";
 
 export function lowerFunction(outer: Context, node: FunctionScope["node"]): JS.Expression {
   const scope = outer.scopes.functions.get(node)!;
-  const forms = formsOf(outer, scope, outer.knowledge.mayYield(node));
+  const forms = formsOf(outer, scope);
   for (const form of Object.values(forms)) form.upvalues = scope.upvalues;
   const direct = forms.direct && lowerBody(forms.direct);
   const twin = forms.twin && lowerBody(forms.twin);
@@ -93,7 +59,7 @@ export function lowerMethod(
   return [...[{ type: "blank" } as const, ...comments].map((mark) => markNode<JS.MethodDefinition>(mark)), ...methods];
 }
 
-function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpression {
+export function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpression {
   const { scope, names, file } = context;
   const { node } = scope;
   return names.scoped(() => {
@@ -120,11 +86,16 @@ function lowerBody(context: Context, reads?: Receiver["reads"]): JS.FunctionExpr
       );
     }
     const statements = [...context.temporaries.declaration(), ...prologue, ...body];
-    if (node.type === "Chunk") return b.func(parameters, statements, context.isTwin);
+    if (node.type === "Chunk") return b.func(parameters, [...chunkDeclaration(context), ...statements], context.isTwin);
     const start = markNode({ type: "functionStart", offset: definedAt(node, file.analysis.source) });
     const end = markNode({ type: "functionEnd", offset: node.range[1] - 1 });
     return b.func(parameters, [start, ...statements, end], context.isTwin);
   });
+}
+
+function chunkDeclaration({ file }: Context): JS.Statement[] {
+  const variables = file.chunkVariables.splice(0).map((name): [JS.Pattern] => [name]);
+  return variables.length === 0 ? [] : [b.declare("let", ...variables)];
 }
 
 /** Lua 5.1 gives a function that does not use `...` its varargs as the table `arg`. */

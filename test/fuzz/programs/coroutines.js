@@ -9,6 +9,7 @@ export function yieldStatement(scope) {
 
 export function coroutine(scope) {
   const { random } = scope;
+  if (random.chance(0.25)) return siblingCoroutines(scope);
   const name = scope.name("co");
   const inner = scope.immediate({ results: [], variadic: true, yields: true });
   const content = [statements(inner, 2), yieldStatement(inner), statements(inner, 2, 0), returnStatement(inner)];
@@ -38,6 +39,19 @@ export function coroutine(scope) {
   ])();
 }
 
+/** Several coroutines at once from one `function`, which captures parameters, loop variables and outer locals. */
+function siblingCoroutines(scope) {
+  const { random } = scope;
+  const use = () => random.pick(["tag", "half", "turn", "count", "(function() return tag, half end)()", "..."]);
+  const change = () => random.pick(["", "", "count = count + 1", "half = half + 1", "local tag = tag .. turn"]);
+  const ending = random.pick([`return ${use()}`, `error(tag, ${random.between(0, 4)})`, "assert(turn > 1, tag)"]);
+  const body = `function(${random.pick(["", "tag, ", "turn, "])}...) ${change()} coroutine.yield(${use()}, ${use()}) ${ending} end`;
+  scope.frame.steps += 60 * scope.repeats;
+  return statement`do local list, count = {}, 0 local function spawn(tag, size)${block([
+    statement`local half = size / 2 for turn = 1, 2 do list[#list + 1] = coroutine.create(${body}) end ${change().replace("turn", "1")}`,
+  ])}end spawn("a", 2) spawn("b", 5) for round = 1, 3 do for _, co in ipairs(list) do print(coroutine.resume(co, round, "more")) end end print(count) end`;
+}
+
 /** Yields from deep enough that a resume skips the outer calls, which must still get results and errors. */
 export function deepCoroutine(scope) {
   const { random } = scope;
@@ -48,7 +62,7 @@ export function deepCoroutine(scope) {
     `local result if ${now()} then print(pcall(dive, depth - 1)) else result = dive(depth - 1) end`,
     `if ${now()} then return dive(depth - 1) end local result = dive(depth - 1)`,
   ]);
-  const bottom = random.pick(["return 0", `error("bottom", ${random.between(0, 3)})`, "return total .. {}"]);
+  const bottom = random.pick(["return 0", `error("bottom", ${random.pick([0, 1, 2, 3, 200])})`, "return total .. {}"]);
   scope.frame.steps += 400 * scope.repeats;
   return statement`do local total = 0 local function dive(depth)${block([
     statement`if depth == 0 then coroutine.yield() coroutine.yield() ${bottom} end`,
