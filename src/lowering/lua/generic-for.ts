@@ -1,7 +1,6 @@
 // `for … in … do`, as `for…of` where its iterator neither yields nor has anything to close.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { lastName, unalias } from "../../frontend/spelling";
 import { CallFact } from "../../program";
 import * as b from "../../javascript/builders";
 import type { Context } from "../context";
@@ -14,21 +13,14 @@ import { inLoop } from "./loops";
 import { siteOf } from "./operand-names";
 import { isMultiple, isLiteral } from "../../frontend/walk";
 
-/** Even where unseen code can change them, a loop over these still goes without a `try`, and refuses a closing value. */
-const USUAL_ITERATORS: ReadonlySet<string | undefined> = new Set(["pairs", "ipairs", "gmatch"]);
-
 /** A longer list is left to the code that deals with large tables. */
 const MOST_LITERAL_ITEMS = 100;
 
-function mayClose({ file, knowledge, scopes }: Context, node: Lua.ForGenericStatement): boolean {
+function mayClose({ file, knowledge }: Context, node: Lua.ForGenericStatement): boolean {
   const { iterators } = node;
   const last = iterators.at(-1)!;
   if (file.analysis.version !== "5.4" || (iterators.length <= 3 && !/Call|Vararg/.test(last.type))) return false;
-  const isUsual =
-    iterators.length === 1 &&
-    last.type === "CallExpression" &&
-    USUAL_ITERATORS.has(lastName(unalias(last.base, scopes)));
-  return knowledge.call(node, CallFact.MayClose) && (!isUsual || knowledge.call(node, CallFact.ClosesOwn));
+  return knowledge.call(node, CallFact.MayClose);
 }
 
 /** The items of `ipairs { a, b }`, if none is nil. */
