@@ -1,4 +1,5 @@
 // Which files each import can lead to, so that a bundler can leave out the others.
+import { isPassed } from "../frontend/summary/nil-tests";
 import type { Model } from "../program";
 import { bytesOfText } from "../shared/paths";
 import { importPath } from "./file-outputs";
@@ -15,8 +16,7 @@ export class Reach {
   /** False if any file may lead to any other. */
   readonly isKnown: boolean;
   private readonly byShortName = new Map<string, Declaration[]>();
-  /** The program sees to these itself. */
-  private readonly tested: ReadonlySet<string>;
+  private readonly passed: ReadonlySet<string>;
 
   constructor(
     private readonly units: LinkUnit[],
@@ -24,7 +24,7 @@ export class Reach {
   ) {
     const compiled = units.filter(({ description }) => description);
     this.isKnown = compiled.length > 1 && !model.needs.compiler && compiled.every((unit) => model.loadsOf(unit));
-    this.tested = new Set(compiled.flatMap(({ summary }) => summary!.globalsTested));
+    this.passed = new Set(compiled.flatMap(({ summary }) => summary!.globalsPassed));
     for (const unit of compiled) {
       for (const { fullName } of unit.description!.record.classes) {
         const name = shortNameOf(fullName);
@@ -61,14 +61,18 @@ export class Reach {
     if (!unit.description?.record.classes.length) return [];
     const { globalsRead, flows } = unit.description.summary;
     return [...new Set([...globalsRead, ...flows.strings])].flatMap((name) => {
-      if (this.tested.has(name)) return [];
       const named = (this.byShortName.get(name) ?? []).filter(({ fullName }) =>
         globalsRead.includes(fullName.split(".")[0]),
       );
       const isOnlyOne = (each: Declaration): boolean =>
         !named.some((other) => other !== each && other.fullName === each.fullName);
-      return named.filter((each) => each.unit !== unit && isOnlyOne(each));
+      return named.filter((each) => each.unit !== unit && isOnlyOne(each) && !this.mayBeMissed(each));
     });
+  }
+
+  /** A program that can tell that a class is missing sees to it itself. */
+  private mayBeMissed({ fullName }: Declaration): boolean {
+    return isPassed(fullName, this.passed) && this.model.mayTestForNil(shortNameOf(fullName));
   }
 }
 

@@ -7,6 +7,7 @@ import { oracleOf } from "./answers";
 import { isBlind, aloneFacts, aloneOracle } from "./alone";
 import type { ProgramFacts } from "./knowledge";
 import { firstWayToCode, needsOf, needsOfUnknown, type Cause, type Needs } from "./needs";
+import { classesTestedForNil } from "./nil-tests";
 import { UNKNOWN, type Oracle } from "./questions";
 import { isClassFile, LARGEST_PROGRAM, sizeOf, solveProgram } from "./solve";
 import type { ProgramFile, ProgramSources } from "./sources";
@@ -23,6 +24,8 @@ export interface Model {
   isLocal: boolean;
   /** Set if running the file by itself means loading a class. */
   classLoaderOf(file: ProgramFile): ClassLoader | undefined;
+  /** Whether a class of this short name can get to where the program tests a value for nil. */
+  mayTestForNil(className: string): boolean;
   /** The files that a file's own code can load. Undefined stands for all. */
   loadsOf(file: ProgramFile): Iterable<ProgramFile> | undefined;
 }
@@ -60,6 +63,7 @@ function analysedModel(sources: ProgramSources): Model {
 
 function closedModel(world: World): Model {
   const needs = needsOf(world);
+  let tested: ReadonlySet<string | undefined> | undefined;
   const reflection = reflectionFor(summariesOf(world.files.keys()).flatMap(({ reflectiveUses }) => reflectiveUses));
   return {
     needs,
@@ -80,6 +84,7 @@ function closedModel(world: World): Model {
     isLocal: false,
     oracleFor: (file) => oracleOf(world, file),
     classLoaderOf: (file) => (isClassFile(world, file) ? loaderOf(file.summary!) : undefined),
+    mayTestForNil: (name) => (tested ??= classesTestedForNil(world)).has(name) || tested.has(undefined),
     loadsOf: (file) => world.files.get(file)?.loads ?? [],
   };
 }
@@ -93,11 +98,8 @@ function openModel(sources: ProgramSources, cause: Cause | undefined): Model {
     facts,
     isLocal: true,
     oracleFor: ({ summary }) => aloneOracle(summary!, sources.version, facts),
-    // A class file has one class, so a second declaration shows that the keyword is the program's own.
-    classLoaderOf: ({ summary }) =>
-      summary && summary.classes.filter(({ dsl }) => dsl === summary.classFileOf).length < 2
-        ? loaderOf(summary)
-        : undefined,
+    classLoaderOf: ({ summary }) => summary && loaderOf(summary),
+    mayTestForNil: () => true,
     loadsOf: () => undefined,
   };
 }

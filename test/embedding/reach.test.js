@@ -49,6 +49,26 @@ test("a class that the program tests for is not loaded for it, and JavaScript ca
   expect((await node(["app.mjs"], { cwd })).stdout).toBe("silent,real\nsilent,plain\nsilent,instance\n");
 });
 
+test.each([
+  ["in a helper", "local function has(value) return value ~= nil end", "has(Audio)"],
+  ["in another file", 'local util = require "util"', "util.has({ Audio })"],
+  ["by a computed key", 'local function has(name) return not not _G[name .. "dio"] end', 'has("Au")'],
+  ["by an alias of type", "local function has(kindOf, value) return kindOf(value) ~= 'nil' end", "has(type, Audio)"],
+])("a class that is tested for nil %s is not loaded, and one that is only passed on is", async (_, helper, asks) => {
+  const cwd = await built({
+    "src/Audio.lua": 'do class "Audio" {} end',
+    "src/Net.lua": 'do class "Net" {} function Initialize() end function Send(self) return "sent" end end',
+    "src/util.lua": "return { has = function(list) if list[1] then return true end return false end }",
+    "src/Game.lua": `${helper}
+      local function make(class) return class:New() end
+      do class "Game" {} function Initialize() end
+        function Play(self) Audio:New() end
+        function Run(self) return ${asks}, make(Net):Send() end end`,
+    "app.mjs": 'import { Game } from "./dist/Game.js"; console.log(new Game().Run().join());',
+  });
+  expect((await node(["app.mjs"], { cwd })).stdout).toBe("false,sent\n");
+});
+
 test("a bundle holds only the files that its imports can reach", async () => {
   const { text } = buildSync({
     absWorkingDir: cwd,

@@ -9,7 +9,7 @@ import { spelledGlobal } from "../spelling";
 import { containsCall } from "../walk";
 import type { Flows } from "./instructions";
 import { spelledLoadsOf, type Load } from "./loads";
-import { testedNamesOf } from "./nil-tests";
+import { passedPathsOf, testedCellsOf } from "./nil-tests";
 import { requiresByOwnName } from "./own-name";
 import { Recorder, type ClassHints, type Places } from "./recorder";
 import { reflectiveUsesOf, type ReflectiveUse } from "./reflection";
@@ -31,8 +31,10 @@ export interface Summary {
   loads: Load[];
   globalsRead: string[];
   globalsWritten: string[];
-  /** The names that it tests for nil. */
-  globalsTested: string[];
+  /** Nil would raise an error wherever it reads any other global. */
+  globalsPassed: string[];
+  /** The cells that it tests for nil. */
+  testedCells: number[];
   classes: ClassSummary[];
   /** Where each exported class of plain tables comes from: a cell, or else the first result of a call. */
   exportedTables: { cell?: number; call?: number }[];
@@ -63,7 +65,8 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     flows,
     globalsRead: [...globalsRead],
     globalsWritten: [...globalsWritten],
-    globalsTested: testedNamesOf(chunk, scopes),
+    globalsPassed: passedPathsOf(chunk, scopes),
+    testedCells: testedCellsOf(chunk, scopes, recorder),
     loads,
     classes: recognition.classes.map(summariseClass),
     exportedTables: recognition.tableClasses.classes

@@ -1,31 +1,65 @@
-// The globals that a file may expect to be missing. Loading a class when it is first read would change what it sees.
+// Where a file can tell that a value is nil. Loading a class when it is first read would change what it sees there.
 import type * as Lua from "../ast";
 import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
-import { lastName, spelledGlobal, unalias } from "../spelling";
+import { keyOf, pathOf } from "../spelling";
+import { isLiteral } from "../walk";
+import type { Places } from "./recorder";
 
-const TESTS = ["IfClause", "ElseifClause", "WhileStatement", "RepeatStatement", "LogicalExpression"] as const;
-const OPERATIONS = ["UnaryExpression", "BinaryExpression", "CallExpression"] as const;
+const CONDITIONALS = ["IfClause", "ElseifClause", "WhileStatement", "RepeatStatement"] as const;
+const DEFINITIONS = ["LocalStatement", "AssignmentStatement", "FunctionDeclaration"] as const;
+const FIELDS = ["MemberExpression", "IndexExpression"] as const;
 
-function testedBy(node: Lua.Node, scopes: Scopes): Lua.Expression[] {
+function testedBy(node: Lua.Node): Lua.Expression[] {
   if ("condition" in node) return [node.condition];
-  if (node.type === "LogicalExpression") return [node.left, node.right];
+  if (node.type === "LogicalExpression") return [node.left];
   if (node.type === "UnaryExpression") return node.operator === "not" ? [node.argument] : [];
-  if (node.type === "BinaryExpression")
-    return [node.left, node.right].some(({ type }) => type === "NilLiteral") ? [node.left, node.right] : [];
-  return node.type === "CallExpression" && spelledGlobal(node.base, scopes) === "type" ? node.arguments : [];
+  if (node.type !== "BinaryExpression") return [];
+  return node.left.type === "NilLiteral" || node.right.type === "NilLiteral" ? [node.left, node.right] : [];
 }
 
-/** For a path from a global, such as `game.Audio`, this gives the last name. */
-export function testedNamesOf(chunk: Lua.Chunk, scopes: Scopes): string[] {
-  const names = new Set<string>();
-  for (const node of nodesOf(chunk, ...TESTS, ...OPERATIONS)) {
-    for (const tested of testedBy(node, scopes)) {
-      const path = unalias(tested, scopes);
-      let root = path;
-      while (root.type === "MemberExpression") root = root.base;
-      if (root.type === "Identifier" && !scopes.variableOf(root)) names.add(lastName(path)!);
+/** The cells of the conditions, and of what is compared with nil. */
+export function testedCellsOf(chunk: Lua.Chunk, scopes: Scopes, { cells }: Places): number[] {
+  const tested = new Set<number>();
+  for (const node of nodesOf(chunk, ...CONDITIONALS, "LogicalExpression", "UnaryExpression", "BinaryExpression")) {
+    for (const value of testedBy(node)) {
+      if (isLiteral(value) || value.type === "BinaryExpression") continue;
+      tested.add(cells.get((value.type === "Identifier" && scopes.variableOf(value)) || value)!);
     }
   }
-  return [...names];
+  return [...tested];
+}
+
+/** For `a.b[k].c` this is `a.b.`, which stands for all that lies under it. */
+function pathOrPrefixOf(node: Lua.Expression, scopes: Scopes): string | undefined {
+  let owner: Lua.Expression | undefined;
+  for (let at = node; at.type === "MemberExpression" || at.type === "IndexExpression"; at = at.base)
+    if (keyOf(at) === undefined) owner = at.base;
+  const path = pathOf(owner ?? node, scopes);
+  if (path === "_G" || path === "_ENV") return "";
+  return owner && path !== undefined ? `${path}.` : path;
+}
+
+/** The paths from the globals, such as `game.Audio`, whose values go anywhere but to be indexed or called. */
+export function passedPathsOf(chunk: Lua.Chunk, scopes: Scopes): string[] {
+  const notPassed = new Set<Lua.Node | null>();
+  const paths = new Set<string | undefined>();
+  // An alias is judged by its own uses.
+  for (const { init, isReassigned } of scopes.variables)
+    if (init && !isReassigned && pathOf(init, scopes) !== undefined) notPassed.add(init);
+  // A node comes before those inside it.
+  for (const node of nodesOf(chunk, ...DEFINITIONS, ...FIELDS, "CallExpression", "Identifier")) {
+    if (node.type === "FunctionDeclaration") notPassed.add(node.identifier);
+    else if ("variables" in node) node.variables.forEach((target) => notPassed.add(target));
+    else if (!notPassed.delete(node) && node.type !== "CallExpression") paths.add(pathOrPrefixOf(node, scopes));
+    if ("base" in node) notPassed.add(node.base);
+  }
+  return [...paths].filter((path) => path !== undefined);
+}
+
+/** Whether one of the `passed` paths is the class, or can lead to it. */
+export function isPassed(fullName: string, passed: ReadonlySet<string>): boolean {
+  const steps = fullName.split(".");
+  const owners = steps.slice(1).map((_, i) => steps.slice(0, i + 1).join("."));
+  return ["", fullName, ...owners, ...owners.map((owner) => `${owner}.`)].some((path) => passed.has(path));
 }
