@@ -2,7 +2,7 @@ export { openLavaAccessors } from "./accessors";
 export { openLavaInstanceShared } from "./instance-shared";
 export { openLavaGlobals, requireLava } from "./library";
 export { openLavaLifetimes, openLavaListing, openLavaWatching } from "./lifetimes";
-export { loadLavaClass } from "./load";
+export { loadLavaClass, openLavaScripts } from "./load";
 export { declareLava, defineLava, lavaClass, lavaParent } from "./lowered";
 export { openLavaSharedBlocks } from "./shared-block";
 export { openLavaComposition } from "./composition";

@@ -3,6 +3,7 @@ import {
   call,
   invoke,
   none,
+  one,
   truthy,
   twins,
   withTwin,
@@ -18,6 +19,7 @@ import { ClassFile, openFiles } from "./class-file";
 import { complete } from "./completion";
 import { checkName } from "./declaration";
 import type { Definition } from "./definition";
+import { EntryFile } from "./entry-file";
 import { lavaError } from "./errors";
 import { isRegistered, unregister } from "./registry";
 
@@ -35,8 +37,7 @@ function classLoadedFrom(path: string): Definition | undefined {
   return definition && isRegistered(definition) ? definition : undefined;
 }
 
-function open(path: string): [ClassFile, LuaFunction] {
-  const file = new ClassFile();
+function open(path: string, file = new ClassFile()): [ClassFile, LuaFunction] {
   const chunk = mayUse.paths ? loadFile(path, file.environment) : functionOf(findFile(path)!.file, file.environment);
   if (typeof chunk === "string") lavaError(chunk);
   openFiles.push(file);
@@ -117,10 +118,30 @@ function* loadClassTwin(argument: Value): Resumable {
   return none;
 }
 
+let runEntryFile: ((path: string, args: Value[]) => Value) | undefined;
+
+/** For a program in which only running an entry shows whether it is a class file or a script. */
+export function openLavaScripts(): void {
+  runEntryFile = (path, args) => {
+    const [file, chunk] = open(path, new EntryFile());
+    try {
+      const result = one(chunk(...args));
+      if (!file.definition) return result;
+      finish(file, path);
+    } finally {
+      close(file);
+    }
+    if (truthy(file.definition.whenLoaded)) call(file.definition.whenLoaded)();
+    imported.add(file.definition);
+    return file.definition.table;
+  };
+}
+
 /** For a class file that is imported, or is the main script: loads its class and its parents once, and gives its table. */
-export function loadLavaClass(path: string): Value {
+export function loadLavaClass(path: string, args?: Value[]): Value {
   const present = classLoadedFrom(path);
   if (present) return present.table;
+  if (mayUse.classInsides && runEntryFile) return whileImporting(() => runEntryFile!(path, args ?? []));
   const definition = whileImporting(() => load(path));
   imported.add(definition);
   return definition.table;

@@ -42,6 +42,7 @@ function lavaSteps(needs: Wants, { lavaShared }: LanguageOptions): Step[] {
     [mayUse("shared_block"), "openLavaSharedBlocks"],
     [mayUse("accessor", "getter", "setter"), "openLavaAccessors"],
     [mayUse("mixin", "implements"), "openLavaComposition"],
+    [reached === undefined, "openLavaScripts"],
     [lavaShared === "instance", "openLavaInstanceShared"],
     [offered.length > 0, "openLavaGlobals", ...offered],
   ];
