@@ -75,6 +75,8 @@ export const FAULTS = [
   misinforming("overlooks __newindex", "setmetatable", "Write", "Math.max(answer, Access.Checked)"),
   misinforming("overlooks a class's value", "lua-class-game", "Default", "0"),
   misinforming("overlooks a value that a class gets later", "lua-class-game", "Inherited", "0"),
+  misinforming("takes a replaced `switch` for the keyword", "lua-class", "Keyword", 'answer || "switch"'),
+  misinforming("takes any method for one of an ES class", "lava-game", "Method", 'answer || "$"'),
   misinforming("takes any callee for `error`", "flow", "Callee", 'answer === "print" ? "error" : answer'),
   misinforming("takes several results for one", "flow", "Call", "answer | CallFact.FirstIsAll"),
   misinforming("takes anything for a function", "flow", "Call", "answer | CallFact.IsFunction"),

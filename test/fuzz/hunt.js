@@ -1,4 +1,4 @@
-// Plants each fault in turn, and fails unless the fuzzer finds it.
+// Plants each fault in turn, and fails unless the fuzzer finds it. An argument picks the faults whose titles hold it.
 import { Campaign } from "./campaign.js";
 import { FAULTS } from "./faults.js";
 
@@ -23,7 +23,7 @@ async function shrinks({ kind, title: fault }, seed) {
 }
 
 try {
-  for (const fault of FAULTS) {
+  for (const fault of FAULTS.filter(({ title }) => title.includes(process.argv[2] ?? ""))) {
     const seed = await hunt(fault);
     const failure = seed === undefined ? "not found" : fault.isShrunk && !(await shrinks(fault, seed)) && "not shrunk";
     console.log(`${fault.title}: ${failure || `found by seed ${seed}`}`);

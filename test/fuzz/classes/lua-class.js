@@ -4,6 +4,9 @@ import { statements } from "../programs/statements.js";
 import { block, commas, statement, text } from "../tree.js";
 import { design, exercise, members, methodParts, operatorBody, OPERATORS } from "./design.js";
 
+/** Only following the values shows that the keyword is replaced. */
+const OWN_SWITCH = `(function(t, k) t[k] = function(subject) return function() print("own", type(subject)) end end end)(_G, "swi" .. "tch")`;
+
 /** A function as `switch` and `try` take one. */
 function clause(scope, parameter = "") {
   const { random } = scope;
@@ -89,5 +92,6 @@ export function generateLuaClassProgram(seed) {
     return declaration(plan, name, parents);
   });
   const uses = exercise(plan, names, { create: (name) => name, use: (...operands) => use(random, ...operands) });
-  return { "main.lua": block([text`require "class"`, declarations, uses, statements(plan.scope, 2)]) };
+  const replacement = random.chance(0.15) ? statement`do ${OWN_SWITCH} end` : [];
+  return { "main.lua": block([text`require "class"`, declarations, replacement, uses, statements(plan.scope, 2)]) };
 }
