@@ -1,4 +1,5 @@
 export * from "./base";
+export { constantChunk } from "./constant-chunk";
 export { openDebug } from "./debug";
 export { openIo } from "./io";
 export { openEnvironments, openModule } from "./legacy/environments";

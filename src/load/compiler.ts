@@ -5,12 +5,14 @@ import type { Dsl } from "../frontend/classes/model";
 import { DSLS, STYLES } from "../frontend/classes/styles";
 import { decodeSource } from "../frontend/decode";
 import { Source } from "../frontend/source";
-import type { ReflectiveUse } from "../frontend/summary/reflection";
+import { type ReflectiveUse, reflectionFor } from "../frontend/summary/reflection";
 import { classModulesOf, definesOwnClass, dslsWantedBy, offeredTo } from "../program/dsl-use";
 import { aloneFacts, aloneOracle } from "../program/alone";
 import { SET_UP } from "../program/setup";
 import type { LanguageOptions } from "../shared/options";
 import { recogniseDslCopy } from "../shared/dsl-copy";
+import { constantChunkOf } from "./constants";
+import { Shapes } from "./shapes";
 
 export type Runtime = typeof RuntimeModule;
 export type Compiler = ReturnType<Parameters<Runtime["registerCompiler"]>[0]>;
@@ -37,6 +39,7 @@ export function createCompiler(
 ): Compiler {
   const dsl = options.dsl === "auto" ? undefined : options.dsl;
   const form = { format: "function", hasTicks: options.hasTicks } as const;
+  const shapes = new Shapes(runtime, options);
   let hasOwnClass = false;
   const opened: Dsl[] = [];
   let { reflectiveUses = [] } = options;
@@ -57,6 +60,9 @@ export function createCompiler(
 
   return (given, chunkName, { version, path }) => {
     const source = sourceOf(given, chunkName, path !== undefined, options);
+    const mayBeLight = path === undefined && !Object.values(reflectionFor(reflectiveUses)).includes(true);
+    const light = mayBeLight && (constantChunkOf(runtime, source, version) ?? shapes.chunkOf(source, version));
+    if (light) return light;
     const copy = recogniseDslCopy(source.text, options.dsl);
     if (copy && STYLES[copy.dsl].classFiles) open(copy.dsl, []);
     if (copy) return runtime.builtIn(runtime[STYLES[copy.dsl].loader]);

@@ -23,9 +23,18 @@ export interface LoweredFile {
   fieldsByClass: [name: string, fields: string[]][];
 }
 
-export function lowerFile(analysis: Analysis, knowledge: Knowledge, marksStatements: boolean): LoweredFile {
+/** Expressions whose code the caller supplies. */
+export type Given = FileContext["evaluated"];
+
+export function lowerFile(
+  analysis: Analysis,
+  knowledge: Knowledge,
+  marksStatements: boolean,
+  given?: Given,
+): LoweredFile {
   const { chunk, scopes, summary } = analysis;
   const file = new FileContext(analysis, knowledge, marksStatements);
+  given?.forEach((value, node) => file.evaluated.set(node, value));
   for (const extensionFor of EXTENSIONS) {
     const extension = extensionFor(file);
     if (extension) file.extensions.push(extension);

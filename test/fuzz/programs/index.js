@@ -29,6 +29,7 @@ import {
   statements,
 } from "./statements.js";
 import { dictionary, listOperation, matching } from "./tables.js";
+import { similarTexts } from "./loads.js";
 import { wideArithmetic } from "./wide-integers.js";
 
 // `share` is the part of all programs that use a family. Leaving families out matters as much as mixing them: a
@@ -63,6 +64,7 @@ const FAMILIES = [
   { make: coroutine, weight: 2, share: 0.25, nests: true, yields: true },
   { make: deepCoroutine, weight: 1, share: 0.15, nests: true, yields: true },
   { make: wideArithmetic, weight: 2, share: 0.25, nests: true },
+  { make: similarTexts, weight: 2, share: 0.05, nests: true, attacks: true },
   { make: attack, weight: 1.5, share: 0.15, nests: true, attacks: true },
 ];
 
