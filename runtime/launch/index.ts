@@ -24,7 +24,7 @@ export function exportResult(_ending: string, result: Value): unknown {
 }
 
 /** `runEntry` for a program that can recurse. As the main script, it starts again on a larger stack and gives nil. */
-export function runRecursiveEntry(path: string, url: string, run?: (path: string) => unknown): Value {
+export function runRecursiveEntry(path: string, url: string, run?: (path: string, args: string[]) => unknown): Value {
   if (!isMainScript(url) || staysOnThisThread(nodeProcess()!)) return runEntry(path, url, run);
   runOnLargeStack(url, nodeProcess()!.argv.slice(2));
   return undefined;

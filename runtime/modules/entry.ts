@@ -14,11 +14,11 @@ import { systemSearchPath } from "./system-path";
  *
  * @param run Runs the file in place of a plain call.
  */
-export function runEntry(path: string, url: string, run?: (path: string) => unknown): Value {
+export function runEntry(path: string, url: string, run?: (path: string, args: string[]) => unknown): Value {
   const found = findExactFile(path) ?? raise(`cannot open ${path}: No such file or directory`);
   const earlier = runs.get(found);
   if (earlier && !run) return earlier.result;
-  const start = (args: string[]): Value => (run ? (run(path) as Value) : one(functionOf(found.file)(...args)));
+  const start = (args: string[]): Value => (run ? (run(path, args) as Value) : one(functionOf(found.file)(...args)));
   const record = { result: undefined as Value, isUnclaimed: false };
   runs.set(found, record);
   if (launcher?.isMain(url)) return (record.result = launcher.run(found.name, start));

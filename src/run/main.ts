@@ -61,7 +61,7 @@ function scriptCompiler({ runtime, onCompiled }: RunParts, options: ResolvedOpti
       const loader = model.classLoaderOf(file);
       if (!parents || !loader) return chunk;
       runtime.registerClassFiles(parents, runtime[loader]);
-      return runtime.builtIn(() => runtime[loader](bytesOfText(script)));
+      return runtime.builtIn((...args) => runtime[loader](bytesOfText(script), args));
     } catch (error) {
       report(diagnosticsOfFailure(error, source));
       process.exit(1);
