@@ -3,7 +3,6 @@ import { checkInteger, checkTable } from "./arguments";
 import { call } from "./calls";
 import { toClose, type Closer } from "./closing";
 import { dialect } from "./dialect";
-import { operationError } from "./errors";
 import { index } from "./indexing";
 import { addIntegers } from "./integers";
 import { nextEntry } from "./next";
@@ -15,7 +14,6 @@ import {
   isTable,
   isTableOrDictionary,
   none,
-  truthy,
   type Results,
   type Resumable,
   type Table,
@@ -108,11 +106,7 @@ function start(values: readonly Value[]): Iteration {
 
 /** For a loop that has nothing to close, and so needs no `try`. */
 export function iterate(results: Results): Iteration {
-  const values = all(results);
-  if (values.length > 3 && dialect.level === 54 && truthy(values[3])) {
-    operationError("a replacement for a standard iterator cannot return a closing value");
-  }
-  return start(values);
+  return start(all(results));
 }
 
 /** An iteration for `for…of`, which allocates nothing for a step. */

@@ -175,7 +175,15 @@ export function watchComputedFields(listener: (key: Value) => void): void {
   noteComputedField = listener;
 }
 
+let noteOnRemove: ((owner: Value) => void) | undefined;
+
+/** `listener` hears of each value that is given lava's finalizer under a computed key. */
+export function watchOnRemove(listener: (owner: Value) => void): void {
+  noteOnRemove = listener;
+}
+
 function assign(owner: Value, key: Value, value: Value): void {
+  if (mayUse.classInsides && noteOnRemove && key === "OnRemove") noteOnRemove(owner);
   if (noteComputedField && owner instanceof Instance) noteComputedField(key);
   for (let hops = 0; hops < LONGEST_CHAIN; hops++) {
     let handler: Value;
