@@ -2,11 +2,11 @@ import { analyse, generate } from "../../src/compile.ts";
 import { Source } from "../../src/frontend/source.ts";
 import { modelOf } from "../../src/program/index.ts";
 
-/** The model of a program of one file. */
-export function modelled(lua, { version = "5.4" } = {}) {
+/** A program of one file, as the model is shown it. */
+export function sourcesOfOne(lua, { version = "5.4" } = {}) {
   const analysis = analyse(new Source("main.lua", lua), { version });
   const file = { summary: analysis.summary, copyOf: undefined };
-  const model = modelOf({
+  const sources = {
     version,
     files: [file],
     entries: [file],
@@ -15,8 +15,13 @@ export function modelled(lua, { version = "5.4" } = {}) {
     severalResults: new Set(),
     filesOf: () => [],
     isMapped: () => false,
-  });
-  return { analysis, file, model };
+  };
+  return { analysis, file, sources };
+}
+
+export function modelled(lua, options) {
+  const { analysis, file, sources } = sourcesOfOne(lua, options);
+  return { analysis, file, model: modelOf(sources) };
 }
 
 /** A chunk's JavaScript, without its imports and its machine data. */

@@ -4,6 +4,7 @@ import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
 import { keyOf, pathOf } from "../spelling";
 import { isLiteral } from "../walk";
+import { Fixed } from "./instructions";
 import type { Places } from "./recorder";
 
 const CONDITIONALS = ["IfClause", "ElseifClause", "WhileStatement", "RepeatStatement"] as const;
@@ -27,7 +28,7 @@ export function testedCellsOf(chunk: Lua.Chunk, scopes: Scopes, { cells }: Place
       tested.add(cells.get((value.type === "Identifier" && scopes.variableOf(value)) || value)!);
     }
   }
-  return [...tested];
+  return [...tested].filter((cell) => cell >= Fixed.Count);
 }
 
 /** For `a.b[k].c` this is `a.b.`, which stands for all that lies under it. */

@@ -16,6 +16,7 @@ import {
   PASSES_SELF,
   type Flows,
 } from "./instructions";
+import { messagesOf, numberFrom } from "./settled";
 
 const EVENTS: Record<Lua.BinaryExpression["operator"], string> = {
   ...{ "+": "__add", "-": "__sub", "*": "__mul", "/": "__div", "//": "__idiv", "%": "__mod", "^": "__pow" },
@@ -49,6 +50,7 @@ export class Recorder implements Places {
   private readonly code: number[] = [];
   private readonly names = new Map<string, number>();
   private readonly constants = new Map<string, number>();
+  private readonly messages = new Set<Lua.StringLiteral>();
   private cellCount: number = Fixed.Count;
   private listCount = CHUNK_VARARGS + 1;
   private varargs = CHUNK_VARARGS;
@@ -85,6 +87,10 @@ export class Recorder implements Places {
   private make(op: Op, ...operands: number[]): number {
     this.code.push(op, this.cellCount, ...operands);
     return this.cellCount++;
+  }
+
+  private operate(event: string, left: number, right: number): number {
+    return numberFrom(event, left, right) ?? this.make(Op.Operate, this.name(event), left, right);
   }
 
   /** A variable that never changes shares the cell of its value. */
@@ -138,8 +144,8 @@ export class Recorder implements Places {
         return this.block(node.body);
       case "ForNumericStatement": {
         this.value(node.end);
-        const operands = [this.value(node.start), node.step ? this.value(node.step) : Fixed.Small];
-        this.bind(this.scopes.variableOf(node.variable)!, this.make(Op.Operate, this.name(COUNTING), ...operands));
+        const counter = this.operate(COUNTING, this.value(node.start), node.step ? this.value(node.step) : Fixed.Small);
+        this.bind(this.scopes.variableOf(node.variable)!, counter);
         return this.block(node.body);
       }
       case "ForGenericStatement": {
@@ -229,7 +235,7 @@ export class Recorder implements Places {
       case "IndexExpression":
         return this.make(Op.Get, this.value(node.base), this.key(node));
       case "StringLiteral":
-        return this.string(node.value);
+        return this.messages.has(node) ? Fixed.Listed : this.string(node.value);
       case "NumericLiteral":
         return node.isFloat ? Fixed.Float : node.value >= 0 && node.value < 2 ** 32 ? Fixed.Small : Fixed.Integer;
       case "NilLiteral":
@@ -247,10 +253,10 @@ export class Recorder implements Places {
         return this.table(node);
       case "UnaryExpression": {
         const operand = this.value(node.argument);
-        return this.make(Op.Operate, this.name(UNARY_EVENTS[node.operator]), operand, operand);
+        return this.operate(UNARY_EVENTS[node.operator], operand, operand);
       }
       case "BinaryExpression":
-        return this.make(Op.Operate, this.name(EVENTS[node.operator]), this.value(node.left), this.value(node.right));
+        return this.operate(EVENTS[node.operator], this.value(node.left), this.value(node.right));
       case "LogicalExpression": {
         const isAnd = node.operator === "and";
         const cell = this.make(Op.Filter, this.value(node.left), isAnd ? NIL | FALSE : ~(NIL | FALSE), Number(!isAnd));
@@ -282,6 +288,7 @@ export class Recorder implements Places {
     const path = extended === undefined ? this.pathOf(isMethod ? base.base : base) : this.name(extended);
     const flags = (isTail ? IS_TAIL : 0) | (isMethod ? PASSES_SELF : 0) | (extended === undefined ? 0 : EXTENDS);
     const head = [list, flags, path];
+    for (const message of messagesOf(node, this.scopes)) this.messages.add(message);
     const callee =
       base.type === "MemberExpression"
         ? [Op.Send, ...head, this.value(base.base), this.name(base.identifier.name)]
