@@ -19,22 +19,7 @@ export function fromHalves(high: number, low: number): Integer {
   return unload();
 }
 
-/** What an exact sum of unsigned low halves adds to the high half. */
-export function carry(sum: number): number {
-  return Math.floor(sum / 2 ** 32);
-}
-
-/** The same for a product. As a double it is off by far less than the half that is added. */
+/** What the product of two unsigned low halves adds to the high half. As a double it is off by far less than the half that is added. */
 export function productCarry(a: number, b: number): number {
   return (((a >>> 0) * (b >>> 0) - (Math.imul(a, b) >>> 0)) / 2 ** 32 + 0.5) | 0;
-}
-
-/** The high half after a shift to the left by 0 to 63. JavaScript takes a count modulo 32. */
-export function shiftedHigh(high: number, low: number, count: number): number {
-  return count < 32 ? (high << count) | ((low >>> 1) >>> ~count) : low << count;
-}
-
-/** The low half after such a shift to the right. */
-export function shiftedLow(high: number, low: number, count: number): number {
-  return count < 32 ? (low >>> count) | ((high << 1) << ~count) : (high >>> count) | 0;
 }

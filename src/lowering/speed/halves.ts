@@ -51,7 +51,7 @@ function product(left: Half, right: Half): Half {
   return left === 0 || right === 0 ? 0 : b.call(b.member(b.id("Math"), "imul"), [codeOf(left), codeOf(right)]);
 }
 
-/** Writes straight-line code. What is used twice gets a constant. */
+/** Writes straight-line code, without calls: V8 inlines only so many. What is used twice gets a constant. */
 export class HalfArithmetic {
   readonly statements: JS.Statement[] = [];
 
@@ -78,7 +78,7 @@ export class HalfArithmetic {
   sum(terms: Term[]): Word {
     const lows = this.hold(total(terms.map(([sign, { low }]) => [sign, unsigned(low)])), "sum");
     const highs = total(terms.map(([sign, { high }]) => [sign, high]));
-    const carry = this.context.helper("carry", [codeOf(lows)]);
+    const carry = b.call(b.member(b.id("Math"), "floor"), [apply(lows, "/", 2 ** 32)]);
     return { high: apply(highs === 0 ? carry : apply(highs, "+", carry), "|", 0), low: apply(lows, "|", 0) };
   }
 
@@ -104,11 +104,11 @@ export class HalfArithmetic {
       const filled = bitwise(shift(into, along, count), "|", shift(source, against, 32 - count));
       return result(shift(source, along, count), filled);
     }
-    const { high, low } = result(source, into);
-    const filled = this.context.helper(isLeft ? "shiftedHigh" : "shiftedLow", [high, low, count].map(codeOf));
-    return result(
-      b.conditional(apply(count, "<", 32), apply(apply(source, along, count), "|", 0), b.number(0)),
-      filled,
-    );
+    // JavaScript takes a count modulo 32.
+    const isNear = apply(count, "<", 32);
+    const moved = apply(apply(source, along, count), "|", 0);
+    const crossing = apply(apply(source, against, 1), against, b.unary("~", count));
+    const filled = b.conditional(isNear, apply(apply(into, along, count), "|", crossing), moved);
+    return result(b.conditional(isNear, moved, b.number(0)), filled);
   }
 }

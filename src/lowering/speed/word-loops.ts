@@ -24,8 +24,7 @@ import { constantOf, needsWideIntegers } from "./wide-integers";
 import { type Step, WordPlan, maskOf } from "./word-plan";
 
 const ANY_INTEGER = types.integerWithin(-Infinity, Infinity);
-/** As a key it may well be 0. */
-const POSITION = types.integerWithin(0, 2 ** 31);
+const POSITION = types.integerWithin(1, 2 ** 31);
 
 /** One turn of the loop. */
 class Turn {
@@ -89,8 +88,18 @@ class Turn {
       const low = code.declare("itemLow", b.binary(value, "|", b.number(0)));
       return { high: types.isWithin(type, 0, Infinity) ? 0 : b.binary(low, ">>", b.number(31)), low };
     }
-    if (type.kind !== "integer") this.leaveIf(b.not(context.helper("isInteger", [value])));
-    return code.held({ high: context.helper("split", [value]), low: context.helper("lowHalf", []) }, "item");
+    const [high, low] = ["itemHigh", "itemLow"].map((name) => b.id(context.names.local(name)));
+    const isUnsigned = b.binary(b.binary(value, ">>>", b.number(0)), "===", value);
+    const parts = [b.assign(high, context.helper("split", [value])), b.assign(low, context.helper("lowHalf", []))];
+    code.statements.push(
+      b.declare("let", [high, b.number(0)], [low, b.number(0)]),
+      b.when(
+        b.logical(b.isOfType(value, "number"), "&&", isUnsigned),
+        b.statement(b.assign(low, b.binary(value, "|", b.number(0)))),
+        b.when(context.helper("isInteger", [value]), b.statement(b.sequence(parts)), b.breaks()),
+      ),
+    );
+    return { high, low };
   }
 
   /** The low half, after a check that the high one is 0. */
@@ -109,6 +118,7 @@ class Turn {
     if (node.type === "Identifier") return this.words.get(context.scopes.variableOf(node)!)!;
     if (node.type === "IndexExpression") {
       const key = { js: codeOf(this.small(node.index)), type: POSITION };
+      this.leaveIf(b.binary(key.js, "<=", b.number(0)));
       return this.split({ js: peekItem(context, peek(context, node.base)!.js, key), type: types.ANY });
     }
     if (node.type !== "UnaryExpression") return this.operation(node as Lua.BinaryExpression);
