@@ -37,6 +37,23 @@ export function registerText(compiled: Chunk | string, text: string, source = te
   if (typeof compiled !== "string") chunkSources.set(compiled, source);
 }
 
+/** `code` is the body of a function of the runtime, which gives a chunk. With `name`, it serves only for that. */
+export type ReadyText = [text: string, code: string, name?: string];
+
+let readyChunk: ((text: string, name: string) => Chunk | undefined) | undefined;
+
+/** What the compiler would make of these texts, for as long as it has seen no others that could change that. */
+export function registerReadyTexts(ready: ReadyText[], runtime: object): void {
+  const byText = new Map(ready.map((row) => [row[0], row]));
+  let made = 0;
+  readyChunk = (text, name) => {
+    const [, code, onlyName = name] = byText.get(text) ?? [];
+    if (code === undefined || onlyName !== name) return undefined;
+    // The code ends in the name of its script, which each chunk needs for itself.
+    return Object.assign(new Function("runtime", `${code}-${++made}`)(runtime), { name });
+  };
+}
+
 /** `start` runs when the compiler is first needed. With a compiler, files outside the build are read from disk. */
 export function registerCompiler(start: () => Compiler): void {
   if (startCompiler) return;
@@ -80,9 +97,10 @@ function compile(text: string, source: string, path: string | undefined): LuaFil
   const compiled = texts.size > 0 ? texts.get(keyOf(text, source)) : undefined;
   if (compiled !== undefined) return compiled;
   if (startCompiler === undefined) return `${name}: this program was built without the compiler`;
-  compiler ??= startCompiler();
+  const ready = compiler === undefined && path === undefined ? readyChunk?.(text, name) : undefined;
+  if (!ready) compiler ??= startCompiler();
   try {
-    const file = compiler(text, name, { version: dialect.version, path });
+    const file = ready ?? compiler!(text, name, { version: dialect.version, path });
     if (!("builtIn" in file)) chunkSources.set(file, source);
     return file;
   } catch (error) {

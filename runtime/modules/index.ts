@@ -1,4 +1,4 @@
-export { registerCompiler, registerText, type Compiler } from "./compiler";
+export { registerCompiler, registerReadyTexts, registerText, type Compiler } from "./compiler";
 export { runEntry, runScript } from "./entry";
 export {
   builtIn,

@@ -11,6 +11,9 @@ export const COMPILER_FILE = "luaclassc.compiler.js";
 /** Holds the constant strings that the program gives to `load`, compiled. */
 export const TEXTS_FOLDER = "luaclassc.texts";
 
+/** The same for a program that carries the compiler. */
+export const READY_TEXTS_FILE = `${TEXTS_FOLDER}/ready.js`;
+
 export function textFile(position: number): string {
   return `${TEXTS_FOLDER}/${position + 1}.js`;
 }

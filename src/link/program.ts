@@ -7,6 +7,7 @@ import type { LanguageOptions, ResolvedOptions } from "../shared/options";
 import { bytesOfText, isFileSpecifier, toPosix } from "../shared/paths";
 import { guardedGlobals } from "./host-limits";
 import type { Reach } from "./reach";
+import { reflectiveUsesIn } from "./ready-texts";
 import { ModuleText } from "./module-text";
 import { COMPILER_FILE, NODE_FILE, PROGRAM_FILE, RUNTIME_FILE, WHOLE_REACH, reachName, textFile } from "./names";
 import { packageNameOf } from "./package-name";
@@ -79,7 +80,7 @@ function addModules(module: ModuleText, needs: Needs, options: ResolvedOptions, 
 
 function addCompiler(module: ModuleText, options: ResolvedOptions, units: LinkUnit[]): void {
   const { lua, dsl, lavaShared, encoding, allowScripts: hasTicks } = options;
-  const reflectiveUses = [...new Set(units.flatMap(({ summary }) => summary?.reflectiveUses ?? []))];
+  const reflectiveUses = reflectiveUsesIn(units);
   const runtime = module.importAs("* as ", "runtime", `./${RUNTIME_FILE}`);
   const createCompiler = module.importAs("", "createCompiler", `./${COMPILER_FILE}`);
   module.run(
