@@ -84,7 +84,8 @@ export function pass0(callee: LuaFunction, last: Results): Results {
 
 /** `pass0` where the callee is known to be Lua's `assert`, which would only copy the results of a success. */
 export function assertAll(assert: LuaFunction, last: Results): Results {
-  return Array.isArray(last) && last.length > 1 && truthy(last[0]) ? last : pass0(assert, last);
+  if (!Array.isArray(last) || last.length === 0 || !truthy(last[0])) return pass0(assert, last);
+  return last.length > 1 ? last : last[0];
 }
 
 export function pass1(callee: LuaFunction, a: Value, last: Results): Results {

@@ -25,6 +25,7 @@ export class Closer {
 
   failed(thrown: unknown): LuaError {
     const error = asLuaError(thrown);
+    if (!truthy(this.value)) return error;
     this.error = error.luaValue;
     this.hasFailed = true;
     this.isPostponed = closing.pending !== undefined && protection.handler === closing.lastHandler;
@@ -66,6 +67,9 @@ export class Closer {
     return metatableOf(this.value)?.$__close ?? operationError("attempt to call a nil value (metamethod 'close')");
   }
 }
+
+/** For a loop without a closing value. It has no state, so all share it. */
+export const nothingToClose = /* @__PURE__ */ new Closer(undefined);
 
 export function toClose(value: Value, name: string): Closer {
   if (truthy(value) && metatableOf(value)?.$__close === undefined) {

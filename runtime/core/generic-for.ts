@@ -1,7 +1,7 @@
 import { mayUse } from "../usage";
 import { checkInteger, checkTable } from "./arguments";
 import { call } from "./calls";
-import { toClose, type Closer } from "./closing";
+import { nothingToClose, toClose, type Closer } from "./closing";
 import { dialect } from "./dialect";
 import { index } from "./indexing";
 import { addIntegers } from "./integers";
@@ -148,7 +148,7 @@ export function entries(results: Results): Steps {
 export function iterateClosing(results: Results): Iteration & { closer: Closer } {
   const values = all(results);
   const iteration = start(values) as Iteration & { closer: Closer };
-  iteration.closer = toClose(values[3], "(for state)");
+  iteration.closer = values.length > 3 ? toClose(values[3], "(for state)") : nothingToClose;
   return iteration;
 }
 

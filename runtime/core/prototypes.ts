@@ -30,7 +30,7 @@ export function withPrototypes(
   make: (prototypes: Prototype[]) => LuaFunction,
   text?: string,
 ): LuaFunction {
-  const prototypes = prototypesIn.get(chunk) ?? descriptions.map((description) => ({ ...description, chunk, text }));
+  const prototypes = prototypesIn.get(chunk) ?? descriptions.map((each) => Object.assign(each, { chunk, text }));
   prototypesIn.set(chunk, prototypes);
   return make(prototypes);
 }

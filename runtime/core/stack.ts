@@ -103,7 +103,12 @@ function readFrames(count: number, thrown?: Error): Frame[] {
     const engineFrames = framesIn(captureStack(limit));
     const frames = translate(hiddenFrames.restore(engineFrames), count);
     // Firefox counts frames towards the limit that it does not show.
-    if (frames.length === count || engineFrames.length < limit / 2 || engineFrames.some(startsThread)) return frames;
+    if (
+      frames.length === count ||
+      engineFrames.length < limit / 2 ||
+      engineFrames.some(({ name }) => startsThread(name))
+    )
+      return frames;
   }
 }
 
@@ -118,7 +123,7 @@ function nearestFrames(count: number, callee: Callee): Frame[] {
 }
 
 /** The frames beyond this one are the resumer's. */
-function startsThread({ name }: EngineFrame): boolean {
+function startsThread(name: string): boolean {
   return mayUse.coroutines && name.endsWith("runAsCoroutine");
 }
 
@@ -129,8 +134,8 @@ function translate(engineFrames: Iterable<EngineFrame>, count: number): Frame[] 
   let statedLeft = statedPositions.length;
   let stated: StatedPosition | undefined;
   for (const engineFrame of engineFrames) {
-    if (startsThread(engineFrame)) break;
     const { name } = engineFrame;
+    if (startsThread(name)) break;
     if (name === "callAtPosition") stated = statedPositions[--statedLeft];
     if (name === "closeWith" && frames.length > 0) frames.at(-1)!.isClosing = true;
     isUnwinding = name.startsWith("closeUnwinding") || (isUnwinding && !/^\$x?pcall$/.test(name));

@@ -35,7 +35,7 @@ export function fromTwin(twin: Twin): LuaFunction {
 
 /** A coroutine's body, whose twin takes the values that it captures before its arguments. */
 export function closeOver(twin: Twin, ...captured: Value[]): LuaFunction {
-  return fromTwin(twin.bind(undefined, ...captured));
+  return fromTwin((...args) => twin(...captured, ...args));
 }
 
 /** Where nothing can yield, a function's direct form does the same, and faster. */

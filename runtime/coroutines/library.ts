@@ -5,6 +5,7 @@ import {
   fail,
   finished,
   isNumber,
+  none,
   raise,
   toText,
   typeError,
@@ -18,6 +19,8 @@ import {
 import { defineLibrary, isFirstOpening } from "../modules/loaded";
 import { openLinks } from "./links";
 import { Coroutine, Failure, close, mainThread, resume, runningCoroutine, statusOf, suspend } from "./thread";
+
+const RESUMED: readonly Value[] = [true];
 
 function checkThread(value: Value, name: string, count: number): Coroutine {
   if (value instanceof Coroutine) return value;
@@ -38,10 +41,15 @@ function succeeded(results: readonly Value[]): Value[] {
   return values;
 }
 
+/** With one value or none, V8 need not make the array. */
+function asResults(args: Value[]): Results {
+  return args.length === 1 ? args[0] : args.length === 0 ? none : args;
+}
+
 function wrap(thread: Coroutine): LuaFunction {
   return {
     $wrap(...args: Value[]): Results {
-      const results = resume(thread, args.length === 1 ? args[0] : args);
+      const results = resume(thread, asResults(args));
       return results instanceof Failure ? propagate(thread, results) : results;
     },
   }.$wrap;
@@ -69,8 +77,8 @@ function library(): Table {
       return wrap(create(body, "wrap", arguments.length));
     },
     $resume(thread, ...args) {
-      const results = resume(checkThread(thread, "resume", arguments.length), args.length === 1 ? args[0] : args);
-      if (Array.isArray(results)) return results.length === 0 ? [true] : succeeded(results);
+      const results = resume(checkThread(thread, "resume", arguments.length), asResults(args));
+      if (Array.isArray(results)) return results.length === 0 ? RESUMED : succeeded(results);
       return results instanceof Failure ? [false, results.value] : [true, results as Value];
     },
     // A caller that can be suspended calls the twin instead.
@@ -95,7 +103,7 @@ function library(): Table {
       return failure === undefined || [false, failure.value];
     },
   };
-  functions.$yield.twin = (...args) => suspend(args.length === 1 ? args[0] : args);
+  functions.$yield.twin = (...args) => suspend(asResults(args));
   functions.$isyieldable.twin = (...args) => finished(isYieldable(args, yielding.barriers === 0));
   if (dialect.level < 54) delete functions.$close;
   if (dialect.level < 53 && dialect.version !== "jit") delete functions.$isyieldable;
