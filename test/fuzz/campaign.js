@@ -14,7 +14,7 @@ const LIMITS = { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 192, st
 const RESTART_BYTES = 900 * 2 ** 20;
 const MEMORY_FOLDER = "/dev/shm";
 /** For code that runs once: V8's cache would keep every module alive, and its helper threads cost more than they save. */
-const ENGINE_FLAGS = "--no-compilation-cache --no-parallel-scavenge --min-semi-space-size=16 --interrupt-budget=500000";
+const ENGINE_FLAGS = "--no-compilation-cache --no-parallel-scavenge --min-semi-space-size=16";
 
 /** Judges programs in a worker, which it replaces when that hangs, dies or has grown large. */
 export class Campaign {
@@ -24,6 +24,8 @@ export class Campaign {
   constructor({ lua = "5.4", options = {} } = {}) {
     const folder = mkdtempSync(join(existsSync(MEMORY_FOLDER) ? MEMORY_FOLDER : tmpdir(), "luaclassc-fuzz-"));
     setFlagsFromString(ENGINE_FLAGS);
+    // Later versions lack this flag, which keeps the optimiser from programs that are about to end.
+    if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
     this.settings = { folder, lua, options };
   }
 
