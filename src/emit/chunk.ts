@@ -70,7 +70,8 @@ function spelled({ names }: LoweredFile, helpers: readonly Helper[]): string[] {
 
 /** V8 folds a constant, but loads a named import anew at each use, which costs a class's methods a quarter more time. */
 function bindings({ names }: LoweredFile): string[] {
-  const pattern = b.objectPattern([...names.helpers].sort().map(([name, spelling]) => [name, b.id(spelling)]));
+  const { helpers } = names;
+  const pattern = b.objectPattern([...helpers.keys()].sort().map((name) => [name, b.id(helpers.get(name)!)]));
   return print(b.declare("const", [pattern, b.id("runtime")])).lines;
 }
 

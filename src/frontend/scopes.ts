@@ -122,9 +122,9 @@ export class Scopes {
     const outerLabels = this.labels.length;
     before?.();
     for (const statement of body) if (statement.type === "LabelStatement") this.labels.push(statement);
-    for (const statement of body) this.visit(statement);
+    this.visitAll(body);
     if (after) this.visit(after);
-    this.labels.length = outerLabels;
+    while (this.labels.length > outerLabels) this.labels.pop();
     while (this.declared.length > outerVariables) this.visible.get(this.declared.pop()!.name)!.pop();
   }
 
@@ -178,20 +178,49 @@ export class Scopes {
     this.labels = outerLabels;
   }
 
+  private local({ variables, init }: Lua.LocalStatement): void {
+    this.visitAll(init);
+    for (let i = 0; i < variables.length; i++) this.declare(variables[i].name, variables[i], init[i]);
+  }
+
+  private numericFor(node: Lua.ForNumericStatement): void {
+    for (const bound of [node.start, node.end, node.step]) if (bound) this.visit(bound);
+    this.block(node.body, () => void (this.declare(node.variable.name, node.variable).loop = node));
+  }
+
+  private genericFor({ iterators, variables, body }: Lua.ForGenericStatement): void {
+    this.visitAll(iterators);
+    this.block(body, () => variables.forEach((name) => this.declare(name.name, name)));
+  }
+
+  private goto(node: Lua.GotoStatement): void {
+    this.labelOf.set(
+      node,
+      this.labels.findLast(({ label }) => label.name === node.label.name)!,
+    );
+  }
+
+  private visitAll(nodes: Lua.Node[]): void {
+    for (let i = 0; i < nodes.length; i++) this.visit(nodes[i]);
+  }
+
+  /** It holds no closure, which would cost an allocation for every node. */
   private readonly visit = (node: Lua.Node): void => {
     switch (node.type) {
       case "Identifier":
         return void this.use(node);
+      case "StringLiteral":
+      case "NumericLiteral":
+        return;
       case "VarargLiteral":
         return void (this.current.usesVarargs = true);
       case "FunctionDeclaration":
         return this.function(node);
       case "LocalStatement":
-        node.init.forEach(this.visit);
-        return node.variables.forEach((name, i) => this.declare(name.name, name, node.init[i]));
+        return this.local(node);
       case "AssignmentStatement":
-        node.variables.forEach((target, i) => this.assign(target, node.init[i]));
-        return node.init.forEach(this.visit);
+        for (let i = 0; i < node.variables.length; i++) this.assign(node.variables[i], node.init[i]);
+        return this.visitAll(node.init);
       case "IfClause":
       case "ElseifClause":
       case "WhileStatement":
@@ -203,18 +232,13 @@ export class Scopes {
       case "RepeatStatement":
         return this.block(node.body, undefined, node.condition);
       case "ForNumericStatement":
-        for (const bound of [node.start, node.end, node.step]) if (bound) this.visit(bound);
-        return this.block(node.body, () => void (this.declare(node.variable.name, node.variable).loop = node));
+        return this.numericFor(node);
       case "ForGenericStatement":
-        node.iterators.forEach(this.visit);
-        return this.block(node.body, () => node.variables.forEach((name) => this.declare(name.name, name)));
+        return this.genericFor(node);
       case "GotoStatement":
-        return void this.labelOf.set(
-          node,
-          this.labels.findLast(({ label }) => label.name === node.label.name)!,
-        );
+        return this.goto(node);
       case "ReturnStatement":
-        return node.arguments.forEach(this.visit);
+        return this.visitAll(node.arguments);
       default:
         return this.chain(node);
     }
@@ -227,7 +251,9 @@ export class Scopes {
       if (node.type === "CallExpression") this.current.calls.push(node);
       else if (node.type === "BinaryExpression" && node.operator !== "..") this.current.binaryOperations++;
       if (!left) return forEachChild(node, this.visit);
-      if (node.type !== "MemberExpression") forEachChild(node, (child) => void (child !== left && this.visit(child)));
+      if (node.type === "CallExpression") this.visitAll(node.arguments);
+      else if (node.type === "IndexExpression") this.visit(node.index);
+      else if (node.type === "BinaryExpression" || node.type === "LogicalExpression") this.visit(node.right);
       if (!leftOperand(left)) return this.visit(left);
       node = left;
     }

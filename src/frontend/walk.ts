@@ -133,9 +133,9 @@ export function isMultiple(expression: Expression | undefined): boolean {
   return expression?.type === "CallExpression" || expression?.type === "VarargLiteral";
 }
 
-/** Nil, a boolean, a number or a string. luaparse calls `...` a literal too. */
+/** Nil, a boolean, a number or a string. */
 export function isLiteral({ type }: Node): boolean {
-  return type.endsWith("Literal") && type !== "VarargLiteral";
+  return type === "StringLiteral" || type === "NumericLiteral" || type === "BooleanLiteral" || type === "NilLiteral";
 }
 
 export function alwaysReturns(body: Statement[]): boolean {

@@ -4,6 +4,7 @@ import type * as JS from "estree";
 export type Argument = JS.Expression | JS.SpreadElement;
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+const PLAIN_TEXT = /^[\w$ .:]*$/;
 /** Anything else could end a script element, pass for a source map's address, or change with the file's encoding. */
 const NEEDS_ESCAPE = /[^ -~]|["\\]|<(?=[/!])|[#@](?=\s*source)/g;
 /** The same, but for the visible characters beyond ASCII. */
@@ -23,7 +24,7 @@ function escape(character: string): string {
 }
 
 export function quote(text: string): string {
-  return `"${text.replace(NEEDS_ESCAPE, escape)}"`;
+  return `"${PLAIN_TEXT.test(text) ? text : text.replace(NEEDS_ESCAPE, escape)}"`;
 }
 
 export function quoteLegibly(text: string): string {
@@ -95,11 +96,12 @@ export function object(properties: JS.Property[]): JS.ObjectExpression {
 }
 
 export function objectPattern(entries: [key: string, target: JS.Pattern][]): JS.ObjectPattern {
-  const properties = entries.map(([key, target]) => ({
-    ...property(key, target as JS.Expression),
-    ...(/^\d/.test(key) && { key: number(Number(key)) }),
-    shorthand: target.type === "Identifier" && key === target.name,
-  }));
+  const properties = entries.map(([key, target]) => {
+    const entry = property(key, target as JS.Expression);
+    if (/^\d/.test(key)) entry.key = number(Number(key));
+    entry.shorthand = target.type === "Identifier" && key === target.name;
+    return entry;
+  });
   return { type: "ObjectPattern", properties } as JS.ObjectPattern;
 }
 

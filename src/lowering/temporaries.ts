@@ -56,10 +56,19 @@ export class Temporaries {
     return b.id(name);
   }
 
+  get inUseCount(): number {
+    return this.inUse.length;
+  }
+
+  /** Frees those that were taken since `inUseCount` was `count`. */
+  releaseFrom(count: number): void {
+    while (this.inUse.length > count) this.inUse.pop();
+  }
+
   within<Result>(lower: () => Result): Result {
-    const { length } = this.inUse;
+    const count = this.inUseCount;
     const result = lower();
-    this.inUse.length = length;
+    this.releaseFrom(count);
     return result;
   }
 
@@ -67,7 +76,7 @@ export class Temporaries {
   reserving<Result>(lower: () => Result): Result {
     const { length } = this.taken;
     const result = lower();
-    for (const name of new Set(this.taken.slice(length))) if (!this.inUse.includes(name)) this.inUse.push(name);
+    for (const name of this.taken.slice(length)) if (!this.inUse.includes(name)) this.inUse.push(name);
     return result;
   }
 

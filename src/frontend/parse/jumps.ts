@@ -36,7 +36,7 @@ export class Jumps {
   closeBlock(): void {
     if (this.blocks.length === 1) return;
     const { isLoop, localCount, jumps } = this.blocks.pop() as Block;
-    this.locals.length = localCount;
+    while (this.locals.length > localCount) this.locals.pop();
     if (isLoop) jumps?.delete("break");
     jumps?.forEach(({ offset }, label) => this.jump(label, offset));
   }

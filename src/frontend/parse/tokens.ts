@@ -103,13 +103,21 @@ export class Tokens {
     if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(start + 1)))) return this.readNumeral();
     if (code === 34 || code === 39) return this.readQuoted(code);
     if (code === 91 && this.readLongString()) return "<string>";
-    for (const symbol of this.fixed[code & 255]) {
-      if (symbol.length > 1 && !text.startsWith(symbol, start)) continue;
-      this.end = start + symbol.length;
-      return symbol;
+    const known = this.fixed[code & 255];
+    for (let i = 0; i < known.length; i++) {
+      if (!this.continuesAs(known[i])) continue;
+      this.end = start + known[i].length;
+      return known[i];
     }
     this.end = start + 1;
     return "<stray>";
+  }
+
+  /** Whether the text has the rest of a token, after its first byte. */
+  private continuesAs(token: string): boolean {
+    const { text, start } = this;
+    for (let i = 1; i < token.length; i++) if (text.charCodeAt(start + i) !== token.charCodeAt(i)) return false;
+    return true;
   }
 
   private readWord(first: number): string {
@@ -118,8 +126,9 @@ export class Tokens {
     let code = first;
     while (isLetter(code) || isDigit(code) || (code > 127 && this.version === "jit")) code = text.charCodeAt(++end);
     this.end = end;
-    for (const keyword of this.fixed[first & 255]) {
-      if (keyword.length === end - start && text.startsWith(keyword, start)) return keyword;
+    const known = this.fixed[first & 255];
+    for (let i = 0; i < known.length; i++) {
+      if (known[i].length === end - start && this.continuesAs(known[i])) return known[i];
     }
     return "<name>";
   }

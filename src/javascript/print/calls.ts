@@ -9,7 +9,8 @@ const writeArguments = parenthesised(",");
 
 /** What stands before `.`, `[` or `(`. */
 function writeBase(node: JS.Node, page: Page, trailing: number): void {
-  if (node.type === "Identifier") return page.print(node);
+  if (node.type === "Identifier") return page.writeName(node);
+  if (node.type === "ThisExpression") return page.write("this");
   const isOpen =
     node.type === "Literal"
       ? typeof node.value === "number"
@@ -41,14 +42,14 @@ export function writeMember(node: JS.MemberExpression, page: Page, callSite?: Si
 /** A call is placed at the name before its arguments, or at their bracket when there is no name. */
 export function writeCall(node: JS.SimpleCallExpression, page: Page): void {
   const { callee, optional, site } = node;
-  if (callee.type === "MemberExpression" && !callee.computed) {
+  if (callee.type === "Identifier" || callee.type === "Super") {
+    page.place(site);
+    page.print(callee);
+  } else if (callee.type === "MemberExpression" && !callee.computed) {
     const { trailing } = page;
     page.trailing = node.arguments.length === 0 ? trailing + "()".length : "(".length;
     writeMember(callee, page, site);
     page.trailing = trailing;
-  } else if (callee.type === "Identifier" || callee.type === "Super") {
-    page.place(site);
-    page.print(callee);
   } else {
     writeBase(callee, page, node.arguments.length === 0 ? page.trailing + "()".length : "(".length);
     page.place(site);

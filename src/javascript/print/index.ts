@@ -46,13 +46,10 @@ function writeArrow({ async, params, body }: JS.ArrowFunctionExpression, page: P
 
 const writers: Writers = {
   ...plain,
-  Identifier({ name, site }: JS.Identifier, page) {
-    page.place(site);
-    page.write(name);
-  },
+  Identifier: (node: JS.Identifier, page) => page.writeName(node),
   Literal(node: JS.Literal, page) {
-    const legible = legibleForm(node, page);
-    if (legible) page.write(legible);
+    const text = legibleForm(node, page) ?? node.raw;
+    if (text) page.write(text);
     else plain.Literal.call(writers, node as never, page);
   },
   TemplateLiteral({ quasis, expressions }: JS.TemplateLiteral, page) {

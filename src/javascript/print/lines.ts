@@ -29,7 +29,7 @@ export function writeLines(nodes: readonly ({ type: string } | null)[], page: Pa
     }
     if (node) page.print(node);
     // Nothing may follow a rest element.
-    if (node?.type !== "RestElement") page.write(ending);
+    if (ending && node?.type !== "RestElement") page.write(ending);
     page.newLine();
   }
 }

@@ -1,5 +1,6 @@
 // The text being printed. astring's writers take it for their state.
 import { EXPRESSIONS_PRECEDENCE } from "astring";
+import type * as JS from "estree";
 import type { Mark, Site } from "../marks";
 
 export const WIDTH = 120;
@@ -39,7 +40,14 @@ export class Page {
   }
 
   print(node: { type: string }): void {
-    this.generator[node.type](node as never, this);
+    const { type } = node;
+    if (type === "Identifier") this.writeName(node as JS.Identifier);
+    else this.generator[type](node as never, this);
+  }
+
+  writeName({ name, site }: JS.Identifier): void {
+    this.place(site);
+    this.text += name;
   }
 
   /** Prints a node that `columns` more will follow on its last line. */
@@ -99,7 +107,7 @@ export class Page {
     this.isFlat = this.needsLines = false;
     if (fits) return true;
     this.text = text;
-    this.placed.length = placedCount;
+    while (this.placed.length > placedCount) this.placed.pop();
     return false;
   }
 }

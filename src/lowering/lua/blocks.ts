@@ -20,30 +20,57 @@ export function lowerBlock(
 export function lowerStatements(
   context: Context,
   body: Lua.Statement[],
-  [start, end]: [number, number],
+  range: [number, number],
   finish?: () => JS.Statement[],
 ): JS.Statement[] {
   const { comments, marksStatements } = context.file;
-  const jumps = body.some((statement) => statement.type === "LabelStatement")
-    ? new Jumps(context, body, finish !== undefined)
-    : undefined;
+  const jumps = body.some(isLabel) ? new Jumps(context, body, finish !== undefined) : undefined;
   const pieces: JS.Statement[][] = [];
-  const closers = new Map<number, string>();
-  let previousEnd = start;
-  body.forEach((statement, i) => {
+  let closers: Map<number, string> | undefined;
+  let previousEnd = range[0];
+  for (let i = 0; i < body.length; i++) {
+    const statement = body[i];
     jumps?.arriveAt(statement);
-    const lowered = context.temporaries.within(() => lowerStatement(context, statement));
-    const closed =
-      statement.type === "LocalStatement" ? statement.variables.find((name) => name.attribute === "close") : undefined;
-    if (closed) closers.set(i, startClosing(context, closed, lowered));
-    if (lowered.length === 0) return void pieces.push([]);
-    const before = context.comments(previousEnd, statement.range[1]);
-    if (comments.followsBlankLine(statement.range[0])) before.push({ type: "blank" });
-    if (marksStatements) before.push({ type: "statement", offset: statement.range[0] });
-    pieces.push(before.map((mark) => markNode(mark)).concat(lowered));
-    previousEnd = statement.range[1];
-  });
-  pieces.push([...context.comments(previousEnd, end).map((mark) => markNode(mark)), ...(finish?.() ?? [])]);
+    const inUse = context.temporaries.inUseCount;
+    const lowered = lowerStatement(context, statement);
+    context.temporaries.releaseFrom(inUse);
+    const closed = statement.type === "LocalStatement" ? statement.variables.find(isClosed) : undefined;
+    if (closed) (closers ??= new Map()).set(i, startClosing(context, closed, lowered));
+    if (lowered.length === 0) {
+      pieces.push([]);
+      continue;
+    }
+    const { 0: start, 1: end } = statement.range;
+    const piece = commentsBetween(context, previousEnd, end);
+    if (comments.followsBlankLine(start)) piece.push(markNode({ type: "blank" }));
+    if (marksStatements) piece.push(markNode({ type: "statement", offset: start }));
+    for (let j = 0; j < lowered.length; j++) piece.push(lowered[j]);
+    pieces.push(piece);
+    previousEnd = end;
+  }
+  const last = commentsBetween(context, previousEnd, range[1]);
+  pieces.push(finish ? last.concat(finish()) : last);
+  return jumps || closers ? nested(context, pieces, jumps, closers ?? new Map(), range[1]) : joined(pieces);
+}
+
+const isLabel = ({ type }: Lua.Statement): boolean => type === "LabelStatement";
+const isClosed = ({ attribute }: Lua.Identifier): boolean => attribute === "close";
+
+function commentsBetween(context: Context, from: number, to: number): JS.Statement[] {
+  const marks = context.comments(from, to);
+  const statements: JS.Statement[] = [];
+  for (let i = 0; i < marks.length; i++) statements.push(markNode(marks[i]));
+  return statements;
+}
+
+/** The pieces of a block with labels, or with variables to close. `closers` are by the place of their declarations. */
+function nested(
+  context: Context,
+  pieces: JS.Statement[][],
+  jumps: Jumps | undefined,
+  closers: Map<number, string>,
+  end: number,
+): JS.Statement[] {
   context.protectedDepth -= closers.size;
   const protect = (index: number, rest: JS.Statement[]): JS.Statement =>
     closing(context, b.id(closers.get(index)!), rest, end - 1);

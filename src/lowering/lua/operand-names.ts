@@ -6,6 +6,7 @@ import type { Site } from "../../javascript/marks";
 
 /** A name is a C string to Lua. The escaped characters are the site table's own. */
 function quoted(kind: string, name: string): string {
+  if (/^[\w ]*$/.test(name)) return kind + name;
   const escaped = (character: string): string => `%${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
   return kind + name.replace(/\0.*/s, "").replace(/[|,%\x01-\x1f]/g, escaped);
 }
