@@ -17,5 +17,5 @@ export { openMath, openRandom } from "./math";
 export { openString, openStringMetatable, openStringPack } from "./string";
 export { openStringGuard } from "./string/guard";
 export { openTable } from "./table";
-export { refuseCoroutines } from "./unforeseen";
+export * from "./unforeseen";
 export { openUtf8 } from "./utf8";
