@@ -1,7 +1,7 @@
 export { openLavaAccessors } from "./accessors";
 export { openLavaInstanceShared } from "./instance-shared";
 export { openLavaGlobals, requireLava } from "./library";
-export { openLavaLifetimes, openLavaListing, openLavaWatching } from "./lifetimes";
+export { openLavaLateWatching, openLavaLifetimes, openLavaListing, openLavaWatching } from "./lifetimes";
 export { loadLavaClass, openLavaScripts } from "./load";
 export { declareLava, defineLava, lavaClass, lavaParent } from "./lowered";
 export { openLavaSharedBlocks } from "./shared-block";

@@ -1,7 +1,7 @@
 // What happens to an instance between its construction and its end, for the classes that can tell.
-import { call, list, rawSet, type Table } from "../core";
+import { call, list, rawSet, watchOnRemove, type Table } from "../core";
 import { memory } from "../memory/hooks";
-import type { Blueprint, Definition } from "./definition";
+import { classOfInstance, type Blueprint, type Definition } from "./definition";
 import { features } from "./features";
 import { remove } from "./removal";
 import { leaseKeeper, type SharedBlock } from "./shared-block";
@@ -23,6 +23,14 @@ let watchesAll = false;
 /** For a program that may give an instance `OnRemove`, or a class `__GC`, from outside the class's file. */
 export function openLavaWatching(): void {
   watchesAll = true;
+}
+
+/** For a program that the build could not follow, which may compute the name `OnRemove`. */
+export function openLavaLateWatching(): void {
+  watchOnRemove((owner) => {
+    // An instance that is watched already keeps the finalizer that it has.
+    if (classOfInstance(owner)) memory.collector?.finalizeWith(owner as Table, remove);
+  });
 }
 
 /** What a new instance must be entered in, or undefined if nothing. */

@@ -97,6 +97,7 @@ export class Linker {
     const program = programModule({ units, reach, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
     if (this.options.enforceTypes) program.append(emitContracts(classes));
+    if (facts.isOpen && !facts.yields) program.run("refuseCoroutines");
     if (this.target === "tests") program.run("watchForSpies");
     const chunkStep = this.chunkStep(model, analysis, layout);
     const steps = [this.entryStep(model, reach.isKnown)];

@@ -38,6 +38,7 @@ function lavaSteps(needs: Wants, { lavaShared }: LanguageOptions): Step[] {
     [needsCollector, "openMemory"],
     [needsCollector || mayUse("shared_block", "singleton"), "openLavaLifetimes"],
     [needs.addsFinalizers, "openLavaWatching"],
+    [reached === undefined, "openLavaLateWatching"],
     [lists, "openLavaListing", ...(listedClasses ?? []).toSorted()],
     [mayUse("shared_block"), "openLavaSharedBlocks"],
     [mayUse("accessor", "getter", "setter"), "openLavaAccessors"],
