@@ -6,6 +6,7 @@ import type { Type } from "./types/types";
 import type { FunctionScope, Scopes, Variable } from "../frontend/scopes";
 import { exposeUpvalues, outerVariablesOf } from "../frontend/upvalues";
 import * as b from "../javascript/builders";
+import { CheckedOwners } from "./checked-owners";
 import { Comments } from "./comments";
 import type { Extension } from "./extension";
 import { named, type Mark, type Site } from "../javascript/marks";
@@ -108,6 +109,7 @@ export class Context {
   /** Whether its integers seem to need 64 bits, once that has been asked. */
   looksWide: boolean | undefined;
   readonly temporaries = new Temporaries();
+  readonly checkedOwners: CheckedOwners;
 
   /**
    * @param isTwin It is a generator, whose calls may yield.
@@ -120,7 +122,10 @@ export class Context {
     readonly isTwin: boolean,
     readonly copies: number,
     readonly isRepeat: boolean,
-  ) {}
+  ) {
+    // A further name for an object would hide from the collector that its local is dead.
+    this.checkedOwners = new CheckedOwners(file.names, file.watchesLocals ? [] : scope.parameters);
+  }
 
   get scopes(): Scopes {
     return this.file.analysis.scopes;
@@ -159,6 +164,11 @@ export class Context {
   helper(name: Helper, args: b.Argument[], site?: Site): JS.SimpleCallExpression {
     const spelling = this.names.helper(name);
     return b.call(site ? named(spelling, site) : b.id(spelling), args);
+  }
+
+  /** `at(owner)` or `on(owner)`. */
+  checked(name: "at" | "on", owner: JS.Expression, site?: Site): JS.Expression {
+    return this.checkedOwners.note(this.helper(name, [owner], site), this.loop !== undefined);
   }
 
   /** A runtime export as a value. */

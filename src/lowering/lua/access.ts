@@ -96,7 +96,7 @@ export function plainField(
   site: Site,
 ): JS.MemberExpression {
   // Firefox places a failed access at the last call before it.
-  return propertyOf(access === Access.Plain ? owner : context.helper("at", [owner], site), name, site);
+  return propertyOf(access === Access.Plain ? owner : context.checked("at", owner, site), name, site);
 }
 
 export function readReceiver(context: Context, name: string, site: Site): JS.Expression {

@@ -85,6 +85,7 @@ export function lowerBody(context: Context, reads?: Receiver["reads"]): JS.Funct
         b.statement(b.call(b.member(b.id("varargs"), "unshift"), [context.helper("selfOf", [b.self()])])),
       );
     }
+    prologue.push(...context.checkedOwners.declarations());
     const statements = [...context.temporaries.declaration(), ...prologue, ...body];
     if (node.type === "Chunk") return b.func(parameters, [...chunkDeclaration(context), ...statements], context.isTwin);
     const start = markNode({ type: "functionStart", offset: definedAt(node, file.analysis.source) });

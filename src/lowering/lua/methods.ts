@@ -44,7 +44,7 @@ export function sendToClass(
   const form = needsAll ? "$all" : usual;
   const owner = isReceiver(context, base) ? b.self() : lowerValue(context, base);
   const isInstance = owner.type === "ThisExpression" || knowledge.kindsOf(base) === INSTANCE;
-  const method = b.member(isInstance ? owner : context.helper("on", [owner]), identifier.name + form);
+  const method = b.member(isInstance ? owner : context.checked("on", owner), identifier.name + form);
   return {
     js: at(b.call(at(method, { ...site, kind: "o" }), lowerList(context, node.arguments)), site),
     isSingle: form === "$",
