@@ -108,7 +108,6 @@ class Answers {
       (kindsOf(callees) === FUNCTION && callees.values.every(isFunction) ? CallFact.IsFunction : 0) |
       (isConstruction && callees.values.length > 0 ? CallFact.Constructs : 0) |
       (closed && kindsOf(closed) & ~NIL ? CallFact.MayClose : 0) |
-      (closed?.values.some((value) => value !== NIL && value !== FOREIGN) ? CallFact.ClosesOwn : 0) |
       (receivers & ~(INSTANCE | FOREIGN | NIL) && !(receivers & INSTANCE) ? 0 : CallFact.SuitsInstances) |
       (callees.values.every((callee) => callee instanceof LuaFunction || callee === NIL) ? CallFact.IsDeclared : 0)
     );

@@ -41,8 +41,6 @@ export const enum CallFact {
   SuitsInstances = 128,
   /** Its callee is nil or a function of the program's text. */
   IsDeclared = 256,
-  /** The program itself makes a value that this loop may close. */
-  ClosesOwn = 512,
 }
 
 export const enum FunctionFact {
