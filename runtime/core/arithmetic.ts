@@ -114,6 +114,31 @@ export function neg(a: Value): Value {
   return typeof a === "number" && a !== 0 ? -a : calculate(UNM, a, a);
 }
 
+// Where one operand is a float and neither has a metamethod. A float may come unboxed, and the result does.
+// The `+` tells V8 that both ways give a number, so it keeps the result in a register.
+
+export function fadd(a: Value, b: Value): number {
+  return typeof a === "number" && typeof b === "number" ? a + b : +onDoubles(ADD, a, b);
+}
+
+export function fsub(a: Value, b: Value): number {
+  return typeof a === "number" && typeof b === "number" ? a - b : +onDoubles(SUB, a, b);
+}
+
+export function fmul(a: Value, b: Value): number {
+  return typeof a === "number" && typeof b === "number" ? a * b : +onDoubles(MUL, a, b);
+}
+
+export function fdiv(a: Value, b: Value): number {
+  return typeof a === "number" && typeof b === "number" ? a / b : +onDoubles(DIV, a, b);
+}
+
+function onDoubles(operator: Operator, a: Value, b: Value): number {
+  const [x, y] = [toNumber(a), toNumber(b)];
+  if (x === undefined || y === undefined) return onOthers(operator, a, b) as never;
+  return operator.onFloats(toDouble(x), toDouble(y));
+}
+
 export function floatModulo(a: number, b: number): number {
   if (dialect.level < 53) return a - Math.floor(a / b) * b;
   // `%` on doubles is a slow call, and a wrapped angle or position is seldom more than one turn out.

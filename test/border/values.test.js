@@ -231,3 +231,17 @@ checkFromJavaScript(
     },
   },
 );
+
+describe("a float and an operand from JavaScript", () => {
+  checkFromJavaScript(
+    { "src/half.lua": "return function(a, b) return tostring(a / 2 * b) end" },
+    {
+      "give what Lua gives": async ({ assert, load }) => {
+        const { default: half } = await load("half");
+        assert.deepEqual([half(6, 2), half(6, "0x10"), half(4, 2n ** 62n)], ["6.0", "48.0", "9.2233720368548e+18"]);
+        assert.throws(() => half(6, "ten"), /half\.lua:1: attempt to mul a 'number' with a 'string'/);
+        assert.throws(() => half(6), /half\.lua:1: attempt to perform arithmetic on a nil value \(local 'b'\)/);
+      },
+    },
+  );
+});

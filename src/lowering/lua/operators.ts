@@ -9,9 +9,10 @@ import type { Site } from "../../javascript/marks";
 import type { Helper } from "../names";
 import { negated } from "./conditions";
 import { lowerExpression, lowerValue } from "./expressions";
-import { typedArithmetic } from "./typed-arithmetic";
+import { isConstantFraction, onDoubles, typedArithmetic } from "./typed-arithmetic";
 import { siteOf, siteWithoutConstants } from "./operand-names";
 import { boxed, isReadLate, isTrivial, reusable } from "./values";
+import { lowerNativeMath } from "../speed/native-math";
 import { lowerWide } from "../speed/wide-integers";
 import { wordFor } from "../temporaries";
 import { lowerConcatenation } from "./concatenation";
@@ -77,8 +78,8 @@ export function lowerBinary(context: Context, node: Lua.BinaryExpression): Lower
 function lowerOperator(context: Context, node: Lua.BinaryExpression): Lowered {
   const masked = maskedProduct(context, node) ?? typeTest(context, node);
   if (masked) return masked;
-  const left = lowerExpression(context, node.left);
-  const right = lowerExpression(context, node.right);
+  const left = lowerNativeMath(context, node.left) ?? lowerExpression(context, node.left);
+  const right = lowerNativeMath(context, node.right) ?? lowerExpression(context, node.right);
   if (!isReadLate(context, node.left) || !containsCall(node.right)) return combine(context, node, left, right);
   const early = context.temporaries.take(wordFor(right.js));
   const { js, type } = combine(context, node, left, { js: early, type: right.type });
@@ -138,7 +139,10 @@ function combine(context: Context, node: Lua.BinaryExpression, left: Lowered, ri
     type.kind === "boolean"
       ? typedComparison(operator, left, right)
       : typedArithmetic(context, operator, left, right, type);
-  return direct ? { js: direct, type } : byHelper(context, node, left, right, type);
+  if (direct) return { js: direct, type, isFraction: type.kind === "float" && isConstantFraction(direct) };
+  return (
+    onDoubles(context, node, left, right, () => binarySite(context, node)) ?? byHelper(context, node, left, right, type)
+  );
 }
 
 function byHelper(

@@ -1,9 +1,15 @@
 // Arithmetic whose operand types make JavaScript's own operators exact.
 import type * as JS from "estree";
+import type * as Lua from "../../frontend/ast";
+import type { Site } from "../../javascript/marks";
+import { BOOLEAN, FLOAT, FOREIGN, NIL, NUMBER, isOnly } from "../../standard/kinds";
+import type { Helper } from "../names";
 import * as types from "../types/types";
 import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { asDouble, boxed } from "./values";
+
+const DOUBLE_HELPERS: Partial<Record<string, Helper>> = { "+": "fadd", "-": "fsub", "*": "fmul", "/": "fdiv" };
 
 const floor = (value: JS.Expression): JS.Expression => b.call(b.member(b.id("Math"), "floor"), [value]);
 
@@ -47,4 +53,32 @@ function onFloats(context: Context, operator: string, x: JS.Expression, y: JS.Ex
   if (operator === "%" || operator === "^")
     return context.helper(operator === "%" ? "floatModulo" : "floatPower", [x, y]);
   return b.binary(x, operator as JS.BinaryOperator, y);
+}
+
+/** Such as `1 / 60`. */
+export function isConstantFraction(js: JS.Expression): boolean {
+  if (js.type !== "BinaryExpression" || js.operator !== "/") return false;
+  const [x, y] = [js.left, js.right].map((operand) => (operand.type === "Literal" ? Number(operand.value) : NaN));
+  return x / y > Math.floor(x / y);
+}
+
+/** Where no metamethod can take part, a float that is unboxed stays so, whatever the other operand is. */
+export function onDoubles(
+  context: Context,
+  node: Lua.BinaryExpression,
+  left: Lowered,
+  right: Lowered,
+  site: () => Site,
+): Lowered | undefined {
+  const helper = DOUBLE_HELPERS[node.operator];
+  const isUnboxed = ({ js, type, isFraction }: Lowered): boolean =>
+    type.kind === "float" && !isFraction && js.type !== "Literal";
+  if (!helper || !context.file.hasIntegers || context.operationsYield || ![left, right].some(isUnboxed))
+    return undefined;
+  const { knowledge } = context;
+  // A foreign operand's metamethod would have made the result foreign.
+  const hasNoHandler = (operand: Lua.Expression): boolean =>
+    isOnly(knowledge.kindsOf(operand), NUMBER | NIL | BOOLEAN | FOREIGN);
+  if (knowledge.kindsOf(node) !== FLOAT || !hasNoHandler(node.left) || !hasNoHandler(node.right)) return undefined;
+  return { js: context.helper(helper, [left.js, right.js], site()), type: types.FLOAT };
 }

@@ -31,7 +31,7 @@ function floatLoop(random) {
 
 export function denseArithmetic(scope) {
   const { random } = scope;
-  const operands = ["a", "b", "p.x", "p.y", "q.x", "p[1]", "outer"];
+  const operands = ["a", "b", "p.x", "p.y", "q.x", "q.y", "p[1]", "outer"];
   if (random.chance(0.2)) operands.push("bump(p)");
   const next = () => formula(random, operands, random.between(1, 4));
   const step = (i) =>
@@ -54,7 +54,8 @@ export function denseArithmetic(scope) {
       random.chance(0.7) ? constant(random, "number") : random.pick(["nil", '"2"', hasObjects ? "object" : "true"]);
     const value = () => (random.chance(0.85) ? oneOf(random, "number", usual) : odd());
     const point = text`{ ${value()}, x = ${value()}, y = ${value()} }`;
-    const second = hasObjects && random.chance(0.4) ? "counting" : text`{ x = ${value()} }`;
+    const record = random.chance(0.1) ? random.pick(["nil", "2.0", '"s"']) : text`{ x = ${value()}, y = ${value()} }`;
+    const second = hasObjects && random.chance(0.4) ? "counting" : record;
     return statement`print(pcall(work, ${commas([value(), value(), point, second])}))`;
   };
   const handlers = EVENTS.map(
