@@ -52,6 +52,14 @@ const run = {
   footer: { js: SCRIPT.footer },
 };
 
+const builder = {
+  ...run,
+  entryPoints: ["src/project/builder.ts"],
+  outfile: "lib/build.script.js",
+  define: launchers.define,
+  banner: { js: `${SCRIPT.banner}\nconst moduleUrl = require("node:url").pathToFileURL(module.filename);` },
+};
+
 // Not minified: the runtime finds library functions in stack frames by their names.
 const runtime = { entryPoints: ["runtime/index.ts"], outfile: "lib/runtime.js", platform: "neutral" };
 
@@ -121,16 +129,18 @@ function publish(files) {
 
 try {
   const results = await Promise.all(
-    [runtime, compiler, run, tool, launchers].map((bundle) => build({ ...common, ...bundle })),
+    [runtime, compiler, run, builder, tool, launchers].map((bundle) => build({ ...common, ...bundle })),
   );
-  const [[{ path, text }], [compilerFile], [runFile], ...toolFiles] = results.map(({ outputFiles }) => outputFiles);
+  const [[{ path, text }], [compilerFile], [runFile], [builderFile], ...toolFiles] = results.map(
+    ({ outputFiles }) => outputFiles,
+  );
   const runtimeFile = { path, text: inAscii(pinRuntime(text)) };
   publish([
     ...(await runtimeIndexFiles(runtimeFile)),
     runtimeFile,
     await runtimeScript(runtimeFile),
     ...toolFiles.flat(),
-    { path: runFile.path, text: inAscii(runFile.text) },
+    ...[runFile, builderFile].map((file) => ({ path: file.path, text: inAscii(file.text) })),
     deferred(compilerFile),
     { path: join(root, "lib", ".npmignore"), text: "*.cache*\n" },
   ]);

@@ -51,7 +51,7 @@ export function runCached<Exports>(filename: string): CachedScript<Exports> {
   const path = `${filename}.cache`;
   const cachedData = readCache(path, heading);
   const script = new Script(source.toString(), { filename, cachedData });
-  const module = { exports: {} as Exports };
+  const module = { exports: {} as Exports, filename };
   script.runInThisContext()(module, process.getBuiltinModule, outside);
   const isCached = cachedData !== undefined && !script.cachedDataRejected;
   return { exports: module.exports, save: () => void (isCached || writeCache(path, heading, script)) };
