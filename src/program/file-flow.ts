@@ -130,12 +130,9 @@ export class FileFlow {
       }
       case Op.Table: {
         const cell = this.cell();
-        return cell.add(
-          new Table(
-            world,
-            Array.from({ length: this.next() }, () => this.name()),
-          ),
-        );
+        const names: string[] = [];
+        for (let count = this.next(); count > 0; count--) names.push(this.name());
+        return cell.add(new Table(world, names));
       }
       case Op.Initialise:
         return rawWrite(world, ...this.field(true), this.cell());

@@ -35,7 +35,8 @@ export class Knowledge {
   ) {}
 
   private cellOf(subject: Lua.Expression | Variable): number | undefined {
-    const variable = "type" in subject && subject.type === "Identifier" ? this.scopes.variableOf(subject) : undefined;
+    const name = subject as Lua.Identifier;
+    const variable = name.type === "Identifier" ? this.scopes.variableOf(name) : undefined;
     return this.places.cells.get(variable ?? subject);
   }
 

@@ -98,8 +98,8 @@ export function runHandlers(world: World, event: string, operands: Cell[], by: V
     call.reach(handler);
   };
   const isPlainText = event === "__len" || event === "__eq";
-  for (const operand of new Set(operands))
-    operand.listen((value) => (isPlainText && isText(value) ? undefined : visit(value)));
+  const listener = isPlainText ? (value: Value): void => (isText(value) ? undefined : visit(value)) : visit;
+  for (let i = 0; i < operands.length; i++) if (operands.indexOf(operands[i]) === i) operands[i].listen(listener);
 }
 
 function isText(value: Value): boolean {

@@ -31,14 +31,20 @@ export function lowerExpression(context: Context, node: Lua.Expression): Lowered
     const { js, type, isSingle } = lowerCall(context, node, "first");
     return refined(context, node, { js: isSingle ? js : context.helper("one", [js]), type });
   }
-  return (
-    takenOver(context, node) ??
-    refined(
-      context,
-      node,
-      inSteps(context, node, () => lowerNode(context, node)),
-    )
-  );
+  const taken = takenOver(context, node);
+  if (taken) return taken;
+  return refined(context, node, mayBeLong(node) ? lowerChain(context, node) : lowerNode(context, node));
+}
+
+function lowerChain(context: Context, node: Exclude<Lua.Expression, Lua.CallExpression>): Lowered {
+  return inSteps(context, node, () => lowerNode(context, node));
+}
+
+/** Whether `inSteps` could cut it. */
+function mayBeLong(node: Lua.Expression): boolean {
+  let depth = 0;
+  for (let inner = leftOperand(node); inner && depth < LONGEST_CHAIN; inner = leftOperand(inner)) depth++;
+  return depth === LONGEST_CHAIN;
 }
 
 function refined(context: Context, node: Lua.Expression, lowered: Lowered): Lowered {
@@ -74,14 +80,23 @@ function lowerNode(context: Context, node: Exclude<Lua.Expression, Lua.CallExpre
     case "FunctionDeclaration":
       return { js: lowerFunction(context, node), type: types.FUNCTION };
     case "TableConstructorExpression":
-      return { js: context.temporaries.reserving(() => lowerTable(context, node)), type: types.TABLE };
+      return lowerConstructor(context, node);
     case "UnaryExpression":
       return lowerUnary(context, node);
     case "BinaryExpression":
-      return speculate(context, node, () => lowerBinary(context, node));
+      return context.isDense ? lowerDense(context, node) : lowerBinary(context, node);
     case "LogicalExpression":
       return lowerLogical(context, node);
   }
+}
+
+// These two stand apart, since a closure in `lowerNode` would cost every node an allocation.
+function lowerConstructor(context: Context, node: Lua.TableConstructorExpression): Lowered {
+  return { js: context.temporaries.reserving(() => lowerTable(context, node)), type: types.TABLE };
+}
+
+function lowerDense(context: Context, node: Lua.BinaryExpression): Lowered {
+  return speculate(context, node, () => lowerBinary(context, node));
 }
 
 /** Runs `lower` for `node`, after evaluating the far end of a long chain step by step into a temporary. */
