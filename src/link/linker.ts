@@ -25,6 +25,7 @@ import { sourcesOf } from "./sources";
 import type { Target } from "./target";
 import { Embedding } from "./embedding";
 import { Reach } from "./reach";
+import { ReadyTexts } from "./ready-texts";
 import { UnitCache } from "./unit-cache";
 import { diagnosticsOfFailure } from "../shared/failures";
 import type { LinkUnit, UnitDescription, OutputLayout, Outputs } from "./inputs";
@@ -63,12 +64,15 @@ export class Linker {
   private readonly entries = new UnitCache<Linked>();
   private readonly declarations = new DeclarationWriter();
   private readonly runtime = new RuntimeFiles();
+  private readonly readyTexts: ReadyTexts;
   private runtimeMap: { runtime: string; text: string } | undefined;
 
   constructor(
     private readonly options: ResolvedOptions,
     private readonly target: Target,
-  ) {}
+  ) {
+    this.readyTexts = new ReadyTexts(options);
+  }
 
   link(
     units: LinkUnit[],
@@ -106,6 +110,8 @@ export class Linker {
     // The runtime is listed first and the program last, which is the order they are put in place.
     const outputs: Outputs = new Map([[RUNTIME_FILE, ""]]);
     if (needs.compiler) outputs.set(COMPILER_FILE, this.runtime.compiler());
+    if (needs.compiler && !isEditable)
+      for (const [name, text] of this.readyTexts.link(units, program)) outputs.set(name, text);
     if (hasNodeModule) outputs.set(NODE_FILE, String(nodeModule()));
     const runtimeNames = new Set([...program.runtimeNames, ...embedding.runtimeNames, "openNode"]);
     const chunks = files.map((file, index) => {
