@@ -29,7 +29,7 @@ export function spelledLoadsOf(chunk: Lua.Chunk, scopes: Scopes, recognition: Re
     if (isField || recognition.keywords?.wordOf(node) === "loadClass") return "loadClass";
     const name = spelledGlobal(node, scopes);
     if (name === "loadClass" || (name === "import" && !hasImport)) return undefined;
-    return LOADERS.find((loader) => loader === name) as Load["function"] | undefined;
+    return name !== undefined && LOADERS.includes(name) ? (name as Load["function"]) : undefined;
   };
   const noteLoad = (callee: Lua.Expression, argument: Lua.Expression | undefined): void => {
     const loader = loaderName(callee);
@@ -42,10 +42,11 @@ export function spelledLoadsOf(chunk: Lua.Chunk, scopes: Scopes, recognition: Re
   const noteAlias = (name: Lua.Expression, value: Lua.Expression | undefined): void => {
     accountedFor.add(name);
     const loader = value && loaderName(value);
+    if (loader === undefined) return;
     // Other files cannot tell what a global of another name is.
     const global = spelledGlobal(name, scopes);
     const isFollowed = loaderName(name) === loader && (global === undefined || global === loader);
-    if (loader !== undefined && isFollowed) accountedFor.add(value!);
+    if (isFollowed) accountedFor.add(value!);
   };
 
   const types = ["CallExpression", "LocalStatement", "AssignmentStatement", "FunctionDeclaration"] as const;
@@ -54,7 +55,7 @@ export function spelledLoadsOf(chunk: Lua.Chunk, scopes: Scopes, recognition: Re
       const isProtected = node.arguments.length > 0 && spelledGlobal(node.base, scopes) === "pcall";
       noteLoad(isProtected ? node.arguments[0] : node.base, node.arguments[isProtected ? 1 : 0]);
     } else if (node.type === "LocalStatement" || node.type === "AssignmentStatement") {
-      node.variables.forEach((name, i) => noteAlias(name, node.init[i]));
+      for (let i = 0; i < node.variables.length; i++) noteAlias(node.variables[i], node.init[i]);
     } else if (node.type === "FunctionDeclaration") {
       if (node.identifier) accountedFor.add(node.identifier);
     } else if (!accountedFor.has(node)) {

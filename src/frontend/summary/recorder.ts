@@ -65,7 +65,7 @@ export class Recorder implements Places {
     this.body(chunk.body);
     const offsets = new Int32Array(this.listCount);
     for (const [node, list] of this.lists) offsets[list] = node.range[0];
-    return { code: Int32Array.from(this.code), strings: [...this.names.keys()], offsets, cellCount: this.cellCount };
+    return { code: new Int32Array(this.code), strings: [...this.names.keys()], offsets, cellCount: this.cellCount };
   }
 
   private name(text: string): number {
@@ -84,8 +84,11 @@ export class Recorder implements Places {
   }
 
   /** Adds an instruction whose first operand is a new cell. */
-  private make(op: Op, ...operands: number[]): number {
-    this.code.push(op, this.cellCount, ...operands);
+  private make(op: Op, first: number, second?: number, third?: number): number {
+    const { code } = this;
+    code.push(op, this.cellCount, first);
+    if (second !== undefined) code.push(second);
+    if (third !== undefined) code.push(third);
     return this.cellCount++;
   }
 
@@ -162,8 +165,8 @@ export class Recorder implements Places {
   }
 
   private emit(head: number[], values: number[]): void {
-    this.code.push(...head);
-    for (const value of values) this.code.push(value);
+    for (let i = 0; i < head.length; i++) this.code.push(head[i]);
+    for (let i = 0; i < values.length; i++) this.code.push(values[i]);
   }
 
   private environmentOf(global: Lua.Identifier): number {
@@ -207,6 +210,7 @@ export class Recorder implements Places {
 
   /** Starts at the far end of a chain, which is as deep as it is long. */
   private value(node: Lua.Expression): number {
+    if (isUnplaced(node)) return this.evaluate(node);
     const known = this.cells.get(node);
     if (known !== undefined) return known;
     const chain: Lua.Expression[] = [];
@@ -218,7 +222,7 @@ export class Recorder implements Places {
 
   private remember(node: Lua.Expression): number {
     const cell = this.evaluate(node);
-    if (!isLiteral(node) && !(node.type === "Identifier" && node.binding)) this.cells.set(node, cell);
+    this.cells.set(node, cell);
     return cell;
   }
 
@@ -287,12 +291,11 @@ export class Recorder implements Places {
     const extended = this.hints.extensions.get(node);
     const path = extended === undefined ? this.pathOf(isMethod ? base.base : base) : this.name(extended);
     const flags = (isTail ? IS_TAIL : 0) | (isMethod ? PASSES_SELF : 0) | (extended === undefined ? 0 : EXTENDS);
-    const head = [list, flags, path];
     for (const message of messagesOf(node, this.scopes)) this.messages.add(message);
     const callee =
       base.type === "MemberExpression"
-        ? [Op.Send, ...head, this.value(base.base), this.name(base.identifier.name)]
-        : [Op.Call, ...head, this.value(base)];
+        ? [Op.Send, list, flags, path, this.value(base.base), this.name(base.identifier.name)]
+        : [Op.Call, list, flags, path, this.value(base)];
     this.lists.set(node, list);
     this.emit(callee, this.values(node.arguments));
     return list;
@@ -320,8 +323,10 @@ export class Recorder implements Places {
   private table(node: Lua.TableConstructorExpression): number {
     const { fields } = node;
     if (fields.length > LONGEST_LISTED_TABLE) return this.data(node, this.make(Op.Table, 0), new Map());
-    const names = fields.flatMap((field) => (field.type === "TableKeyString" ? this.name(field.key.name) : []));
-    const table = this.make(Op.Table, names.length, ...names);
+    const names: number[] = [];
+    for (const field of fields) if (field.type === "TableKeyString") names.push(this.name(field.key.name));
+    const table = this.make(Op.Table, names.length);
+    this.code.push(...names);
     const items: Lua.Expression[] = [];
     for (const field of fields) {
       if (field.type === "TableValue") items.push(field.value);
@@ -356,6 +361,11 @@ export class Recorder implements Places {
     }
     return table;
   }
+}
+
+/** A literal or a local has no entry among the cells. */
+function isUnplaced(node: Lua.Expression): boolean {
+  return node.type === "Identifier" ? node.binding !== undefined : isLiteral(node);
 }
 
 function isDataField({ value }: Lua.TableField): boolean {
