@@ -9,8 +9,14 @@ function numeral(number: number): string {
   return number >= 0 && number < SMALL_NUMERALS.length ? SMALL_NUMERALS[number] : number.toString(36);
 }
 
+const SMALL_FIELDS = SMALL_NUMERALS.map((text) => `${text},`);
+
+function field(number: number): string {
+  return number >= 0 && number < SMALL_FIELDS.length ? SMALL_FIELDS[number] : `${numeral(number)},`;
+}
+
 function record(first: number, second: number, third: number, fourth: number): string {
-  return `${numeral(first)},${numeral(second)},${numeral(third)},${numeral(fourth)}`;
+  return field(first) + field(second) + field(third) + numeral(fourth);
 }
 
 /** The table counts lines from 1. `textLength` is that of the chunk's function, by which the runtime knows it is intact. */
