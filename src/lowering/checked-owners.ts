@@ -1,5 +1,5 @@
-// `at(other)` and `on(other)` walk a chain of prototypes. A function that would do so again and again for one
-// parameter does it once:
+// `at(other)` and `on(other)` walk a chain of prototypes. Code that would do so again and again for one parameter or
+// loop variable does it once:
 //
 //   const other$at = at(other);
 //   return mul(other$at.$x, other$at.$y);
@@ -10,32 +10,47 @@ import type { Names } from "./names";
 
 const FEWEST_CHECKS = 3;
 
-export class CheckedOwners {
+interface Watch {
+  variables: readonly Variable[];
+  /** The innermost loop around their declaration. */
+  loop: object | undefined;
   /** By the name that would hold the result. */
-  private checks: Map<string, { calls: JS.SimpleCallExpression[]; weight: number }> | undefined;
+  checks?: Map<string, { calls: JS.SimpleCallExpression[]; weight: number }>;
+}
 
+export class CheckedOwners {
+  private readonly watches: Watch[] = [];
+
+  /** Without `isAllowed`, every check stays where it is. */
   constructor(
     private readonly names: Names,
-    private readonly parameters: readonly Variable[],
+    private readonly isAllowed: boolean,
   ) {}
 
-  /** Gives `call`, which `declarations` may turn into a name. */
-  note(call: JS.SimpleCallExpression, isInLoop: boolean): JS.Expression {
+  /** Call once these variables are declared, and `close` at the end of their scope. */
+  open(variables: readonly Variable[], loop: object | undefined): void {
+    this.watches.push({ variables: this.isAllowed ? variables : [], loop });
+  }
+
+  /** Gives `call`, which `close` may turn into a name. */
+  note(call: JS.SimpleCallExpression, loop: object | undefined): JS.Expression {
     const [{ name: helper }, owner] = [call.callee as JS.Identifier, call.arguments[0]];
     if (owner.type !== "Identifier") return call;
-    if (!this.parameters.some((each) => !each.isReassigned && this.names.of(each) === owner.name)) return call;
+    const isOwner = (variable: Variable): boolean => !variable.isReassigned && this.names.of(variable) === owner.name;
+    const watch = this.watches.findLast(({ variables }) => variables.some(isOwner));
+    if (!watch) return call;
     const name = `${owner.name}$${helper}`;
-    const found = (this.checks ??= new Map()).get(name) ?? { calls: [], weight: 0 };
+    const found = (watch.checks ??= new Map()).get(name) ?? { calls: [], weight: 0 };
     found.calls.push(call);
-    found.weight += isInLoop ? FEWEST_CHECKS - 1 : 1;
-    this.checks.set(name, found);
+    found.weight += loop === watch.loop ? 1 : FEWEST_CHECKS - 1;
+    watch.checks.set(name, found);
     return call;
   }
 
-  /** A check has no effect, so it can stand before all else. Call once the body is lowered. */
-  declarations(): JS.Statement[] {
-    if (!this.checks) return [];
-    const repeated = [...this.checks].filter(([, { weight }]) => weight >= FEWEST_CHECKS);
+  /** Gives what must stand at the start of the scope. A check has no effect, so it can come that early. */
+  close(): JS.Statement[] {
+    const { checks } = this.watches.pop()!;
+    const repeated = checks ? [...checks].filter(([, { weight }]) => weight >= FEWEST_CHECKS) : [];
     const bindings = repeated.map(([name, { calls }]): [JS.Pattern, JS.Expression] => {
       const [{ callee, arguments: args }] = calls;
       for (const call of calls) Object.assign(call, b.id(name), { site: (call.callee as JS.Identifier).site });

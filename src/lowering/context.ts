@@ -124,7 +124,7 @@ export class Context {
     readonly isRepeat: boolean,
   ) {
     // A further name for an object would hide from the collector that its local is dead.
-    this.checkedOwners = new CheckedOwners(file.names, file.watchesLocals ? [] : scope.parameters);
+    this.checkedOwners = new CheckedOwners(file.names, !file.watchesLocals);
   }
 
   get scopes(): Scopes {
@@ -168,7 +168,7 @@ export class Context {
 
   /** `at(owner)` or `on(owner)`. */
   checked(name: "at" | "on", owner: JS.Expression, site?: Site): JS.Expression {
-    return this.checkedOwners.note(this.helper(name, [owner], site), this.loop !== undefined);
+    return this.checkedOwners.note(this.helper(name, [owner], site), this.loop);
   }
 
   /** A runtime export as a value. */

@@ -80,6 +80,17 @@ export class Temporaries {
     return result;
   }
 
+  /** For code that is thrown away if `lower` gives nothing. */
+  tentatively<Result>(lower: () => Result | undefined): Result | undefined {
+    const [inUse, taken, declared] = [this.inUseCount, this.taken.length, this.declared.size];
+    const result = lower();
+    if (result !== undefined || this.taken.length === taken) return result;
+    this.releaseFrom(inUse);
+    this.taken.length = taken;
+    for (const name of [...this.declared].slice(declared)) this.declared.delete(name);
+    return undefined;
+  }
+
   declaration(): JS.Statement[] {
     const names = [...this.declared].map((name): [JS.Pattern] => [b.id(name)]);
     return names.length === 0 ? [] : [b.declare("let", ...names)];

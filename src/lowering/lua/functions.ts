@@ -75,6 +75,7 @@ export function lowerBody(context: Context, reads?: Receiver["reads"]): JS.Funct
     context.returnsValue = context.knowledge.returnsValue(node);
     const prologue = argumentTable(context);
     if (scope.usesVarargs || prologue.length > 0) parameters.push(b.rest("varargs"));
+    context.checkedOwners.open(scope.parameters, undefined);
     const body = lowerStatements(context, node.body, node.range);
     if (!context.returnsValue && !alwaysReturns(node.body)) body.push(b.returns(context.runtime("none")));
     if (self && (context.receiver?.isUsedAsValue ?? true)) {
@@ -85,7 +86,7 @@ export function lowerBody(context: Context, reads?: Receiver["reads"]): JS.Funct
         b.statement(b.call(b.member(b.id("varargs"), "unshift"), [context.helper("selfOf", [b.self()])])),
       );
     }
-    prologue.push(...context.checkedOwners.declarations());
+    prologue.push(...context.checkedOwners.close());
     const statements = [...context.temporaries.declaration(), ...prologue, ...body];
     if (node.type === "Chunk") return b.func(parameters, [...chunkDeclaration(context), ...statements], context.isTwin);
     const start = markNode({ type: "functionStart", offset: definedAt(node, file.analysis.source) });

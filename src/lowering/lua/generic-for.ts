@@ -71,7 +71,11 @@ export function lowerGenericFor(context: Context, node: Lua.ForGenericStatement)
           : (key ?? value ?? b.id(names.local("_")));
       const left = b.declare(used.some((variable) => variable.isReassigned) ? "let" : "const", [pattern]);
       const right = items ? results : context.helper(helper, [results], siteOf(context, offset));
-      const body = (): JS.Statement => b.block(names.scoped(() => lowerStatements(context, node.body, node.range)));
+      const body = (): JS.Statement => {
+        context.checkedOwners.open(used, context.loop);
+        const statements = names.scoped(() => lowerStatements(context, node.body, node.range));
+        return b.block([...context.checkedOwners.close(), ...statements]);
+      };
       return [inLoop(context, () => at({ type: "ForOfStatement", left, right, body: body(), await: false }, site))];
     });
   }

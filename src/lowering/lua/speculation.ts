@@ -61,9 +61,12 @@ class Attempt {
 export function speculate(context: Context, node: Lua.BinaryExpression, lowerExactly: () => Lowered): Lowered {
   if (!context.isDense || context.isGuessed || !OPERATORS.has(node.operator)) return lowerExactly();
   const attempt = new Attempt(context);
-  const guess = attempt.compute(node, true);
-  if (!guess || attempt.operations < FEWEST_OPERATIONS) return lowerExactly();
-  if (attempt.guards.length === 0 || (attempt.isNumeric && guess.type.kind === "float")) return lowerExactly();
+  const guess = context.temporaries.tentatively(() => {
+    const tried = attempt.compute(node, true);
+    const isCertain = attempt.guards.length === 0 || (attempt.isNumeric && tried?.type.kind === "float");
+    return attempt.operations < FEWEST_OPERATIONS || isCertain ? undefined : tried;
+  });
+  if (!guess) return lowerExactly();
   context.isGuessed = true;
   const exactly = lowerExactly();
   context.isGuessed = false;
