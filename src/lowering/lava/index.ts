@@ -5,6 +5,7 @@ import type { Keywords } from "../../frontend/classes/keywords";
 import { isLavaClass, type LavaClassModel } from "../../frontend/classes/lava";
 import { accessorOf, methodOf, wordCalledBy } from "../../frontend/classes/lava/body";
 import { ANY } from "../types/types";
+import { nodesOf } from "../../frontend/node-index";
 import { walk } from "../../frontend/walk";
 import * as b from "../../javascript/builders";
 import type { Context, FileContext } from "../context";
@@ -180,7 +181,8 @@ function endClass(context: Context, model: LavaClassModel, open: OpenClass, keyw
 /** Each `super.Name` that a method of a class with a parent calls, and that method. */
 function superCalleesOf(chunk: Lua.Chunk, models: LavaClassModel[], keywords: Keywords): Map<Lua.Node, Lua.Node> {
   const callees = new Map<Lua.Node, Lua.Node>();
-  if (changesSuper(chunk, keywords)) return callees;
+  const callsSuper = nodesOf(chunk, "CallExpression").some(({ base }) => isFieldOfSuper(base, keywords));
+  if (!callsSuper || changesSuper(chunk, keywords)) return callees;
   for (const statement of models.flatMap((model) => (model.parents.length > 0 ? model.inline : []))) {
     const method = methodOf(statement, keywords)?.function;
     if (!method) continue;

@@ -1,7 +1,7 @@
-// What lowering a node needs to know about its surroundings, gathered in one walk over the file.
+// What lowering a node needs to know about its surroundings.
 import type * as Lua from "../../frontend/ast";
 import { callOf, matchBlock, matchKeyword, type GlobalNameOf } from "../../frontend/classes/lua-class/syntax";
-import { walk } from "../../frontend/walk";
+import { blocksOf, nodesOf } from "../../frontend/node-index";
 import { matchLiteralDeclaration, type ClassBindings, type Declaration } from "./declarations";
 import { dependsOnOrder } from "./switch";
 import { receiverOf } from "./try";
@@ -27,15 +27,15 @@ export class Survey {
     chunk: Lua.Chunk,
     private readonly nameOf: GlobalNameOf,
   ) {
-    walk(chunk, (node) => {
-      if ("body" in node) this.findDeclarations(node.body);
+    for (const { body } of blocksOf(chunk)) this.findDeclarations(body);
+    for (const node of nodesOf(chunk, "CallExpression", "TableConstructorExpression")) {
       const chain = receiverOf(receiverOf(node, "finally"), "catch");
       if (chain) this.wrappers.set(chain, "finallyFollows");
       const head = matchKeyword(node, "class", nameOf);
       if (head) this.wrappers.set(head.base, "classKeyword");
       const cases = this.casesIn(node);
       if (cases?.type === "TableConstructorExpression" && dependsOnOrder(cases, nameOf)) this.orderedCases.add(cases);
-    });
+    }
   }
 
   private casesIn(node: Lua.Node): Lua.Expression | undefined {
