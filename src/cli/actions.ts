@@ -4,6 +4,7 @@ import type { Options, Settings } from "../shared/options";
 import { resolveOptions } from "../project/config/resolve";
 import { layoutOf } from "../project/sources/layout";
 import { launch } from "../run/launch";
+import { withBuilder } from "./engine";
 import { EXIT } from "./exit-codes";
 import { Reporter } from "./reporter";
 
@@ -18,8 +19,7 @@ export async function buildAction(source: string | undefined, flags: Flags): Pro
   const settings = resolveOptions(options);
   if (settings.watch) return watchAction(source, flags);
   const reporter = new Reporter(settings);
-  const { build } = await import("../project/builder");
-  const result = await build(options, reporter.progress);
+  const result = await withBuilder(({ build }) => build(options, reporter.progress));
   reporter.built(result);
   process.exitCode = result.ok ? EXIT.success : EXIT.failure;
 }
@@ -27,8 +27,7 @@ export async function buildAction(source: string | undefined, flags: Flags): Pro
 export async function checkAction(source: string | undefined, flags: Flags): Promise<void> {
   const options = optionsOf(source, flags);
   const reporter = new Reporter(resolveOptions(options));
-  const { check } = await import("../project/builder");
-  const result = await check(options, reporter.progress);
+  const result = await withBuilder(({ check }) => check(options, reporter.progress));
   reporter.checked(result);
   process.exitCode = result.ok ? EXIT.success : EXIT.failure;
 }

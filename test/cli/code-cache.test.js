@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { node, root, scratch } from "../support/cli.js";
 
@@ -7,9 +7,12 @@ function freshPackage(source) {
   const folder = scratch({ "main.lua": source });
   for (const name of ["bin", "lib"])
     cpSync(join(root, name), join(folder, name), { recursive: true, filter: (path) => !path.includes(".js.cache") });
+  symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
+  cpSync(join(root, "package.json"), join(folder, "package.json"));
   return {
     lib: (name) => join(folder, "lib", name),
     run: () => node(["bin/luaclassc.js", "run", "main.lua"], { cwd: folder }),
+    build: () => node(["bin/luaclassc.js", "build", "main.lua", "--quiet"], { cwd: folder }),
   };
 }
 
@@ -36,4 +39,12 @@ test("a cache that cannot be read or written is passed over", async () => {
   mkdirSync(lib("run.script.js.cache"));
   expect(await run()).toEqual({ code: 0, stdout: "1\n", stderr: "" });
   expect(readdirSync(lib(".")).filter((name) => name.includes(".cache."))).toEqual([]);
+});
+
+test("a second build uses the cache, and V8 accepts the flags that a build sets", async () => {
+  const { lib, build } = freshPackage("print(1)");
+  expect(await build()).toEqual({ code: 0, stdout: "", stderr: "" });
+  const written = statSync(lib("build.script.js.cache")).mtimeMs;
+  expect(await build()).toEqual({ code: 0, stdout: "", stderr: "" });
+  expect(statSync(lib("build.script.js.cache")).mtimeMs).toBe(written);
 });
