@@ -8,6 +8,8 @@ export interface Hints {
   file?: string;
   /** A call made it, so only its fields can tell whether it is a class. */
   fromLibrary?: boolean;
+  /** The class that its maker was given, which may have been copied rather than linked. */
+  parent?: Value;
   /** The function that makes an instance, after `:` if it takes the class and `.` if not. */
   maker?: string;
   /** Its methods that have several results. */
@@ -95,7 +97,7 @@ export function lineageFrom(start: Value): Set<TableClass> {
     if (declared) lineage.add(declared);
     // A class that a function made is not declared, though its parent may be.
     const owner = declared?.table ?? table;
-    table = (declared?.style ?? styleOf(owner) ?? metatableStyle).parentOf(owner);
+    table = (declared?.style ?? styleOf(owner) ?? metatableStyle).parentOf(owner) ?? declared?.parent;
   }
   return lineage;
 }

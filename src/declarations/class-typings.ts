@@ -8,7 +8,7 @@ import { Printer, formsOf, type Declared } from "./printer";
 import type { DeclaredClass } from "./program";
 import type { Member, Signature } from "./record";
 import { docComment, propertyName, textOf } from "./text";
-import { ANY, NULL, UNDEFINED, isTerm, mapParts, typeOfMember, unionOf, type Type } from "./type";
+import { ANY, NULL, SELF, UNDEFINED, isTerm, mapParts, typeOfMember, unionOf, type Type } from "./type";
 import type { TypeScope } from "./type-scope";
 
 /** Lua lets an override take other types than what it overrides, which TypeScript would report. */
@@ -82,8 +82,7 @@ export class ClassTyping {
       .filter((member) => this.isVisible(member))
       .map((member) => {
         if (this.isNewField(member)) return { name: member.name, type: this.fieldTypes(member).written };
-        const chosen = this.effective({ member, owner: this.self }, this.inherited.get(keyOf(member)) ?? []);
-        return this.scope.resolver.member(chosen.member, chosen.owner);
+        return this.resolvedOwn(member);
       });
     return {
       instance: members.filter(({ isStatic }) => !isStatic),
@@ -152,8 +151,8 @@ export class ClassTyping {
   /** Whether an assignment gives an inherited field an instance of another class than the one that it had. */
   private narrows(own: Member, { member, owner }: Inherited): boolean {
     const { resolver } = this.scope;
-    if (!member.isGuess || !isTerm(own.type!)) return false;
-    return resolver.isOtherClass(resolver.resolve(own.type!, this.self), resolver.resolve(member.type!, owner));
+    if (!member.isGuess || !own.type || !isTerm(own.type)) return false;
+    return resolver.isOtherClass(resolver.resolve(own.type, this.self), resolver.resolve(member.type!, owner));
   }
 
   /** An override without annotations has those of what it overrides, as in LuaLS. */
@@ -165,11 +164,20 @@ export class ClassTyping {
     return above.find(({ member }) => covers(member.signature)) ?? own;
   }
 
+  private resolvedOwn(own: Member): Member {
+    const { self, scope } = this;
+    const { member, owner } = this.effective({ member: own, owner: self }, this.inherited.get(keyOf(own)) ?? []);
+    const resolved = scope.resolver.member(member, owner);
+    // A function that makes instances takes what its parent's does, but gives its own class.
+    if (own.signature?.result !== SELF) return resolved;
+    return { ...resolved, signature: { ...resolved.signature!, result: scope.resolver.resolve(SELF, self) } };
+  }
+
   private declare(member: Member): { text: string; differs: boolean } {
     const { resolver, printer } = this.scope;
     const above = this.inherited.get(keyOf(member)) ?? [];
     const resolve = ({ member, owner }: Inherited): Member => resolver.member(member, owner);
-    const chosen = resolve(this.effective({ member, owner: this.self }, above));
+    const chosen = this.resolvedOwn(member);
     const expected = above.length > 0 && this.identities.forms(chosen).join();
     const differs =
       above.some(

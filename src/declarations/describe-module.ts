@@ -4,7 +4,7 @@ import type { ClassModel, Dsl } from "../frontend/classes/model";
 import type { TableClass } from "../frontend/classes/tables";
 import { nodesOf } from "../frontend/node-index";
 import { STYLES } from "../frontend/classes/styles";
-import { definesKeyword, fullNameOf, pathsTried, requiredName } from "../program/hierarchy";
+import { TableOutliner, definesKeyword, fullNameOf, pathsTried, requiredName } from "../program/hierarchy";
 import { callsIn } from "./colon-calls";
 import { Documentation } from "./comments";
 import { classAnnotations, describeClass } from "./describe-class";
@@ -33,6 +33,7 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
     const assigned = values.membersOfGlobal(STYLES[model.dsl].ownName ?? fullNameOf(model));
     return describeClass(model, assigned, analysis, documentation, inference);
   });
+  const outliner = new TableOutliner(analysis);
   const tableModels = analysis.tableClasses.classes.filter(({ isExported }) => isExported);
   const declared = new Set(classes.map(({ fullName }) => fullName));
   const needs = classes
@@ -46,8 +47,8 @@ export function describeModule(analysis: Analysis, { types }: { types: boolean }
   return {
     name: source.name,
     classes,
-    tableClasses: tableModels.map((model) => describeTableClass(model, analysis, values, inference)),
-    library: analysis.tableClasses.library,
+    tableClasses: tableModels.map((model) => describeTableClass(model, analysis, outliner, values, inference)),
+    tables: outliner.outline,
     namespaces: describeNamespaces(models, values),
     needs: [...new Set(needs)],
     eagerNeeds: parentsInVariables(models).filter((name) => !declared.has(name)),

@@ -7,13 +7,14 @@ import { isSetMetatable } from "../frontend/classes/tables/syntax";
 import { walk } from "../frontend/walk";
 import type { Scopes, Variable } from "../frontend/scopes";
 import { TABLE_STYLES } from "../frontend/classes/styles";
+import type { TableOutliner } from "../program/hierarchy";
 import { fieldsOfValue } from "./annotations";
 import { firstValueOf, initialMember, noteAssignedFields } from "./describe-class";
 import type { Values } from "./describe-values";
 import { returnsOf, takesSelf } from "../frontend/classes/functions";
 import type { Inference } from "./inference";
 import type { ClassRecord, Member } from "./record";
-import { SELF } from "./type";
+import { ANY, SELF, UNTYPED } from "./type";
 
 /** Which library made a class shows only in the whole program, so each one's name for a constructor counts here. */
 const INITIALISERS = new Set(TABLE_STYLES.map(({ constructorName }) => constructorName));
@@ -22,17 +23,19 @@ const INITIALISERS = new Set(TABLE_STYLES.map(({ constructorName }) => construct
 export function describeTableClass(
   model: TableClass,
   { scopes }: Analysis,
+  outliner: TableOutliner,
   values: Values,
   inference: Inference | undefined,
 ): ClassRecord {
-  const { name, maker, methods, statement } = model;
+  const { name, maker, helper, methods, statement } = model;
   const record: ClassRecord = {
     ...{ dsl: "setmetatable", kind: "class", name, fullName: name, namespace: "" },
     ...{ parents: [], mixins: [], interfaces: [], members: [], functions: [], tuples: [] },
-    isComplete: !methods.some((method) => method.name === "__index"),
+    isComplete: !helper?.isOpen && !model.hasOtherArguments && !methods.some((method) => method.name === "__index"),
     isUnconditional: true,
     usesGlobalKeyword: false,
     isOnlyLocal: false,
+    made: outliner.indexOf(model.value),
   };
   if (inference === undefined) return record;
   const annotations = inference.documentation.of(statement);
@@ -47,13 +50,15 @@ export function describeTableClass(
   for (const mixin of model.mixins) {
     const seen = values.classOf(mixin) ? [] : values.membersOf(mixin);
     for (const member of seen) add(member, true);
-    if (seen.length === 0) record.mixins.push({ name: undefined, type: inference.typeOf(mixin) });
+    if (seen.length === 0) record.mixins.push({ name: undefined, term: outliner.termOf(mixin) });
   }
   for (const each of model.members) add(initialMember(each.name, each.value, each.node, inference), true);
   for (const field of fieldsOfValue(annotations)) members.set(field.name, field);
   if (maker) noteMadeFields(members, maker, inference, scopes);
-  const ofInstances = methods.filter((each) => each.node !== maker?.node && isOfInstances(each, scopes));
-  const isInitialiser = (method: MethodModel): boolean => INITIALISERS.has(method.name);
+  const isInitialiser = ({ name }: MethodModel): boolean => INITIALISERS.has(name) || name === helper?.initialiser;
+  const ofInstances = methods.filter(
+    (each) => each.node !== maker?.node && isOfInstances(each, isInitialiser(each), scopes),
+  );
   const noteFields = (method: MethodModel): void => {
     const self = scopes.functions.get(method.function)!.parameters[0];
     noteAssignedFields(
@@ -87,18 +92,28 @@ export function describeTableClass(
     members.set("constructor", { name: "constructor", doc, signature });
     const made = inference.documentation.of(maker.node).results.length > 0 ? signature : { ...signature, result: SELF };
     add({ name: maker.name, doc, signature: made, takesSelf: maker.takesClass }, false);
+  } else if (helper) {
+    const initialiser = members.get(helper.initialiser ?? "");
+    // Without one of its own, a class takes what its parent takes.
+    const signature = initialiser?.signature ?? (model.parent && helper.initialiser ? undefined : UNTYPED);
+    if (signature) members.set("constructor", { name: "constructor", doc: initialiser?.doc, signature });
+    const made = { ...(signature ?? UNTYPED), result: SELF };
+    if (helper.maker) add({ name: helper.maker.name, signature: made, takesSelf: helper.maker.takesClass }, false);
+  }
+  for (const { name, isFunction } of helper?.members ?? []) {
+    const member = isFunction ? { name, signature: UNTYPED } : { name, type: ANY };
+    if (!statics.has(name) && !members.has(name)) add({ ...member, isGuess: true }, true);
   }
 
-  if (model.parent) record.parents.push({ name: undefined, type: inference.typeOf(model.parent) });
+  if (model.parent) record.parents.push({ name: undefined, term: outliner.termOf(model.parent) });
   const annotated = annotations.types.at(-1);
   const [named] = annotated?.parents ?? [];
   if (!model.parent && named?.kind === "named") record.parents.push({ name: named.name });
   return Object.assign(record, {
     doc: annotations.doc ?? annotated?.doc,
     members: [...members.values(), ...statics.values()],
-    madeBy: model.madeBy && inference.typeOf(model.madeBy),
     isAnnotated: annotated !== undefined,
-    isCallable: model.isCallable,
+    isCallable: model.isCallable || (helper?.isCallable ?? model.madeBy !== undefined),
   });
 }
 
@@ -119,8 +134,8 @@ function boundToInstances(methods: MethodModel[], fields: string[], scopes: Scop
 }
 
 /** A library passes the instance to a constructor, whatever that calls it. */
-function isOfInstances({ name, function: value }: MethodModel, scopes: Scopes): boolean {
-  return takesSelf(value) || (INITIALISERS.has(name) && scopes.functions.get(value)!.parameters.length > 0);
+function isOfInstances({ function: value }: MethodModel, isInitialiser: boolean, scopes: Scopes): boolean {
+  return takesSelf(value) || (isInitialiser && scopes.functions.get(value)!.parameters.length > 0);
 }
 
 /** The fields of the table that a constructor returns: those that it starts with, and those that it is assigned. */

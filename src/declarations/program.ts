@@ -1,6 +1,14 @@
 // The records of all files, and what the names in them mean.
 import { STYLES, isDsl } from "../frontend/classes/styles";
-import { Hierarchy, LoadResolver, groupBy, isClass, spellingsOf, type ClassProgram } from "../program/hierarchy";
+import {
+  Hierarchy,
+  LoadResolver,
+  groupBy,
+  isClass,
+  spellingsOf,
+  type ClassProgram,
+  type TableOutline,
+} from "../program/hierarchy";
 import { colonCallsOf, type ColonCalls } from "./colon-calls";
 import type { ClassRecord, ModuleRecord, TypeRecord } from "./record";
 import { TableClasses } from "./table-classes";
@@ -16,6 +24,7 @@ export interface DescribedFile {
 
 export interface DeclaredModule extends DescribedFile {
   file: number;
+  tables: TableOutline;
   /** Without those that a keyword of the project's own declares. */
   classes: DeclaredClass[];
   types: DeclaredType[];
@@ -47,6 +56,7 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
       .toSorted((a, b) => (a.record.name < b.record.name ? -1 : 1))
       .map(({ record, outputName, paths }, file): DeclaredModule => ({
         record,
+        tables: record.tables,
         outputName,
         paths,
         file,
@@ -73,7 +83,7 @@ export class DeclaredProgram implements ClassProgram<DeclaredClass> {
       modules.flatMap((module) => module.record.globals.map(({ path, type }) => ({ path, type, module }))),
       ({ path }) => path,
     );
-    const tableClasses = new TableClasses(this);
+    const tableClasses = new TableClasses(modules);
     for (const module of modules) {
       const isOwn = ({ name }: DeclaredClass): boolean => !module.classes.some((other) => other.name === name);
       module.classes.push(...tableClasses.of(module).filter(isOwn));

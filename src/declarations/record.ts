@@ -1,6 +1,5 @@
 // What is kept of a file once its tree is gone. It is plain data. Names are Lua bytes, and the rest is Unicode.
-import type { Library } from "../frontend/classes/model";
-import type { ClassOutline, Link } from "../program/hierarchy";
+import type { ClassOutline, Link, TableOutline, Term } from "../program/hierarchy";
 import type { Type } from "./type";
 
 export interface Generic {
@@ -42,7 +41,7 @@ export interface Member {
   takesSelf?: boolean;
 }
 
-export interface ClassRecord extends ClassOutline<Link & { type?: Type }> {
+export interface ClassRecord extends ClassOutline<Link & { term?: Term }> {
   fullName: string;
   namespace: string;
   doc?: string;
@@ -53,8 +52,8 @@ export interface ClassRecord extends ClassOutline<Link & { type?: Type }> {
   functions: string[];
   /** Its methods that have several results. */
   tuples: string[];
-  /** These three are for a class of plain tables. The first is as `TableClass` has it. */
-  madeBy?: Type;
+  /** These three are for a class of plain tables. The first is its place in the module's `tables`. */
+  made?: number;
   isAnnotated?: boolean;
   isCallable?: boolean;
 }
@@ -90,8 +89,7 @@ export interface ModuleRecord {
   classes: ClassRecord[];
   /** The classes of plain tables that it exports. */
   tableClasses: ClassRecord[];
-  /** The class library that it is a copy of. */
-  library?: Library;
+  tables: TableOutline;
   /** The fields that a namespace block declares beside its classes. */
   namespaces: { name: string; members: Member[] }[];
   /** The classes that it names but does not declare. */

@@ -56,15 +56,13 @@ export const BIGINT = keyword("bigint");
 export const OBJECT = keyword("object");
 export const THIS = keyword("this");
 export const SELF: Type = { kind: "self" };
-export const ANY_FUNCTION: Type = {
-  kind: "function",
-  signature: {
-    generics: [],
-    parameters: [{ name: "...", type: ANY, isOptional: true, isRest: true }],
-    result: ANY,
-    isAnnotated: false,
-  },
+export const UNTYPED: Signature = {
+  generics: [],
+  parameters: [{ name: "...", type: ANY, isOptional: true, isRest: true }],
+  result: ANY,
+  isAnnotated: false,
 };
+export const ANY_FUNCTION: Type = { kind: "function", signature: UNTYPED };
 
 const TERMS = new Set(["self", "global", "declared", "required", "field", "call", "operation", "assigned"]);
 const MOST_PARTS = 200;

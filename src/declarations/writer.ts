@@ -46,10 +46,10 @@ export class DeclarationWriter {
 
 /** All that decides what a name means in another file. */
 function namesIn({ outputName, record }: DeclaredModule): unknown[] {
-  const { classes, tableClasses, library, types, globals, definesKeyword, classModules }: ModuleRecord = record;
+  const { classes, tableClasses, tables, types, globals, definesKeyword, classModules }: ModuleRecord = record;
   return [
     outputName,
-    library,
+    tables,
     [...classes, ...tableClasses].map((each) => ({ ...each, doc: "", members: [], functions: [], tuples: [] })),
     types.map(({ name, alias, parents }) => [name, alias, parents]),
     globals.map(({ path }) => path),

@@ -1,6 +1,5 @@
 import type { Chunk, Expression, LuaVersion } from "./ast";
-import { recogniseClasses, type Recognition } from "./classes";
-import type { Dsl } from "./classes/model";
+import { recogniseClasses, type Recognition, type RecognitionOptions } from "./classes";
 import { summarise, type Summary } from "./summary";
 import { parseLua } from "./parse";
 import { Scopes } from "./scopes";
@@ -8,10 +7,8 @@ import type { Source } from "./source";
 import { spelledGlobal } from "./spelling";
 import type { Places } from "./summary/recorder";
 
-export interface AnalyseOptions {
+export interface AnalyseOptions extends RecognitionOptions {
   version: LuaVersion;
-  /** Overrides detection. */
-  dsl?: Dsl | "none";
 }
 
 /** Everything that one file shows by itself. */
@@ -27,10 +24,10 @@ export interface Analysis extends Recognition {
 }
 
 /** Throws `LuaSyntaxError`. */
-export function analyse(source: Source, { version, dsl }: AnalyseOptions): Analysis {
+export function analyse(source: Source, { version, ...options }: AnalyseOptions): Analysis {
   const chunk = parseLua(source, version);
   const scopes = new Scopes(chunk, source, version);
-  const recognition = recogniseClasses(chunk, scopes, source, dsl);
+  const recognition = recogniseClasses(chunk, scopes, source, options);
   const [summary, places] = summarise(chunk, scopes, recognition);
   const getsMetatable = metatableOwners(scopes);
   // V8 is slow to add fields after a spread.

@@ -6,6 +6,7 @@ import { isRecord, wrongType } from "./config/validate";
 import { Linker } from "../link/linker";
 import { findings } from "./findings";
 import { PACKAGE_JSON } from "./output/folder";
+import { reviseClasses } from "./revision";
 import { Unit } from "./unit";
 import type { OutputLayout } from "../link/inputs";
 
@@ -54,7 +55,7 @@ export function compile(lua: string | Uint8Array, compileOptions: CompileOptions
         .split(/[\\/]/)
         .filter((step) => !/^\.{0,2}$/.test(step))
         .join("/") || "main.lua";
-    const unit = new Unit({ root, name, path: `${cwd}/${name}` }, Buffer.from(lua), options);
+    const [unit] = reviseClasses([new Unit({ root, name, path: `${cwd}/${name}` }, Buffer.from(lua), options)]);
     const diagnostics = findings([unit], options);
     if (diagnostics.some(isError)) return { ok: false, diagnostics, code: "", files: {} };
 

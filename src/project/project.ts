@@ -8,6 +8,7 @@ import type { CompilerNote } from "../shared/compiler-note";
 import type { Target } from "../link/target";
 import { displayPath } from "../shared/paths";
 import type { Progress } from "../shared/progress";
+import { reviseClasses } from "./revision";
 import { type Layout, layoutOf } from "./sources/layout";
 import { missingMappedFiles } from "./sources/mapped-files";
 import { excuseNewerSyntax } from "./sources/newer-syntax";
@@ -85,7 +86,7 @@ export class Project {
     ]);
     if (seen.size !== this.units.size) this.revision++;
     this.units = seen;
-    if (units.length > 0) return units;
+    if (units.length > 0) return reviseClasses(units);
     throw new DiagnosticError({
       code: "no-sources",
       severity: "error",

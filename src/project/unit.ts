@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import { type FileFacts, fileFacts } from "../checks";
 import { type Analysis, type Emitted, type Summary, analyse, generate } from "../compile";
 import { type Diagnostic, type DiagnosticError, placeIn } from "../diagnostics";
 import { describeModule } from "../declarations";
 import type { Dsl } from "../frontend/classes/model";
+import type { Verdicts } from "../frontend/classes/tables";
 import { LuaSyntaxError } from "../frontend/parse";
 import { Source } from "../frontend/source";
 import type { Settings } from "../shared/options";
@@ -30,6 +32,7 @@ export class Unit implements LinkUnit {
   readonly diagnostics: Diagnostic[];
   readonly syntaxError: LuaSyntaxError | undefined;
   private analysis: Analysis | undefined;
+  private revision: Unit | undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -37,6 +40,7 @@ export class Unit implements LinkUnit {
     private readonly settings: Settings,
     /** Why the file could not be read. */
     readonly readFault?: DiagnosticError,
+    private readonly verdicts?: Verdicts,
   ) {
     this.names = outputNames(file);
     ({
@@ -66,6 +70,18 @@ export class Unit implements LinkUnit {
 
   dropTree(): void {
     this.analysis = undefined;
+    this.revision?.dropTree();
+  }
+
+  /** The same text, read with what the whole program shows of its classes. */
+  revised(verdicts: Verdicts): Unit {
+    if (!isDeepStrictEqual(this.revision?.verdicts, verdicts)) {
+      const keepsTree = this.analysis !== undefined;
+      this.revision = new Unit(this.file, this.bytes, this.settings, undefined, verdicts);
+      if (!keepsTree) this.revision.dropTree();
+    }
+    this.analysis = undefined;
+    return this.revision!;
   }
 
   /** The chunk's module. The tree is used up, so a second call parses the file again. */
@@ -103,6 +119,6 @@ export class Unit implements LinkUnit {
     // Generated code holds the name as a Lua string.
     const name = bytesOfText(this.source.name);
     const source = name === this.source.name ? this.source : new Source(name, this.source.text);
-    return analyse(source, { version: lua, dsl: dsl === "auto" ? undefined : dsl });
+    return analyse(source, { version: lua, dsl: dsl === "auto" ? undefined : dsl, verdicts: this.verdicts });
   }
 }

@@ -38,6 +38,10 @@ test.concurrent("after each kind of change the output equals a clean build", asy
   const changes = [
     () => writeFiles(cwd, { "src/new/deep/A.lua": 'class "A" { f = function(self) return 1 end }' }),
     () => writeFiles(cwd, { "src/B.lua": 'class "B" extends "A" {}' }),
+    // Only the other file says whether this one has a class.
+    () => writeFiles(cwd, { "src/thing.lua": 'local thing = require("make")() function thing:act() end return thing' }),
+    () => writeFiles(cwd, { "src/make.lua": "return function() local c = {} c.__index = c return c end" }),
+    () => writeFiles(cwd, { "src/make.lua": "return function() return {} end" }),
     () => renameSync(path("src/new"), path("src/moved")),
     () => {
       writeFiles(cwd, { "src/main.lua.tmp": 'print(coroutine.wrap(require("util").each)(coroutine.yield), load "")' });

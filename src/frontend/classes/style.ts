@@ -46,6 +46,8 @@ export interface Style {
   /** The method of a class that makes a subclass, and the one that adds mixins to it. */
   extendsBy?: string;
   mixesBy?: string;
+  /** Calling its library makes a class. */
+  declaresByCall?: boolean;
   /** The global under which a file sees its own class. Without one, it uses the class's name. */
   ownName?: string;
   /** The parent of every class, which adds no members. */

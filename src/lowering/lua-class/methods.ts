@@ -7,7 +7,8 @@ import { isMultiple } from "../../frontend/walk";
 import { addFieldsOfSelf, fieldsOfClass } from "../classes/fields";
 import type { Context } from "../context";
 import { lowerValue } from "../lua/expressions";
-import { MOST_COPIES, lowerFunction, lowerMethod } from "../lua/functions";
+import { MOST_COPIES } from "../lua/forms";
+import { lowerFunction, lowerMethod } from "../lua/functions";
 import { isConstant, membersProperty, methodDefinition } from "../classes/es-class";
 import { markNode } from "../../javascript/marks";
 

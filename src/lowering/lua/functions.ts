@@ -12,8 +12,6 @@ import { alwaysReturns } from "../../frontend/walk";
 import { methodDefinition } from "../classes/es-class";
 import { markNode } from "../../javascript/marks";
 
-export { MOST_COPIES } from "./forms";
-
 export function lowerFunction(outer: Context, node: FunctionScope["node"]): JS.Expression {
   const scope = outer.scopes.functions.get(node)!;
   const forms = formsOf(outer, scope);

@@ -2,7 +2,7 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import type { TableClass, TableMethod } from "../../frontend/classes/tables";
-import { Paths } from "../../frontend/classes/tables/syntax";
+import { Paths, blockIn } from "../../frontend/classes/tables/syntax";
 import { Access } from "../../program";
 import * as b from "../../javascript/builders";
 import { classDeclaration, methodDefinition } from "../classes/es-class";
@@ -71,15 +71,18 @@ export class ClassWriter {
   /** Whether nothing can tell one assignment of all the methods from one for each. */
   private definesAtOnce({ model, block, methods }: Body): boolean {
     const first = block.indexOf(methods[0].function);
-    const { knowledge } = this.context;
-    return (
-      model.target.type === "Identifier" &&
-      methods.every(
-        (method, i) =>
-          block[first + i] === method.node &&
-          knowledge.writing((method.function.identifier as Lua.MemberExpression).base) === Access.Plain,
-      )
-    );
+    const { knowledge, scopes } = this.context;
+    const { target } = model;
+    if (target.type !== "Identifier") return false;
+    return methods.every((method, i) => {
+      const { base } = method.function.identifier as Lua.MemberExpression;
+      // An alias may hold another table by now.
+      const isTarget =
+        base.type === "Identifier" &&
+        base.name === target.name &&
+        scopes.variableOf(base) === scopes.variableOf(target);
+      return isTarget && block[first + i] === method.node && knowledge.writing(base) === Access.Plain;
+    });
   }
 
   private declare(body: Body): JS.Statement {
@@ -110,8 +113,9 @@ export class ClassWriter {
     const [start] = path.range;
     const hides = (statements: Lua.Statement[]): boolean =>
       statements.some((each) => {
-        if (each.type !== "DoStatement" || start < each.range[0] || start >= each.range[1]) return false;
-        return statement.range[0] >= each.range[1] || (each.body !== block && hides(each.body));
+        const inner = blockIn(each, statements);
+        if (!inner || start < each.range[0] || start >= each.range[1]) return false;
+        return statement.range[0] >= each.range[1] || (inner !== block && hides(inner));
       });
     return !hides(this.context.scope.node.body);
   }

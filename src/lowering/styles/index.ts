@@ -2,13 +2,14 @@
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import { tuplesOf, type TableClass } from "../../frontend/classes/tables";
+import { Paths } from "../../frontend/classes/tables/syntax";
 import * as b from "../../javascript/builders";
 import type { Context, FileContext, Lowered } from "../context";
 import type { Extension } from "../extension";
 import { lowerValue } from "../lua/expressions";
 import * as types from "../types/types";
 import { ClassWriter, bodyOf, type Body } from "./class-bodies";
-import { Instances } from "./instances";
+import { Instances, peek } from "./instances";
 
 export function tableClassExtension(file: FileContext): Extension | undefined {
   const { classes, library } = file.analysis.tableClasses;
@@ -62,11 +63,14 @@ class TableClassLowering implements Extension {
 }
 
 /** As `Hints` in runtime/styles/declaration.ts. */
-function hintsOf({ file, scopes }: Context, { isExported, madeBy, maker, methods }: TableClass): JS.Expression[] {
-  const tuples = tuplesOf(methods, scopes);
+function hintsOf(context: Context, model: TableClass): JS.Expression[] {
+  const { isExported, madeBy, helper, parent, methods, maker = helper?.maker } = model;
+  const tuples = tuplesOf(methods, context.scopes);
+  const isNamed = new Paths(context.scopes).keyOf(parent) !== undefined;
   const hints = {
-    file: isExported && b.string(file.analysis.source.name),
-    fromLibrary: madeBy && b.boolean(true),
+    file: isExported && b.string(context.file.analysis.source.name),
+    fromLibrary: madeBy && helper?.isOwnIndex !== false && b.boolean(true),
+    parent: isExported && helper && isNamed && parent!.range[1] <= model.value.range[1] && peek(context, parent!),
     maker: maker && maker.name !== "__call" && b.string((maker.takesClass ? ":" : ".") + maker.name),
     tuples: tuples.length > 0 && b.array(tuples.map(b.string)),
   };

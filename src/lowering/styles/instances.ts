@@ -1,7 +1,7 @@
 // `setmetatable({ … }, Class)` builds its table on the prototype that it will have, since setting one later is slow.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
-import { definitionIn, fieldIn, isSetMetatable, Paths, targetOf } from "../../frontend/classes/tables/syntax";
+import { definitionsIn, fieldIn, isSetMetatable, Paths, targetOf } from "../../frontend/classes/tables/syntax";
 import { blocksOf, nodesOf } from "../../frontend/node-index";
 import * as b from "../../javascript/builders";
 import type { Context, FileContext, Lowered } from "../context";
@@ -96,7 +96,8 @@ function localsBefore(chunk: Lua.Chunk): Map<Lua.Node | undefined, Lua.LocalStat
   for (const { body } of blocksOf(chunk)) {
     body.forEach((statement, i) => {
       const before = body[i - 1];
-      if (before?.type !== "LocalStatement" || !definitionIn(before) || before.variables[0].attribute) return;
+      if (before?.type !== "LocalStatement" || definitionsIn(before).length !== 1 || before.variables[0].attribute)
+        return;
       if (statement.type === "CallStatement") locals.set(statement.expression, before);
       else if (statement.type === "ReturnStatement") locals.set(statement.arguments[0], before);
       else if (statement.type === "LocalStatement") locals.set(statement.init[0], before);

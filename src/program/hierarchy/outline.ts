@@ -4,7 +4,7 @@ import type { Expression } from "../../frontend/ast";
 import type { Keywords } from "../../frontend/classes/keywords";
 import type { ClassKind, ClassModel, ClassReference, Dsl, StyleName } from "../../frontend/classes/model";
 import { nodesOf } from "../../frontend/node-index";
-import { pathOf } from "./paths";
+import { pathOf } from "../../frontend/spelling";
 
 export const KEYWORDS = new Set<string | undefined>(["class", "abstract", "singleton", "interface", "mixin"]);
 

@@ -52,6 +52,7 @@ export function generateGame(styles, seed, version = "5.4") {
   ]);
   return {
     "main.lua": main,
+    ...style.sharedFiles,
     ...(game.hasScript && { "app.js": script(game) }),
     ...Object.fromEntries(classes.map((model) => [`${model.name}.lua`, style.file(model)])),
   };

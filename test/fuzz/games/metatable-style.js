@@ -14,6 +14,21 @@ class Spelling {
     this.hasInit = random.chance(0.5);
     this.hasSuperField = random.chance(0.25);
     this.hasDefaultsOnClass = random.chance(0.5);
+    this.hasAlias = random.chance(0.15);
+    this.isInBranch = !this.isGlobal && random.chance(0.15);
+    this.hasHelper = this.metatable === "class" && random.chance(0.4);
+    if (this.hasHelper) this.sharedFiles = { "derive.lua": block([text`${this.#helper()}`]) };
+  }
+
+  get #call() {
+    return this.entry === "" ? "__call = function(class, ...) return class.new(class, ...) end" : "";
+  }
+
+  #helper() {
+    const [copying, link] = this.random.chance(0.3)
+      ? ["for k, v in pairs(base or {}) do made[k] = v end", ""]
+      : ["", "__index = base,"];
+    return `return function(base) local made = {} ${copying} made.__index = made return setmetatable(made, { ${link} ${this.#call} }) end`;
   }
 
   create(name, operands) {
@@ -31,20 +46,29 @@ class Spelling {
   file(model) {
     const { name, parent, fields, methods } = model;
     const defaults = this.hasDefaultsOnClass ? Object.entries(fields) : [];
-    return block([
+    const content = block([
       this.opening([name === "Vector" ? [] : { name: "Vector" }, parent ?? []].flat()),
       this.#declaration(model).map((line) => text`${line}`),
       defaults.map(([key, value]) => statement`${name}.${key} = ${value}`),
       this.#construction(model),
-      methods.map((method) => this.#method(name, method)),
+      this.hasAlias ? text`local Alias = ${name}` : [],
+      methods.map((method) => this.#method(this.hasAlias && this.random.chance(0.5) ? "Alias" : name, method)),
       this.isGlobal ? [] : text`return ${name}`,
     ]);
+    return this.isInBranch ? block([text`if type then${content}end`]) : content;
   }
 
   #declaration({ name, parent }) {
     const start = `${this.isGlobal ? "" : "local "}${name} =`;
     const base = parent?.name;
-    const call = this.entry === "" ? "__call = function(class, ...) return class.new(class, ...) end" : "";
+    const call = this.#call;
+    if (this.hasHelper) {
+      const made = `require("derive")(${base ?? ""})`;
+      const lines = this.random.chance(0.3)
+        ? [`local all = { ${name} = ${made} }`, `${start} all.${name}`]
+        : [`${start} ${made}`];
+      return [...lines, ...(base && this.hasSuperField ? [`${name}.super = ${base}`] : [])];
+    }
     const copying = `for k, v in pairs(${base}) do ${name}[k] = v end`;
     const lookup = `{ ${[base && `__index = ${base}`, call].filter(Boolean).join(", ")} }`;
     const table = this.random.weighted([
@@ -53,6 +77,7 @@ class Spelling {
       [base && !call && this.metatable === "class" ? 3 : 0, [`${start} setmetatable({}, ${base})`]],
       [base && !call ? 0.5 : 0, [`${start} {}`, copying]],
       [base || call ? 0 : 1, [`${start} {}`]],
+      [base || call ? 0 : 0.3, [`${start.replace(" =", ", spare =")} {}, {}`]],
     ]);
     const index = { class: `${name}.__index = ${name}`, separate: `local meta = { __index = ${name} }` }[
       this.metatable

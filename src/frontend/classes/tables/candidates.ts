@@ -1,11 +1,11 @@
 // Gathers what a file's top level does with each table that could be a class.
 import type * as Lua from "../../ast";
 import type { Scopes } from "../../scopes";
-import { lastName, spelledGlobal } from "../../spelling";
+import { lastName, spelledGlobal, unalias } from "../../spelling";
 import type { StyleName } from "../model";
 import { classCallOf, seemsToDeclare, type ClassCall, type Verbs } from "./calls";
-import type { TableClass } from "./model";
-import { Paths, definitionIn, fieldIn, isSetMetatable, targetOf, topLevelOf } from "./syntax";
+import { OWN_STYLE, type TableClass, type Verdict, type Verdicts } from "./model";
+import { Paths, definitionsIn, fieldIn, isSetMetatable, targetOf, topLevelOf } from "./syntax";
 
 export interface Candidate extends TableClass {
   /** Set once it is taken for a class. */
@@ -15,6 +15,9 @@ export interface Candidate extends TableClass {
   /** Its own metatable, as written. */
   metatable?: Lua.Expression;
   isRedefined: boolean;
+  /** The file puts it where other files can reach it without `require`. */
+  isGlobal: boolean;
+  verdict?: Verdict;
 }
 
 export class Candidates {
@@ -26,13 +29,13 @@ export class Candidates {
     chunk: Lua.Chunk,
     private readonly scopes: Scopes,
     private readonly verbs: Verbs,
+    private readonly verdicts: Verdicts,
   ) {
     this.paths = new Paths(scopes);
     for (const [statement, block] of topLevelOf(chunk.body)) {
       if (statement.type === "ReturnStatement") this.noteCall(statement.arguments[0]);
       if (statement.type === "CallStatement") this.noteCall(statement.expression);
-      const definition = definitionIn(statement);
-      if (definition) this.define(...definition, statement, block);
+      for (const [target, value] of definitionsIn(statement)) this.define(target, value, statement, block);
     }
   }
 
@@ -45,17 +48,23 @@ export class Candidates {
     return [...this.byKey.values()].filter(({ style, isRedefined }) => !style && !isRedefined);
   }
 
-  /** Gives a style the classes that are made by calls which `fit` it. `basesIn` finds the parent, and then mixins. */
+  /**
+   * Gives a style the classes that calls make: by the program's verdict, or else by whether the call `fits`.
+   * `basesIn` finds the parent, and then the mixins.
+   */
   claimCalls(
     style: StyleName,
     fits: (call: ClassCall) => boolean,
-    basesIn?: (call: ClassCall) => Lua.Expression[],
+    basesIn: (call: ClassCall, verdict?: Verdict) => Lua.Expression[],
   ): void {
     for (const candidate of this.unclaimed) {
-      const { call } = candidate;
-      if (!call || !fits(call) || !seemsToDeclare(call, candidate, this.verbs, this.scopes)) continue;
-      const [parent, ...mixins] = call.method ? [call.subject] : (basesIn?.(call) ?? []);
-      Object.assign(candidate, { style, parent, madeBy: call.subject });
+      const { call, verdict } = candidate;
+      if (!call) continue;
+      const isGuessed = (): boolean => fits(call) && seemsToDeclare(call, candidate, this.verbs, this.scopes);
+      if (verdict ? verdict.style !== style || (style === OWN_STYLE && !verdict.helper) : !isGuessed()) continue;
+      const [parent, ...mixins] = basesIn(call, verdict);
+      Object.assign(candidate, { style, madeBy: call.subject, helper: verdict?.helper });
+      candidate.parent = parent ?? candidate.parent;
       if (/^[A-Za-z_]\w*$/.test(call.given ?? "")) candidate.name = call.given!;
       candidate.mixins.unshift(...mixins, ...call.mixins);
       addFields(candidate, call.body);
@@ -71,15 +80,12 @@ export class Candidates {
     if (owner) this.setMetatable(owner, args[1]);
   }
 
-  private define(
-    target: Lua.Expression,
-    value: Lua.Expression,
-    statement: Lua.Statement,
-    block: Lua.Statement[],
-  ): void {
+  private define(target: Lua.Expression, value: Lua.Expression, statement: Lua.Node, block?: Lua.Statement[]): void {
     const key = this.paths.keyOf(target);
-    if (key === undefined) return;
-    if (target.type === "MemberExpression") {
+    if (key === undefined || key === this.paths.keyOf(value)) return;
+    const isGlobal = startsAtGlobal(target, this.scopes);
+    if (isGlobal) this.share(value);
+    if (block && target.type === "MemberExpression") {
       const { base, identifier } = target;
       const owner = this.at(base);
       if (owner) addMember(owner, identifier.name, value, statement, block);
@@ -88,13 +94,27 @@ export class Candidates {
     }
     const known = this.byKey.get(key);
     if (known) known.isRedefined = true;
-    else if (mayBeTable(value, this.scopes)) this.byKey.set(key, this.candidate(statement, target, value));
+    if (known || !mayBeTable(value, this.scopes)) return;
+    this.byKey.set(key, this.candidate(statement, target, value, isGlobal));
+    // `local classes = { Dog = class("Dog") }`
+    for (const field of block && value.type === "TableConstructorExpression" ? value.fields : []) {
+      if (field.type !== "TableKeyString" || field.value.type !== "CallExpression") continue;
+      const { key: identifier, range } = field;
+      this.define({ type: "MemberExpression", indexer: ".", base: target, identifier, range }, field.value, field);
+    }
   }
 
-  private candidate(statement: Lua.Statement, target: Lua.Expression, value: Lua.Expression): Candidate {
+  private share(value: Lua.Expression): void {
+    const candidate = this.at(value);
+    if (candidate) candidate.isGlobal = true;
+    if (value.type === "TableConstructorExpression") for (const field of value.fields) this.share(field.value);
+  }
+
+  private candidate(statement: Lua.Node, target: Lua.Expression, value: Lua.Expression, isGlobal: boolean): Candidate {
     const lists = { mixins: [], methods: [], members: [], statics: [] };
-    const name = lastName(target)!;
-    const candidate: Candidate = { name, statement, target, value, ...lists, isExported: false, isRedefined: false };
+    const flags = { isGlobal, isExported: false, isRedefined: false };
+    const verdict = this.verdicts[this.byKey.size];
+    const candidate: Candidate = { name: lastName(target)!, statement, target, value, verdict, ...lists, ...flags };
     if (isSetMetatable(value, this.scopes)) {
       addFields(candidate, value.arguments[0]);
       this.setMetatable(candidate, value.arguments[1]);
@@ -114,6 +134,11 @@ export class Candidates {
     const isOnlyForCalls = parent === metatable && fieldIn(candidate.metatable, "__call") !== undefined;
     if (!isOnlyForCalls && paths.keyOf(parent) !== paths.keyOf(candidate.target)) candidate.parent = parent;
   }
+}
+
+function startsAtGlobal(target: Lua.Expression, scopes: Scopes): boolean {
+  if (target.type === "MemberExpression") return startsAtGlobal(unalias(target.base, scopes), scopes);
+  return target.type === "Identifier" && !scopes.variableOf(target);
 }
 
 function mayBeTable(value: Lua.Expression, scopes: Scopes): boolean {

@@ -12,16 +12,16 @@ interface Grammar extends Omit<Style, "recognise"> {
   marks: string[];
   /** Whether a call is written as its own are. */
   fits(call: ClassCall): boolean;
-  /** The parent and then the mixins that a call of the library itself names. */
+  /** The parent and then the mixins that a call of the library itself names, if that declares a class. */
   basesIn?(call: ClassCall): Lua.Expression[];
 }
 
 function library({ marks, fits, basesIn, ...traits }: Grammar): Style {
   const recognise = (file: Reading): void => {
     if (spellsAll(file, marks)) file.library ??= traits.name;
-    file.tables.claimCalls(traits.name, fits, basesIn);
+    file.tables.claimCalls(traits.name, fits, (call) => (call.method ? [call.subject] : (basesIn?.(call) ?? [])));
   };
-  return { ...traits, recognise };
+  return { ...traits, declaresByCall: basesIn !== undefined, recognise };
 }
 
 function spellsAll({ chunk, source: { text } }: Reading, marks: string[]): boolean {
@@ -51,6 +51,7 @@ export const LIBRARIES: Style[] = [
     extendsBy: "extend",
     mixesBy: "with",
     fits: ({ method, given }) => (method ?? "extend") === "extend" && given !== undefined,
+    basesIn: () => [],
   }),
   library({
     name: "hump",

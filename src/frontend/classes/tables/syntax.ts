@@ -1,9 +1,11 @@
 // The shapes in which Lua code makes one table the class of another.
 import type * as Lua from "../../ast";
 import type { Scopes, Variable } from "../../scopes";
-import { spelledGlobal } from "../../spelling";
+import { spelledGlobal, unalias } from "../../spelling";
 
-/** Tells `a.b.C` from the same spelling under another variable. */
+const LONGEST_PATH = 16;
+
+/** Tells `a.b.C` from the same spelling under another variable, and sees through aliases and `_G`. */
 export class Paths {
   private readonly numbers = new Map<Variable | undefined, number>();
 
@@ -11,11 +13,17 @@ export class Paths {
 
   keyOf(node: Lua.Expression | undefined): string | undefined {
     let fields = "";
-    for (; node?.type === "MemberExpression"; node = node.base) fields = `.${node.identifier.name}${fields}`;
+    for (let steps = 0; node && steps < LONGEST_PATH; steps++) {
+      node = unalias(node, this.scopes);
+      if (node.type !== "MemberExpression") break;
+      fields = `.${node.identifier.name}${fields}`;
+      node = node.base;
+    }
     if (node?.type !== "Identifier") return undefined;
     const variable = this.scopes.variableOf(node);
     if (!this.numbers.has(variable)) this.numbers.set(variable, this.numbers.size);
-    return `${this.numbers.get(variable)}:${node.name}${fields}`;
+    const path = !variable && node.name === "_G" && fields ? fields.slice(1) : node.name + fields;
+    return `${this.numbers.get(variable)}:${path}`;
   }
 }
 
@@ -45,20 +53,29 @@ export function targetOf(metatable: Lua.Expression, scopes: Scopes): Lua.Express
   return metatable.type === "TableConstructorExpression" ? undefined : metatable;
 }
 
-/** The statements that run once whenever the file runs to its end, each with the block that it is in. */
+/** The body of a `do`, or of an `if` that holds a module's `return`, as in `if (...) then … return Node end`. */
+export function blockIn(statement: Lua.Statement, block: Lua.Statement[]): Lua.Statement[] | undefined {
+  if (statement.type === "DoStatement") return statement.body;
+  if (statement.type !== "IfStatement" || statement.clauses.length > 1 || statement !== block.at(-1)) return undefined;
+  const [{ body }] = statement.clauses;
+  return body.at(-1)?.type === "ReturnStatement" ? body : undefined;
+}
+
+/** The statements that run once whenever the file runs to its last one, each with the block that it is in. */
 export function* topLevelOf(block: Lua.Statement[]): Generator<[Lua.Statement, Lua.Statement[]]> {
   for (const statement of block) {
-    if (statement.type === "DoStatement") yield* topLevelOf(statement.body);
+    const inner = blockIn(statement, block);
+    if (inner) yield* topLevelOf(inner);
     else yield [statement, block];
   }
 }
 
-/** What a statement assigns, if it is one value to one name or field. */
-export function definitionIn(statement: Lua.Statement): [target: Lua.Expression, value: Lua.Expression] | undefined {
-  if (statement.type === "FunctionDeclaration") return [statement.identifier!, statement];
-  if (statement.type !== "LocalStatement" && statement.type !== "AssignmentStatement") return undefined;
+/** What a statement assigns, if it has one value for each name or field. */
+export function definitionsIn(statement: Lua.Statement): [target: Lua.Expression, value: Lua.Expression][] {
+  if (statement.type === "FunctionDeclaration") return [[statement.identifier!, statement]];
+  if (statement.type !== "LocalStatement" && statement.type !== "AssignmentStatement") return [];
   const { variables, init } = statement;
-  return variables.length === 1 && init.length === 1 ? [variables[0], init[0]] : undefined;
+  return variables.length === init.length ? init.map((value, position) => [variables[position], value]) : [];
 }
 
 export function takesSelf(node: Lua.FunctionDeclaration, scopes: Scopes): boolean {
