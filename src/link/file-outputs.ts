@@ -92,6 +92,8 @@ interface EntryForm {
   start: Start;
   loader: ClassLoader | undefined;
   hasReach: boolean;
+  /** As a main script, it must have no arguments. */
+  isOnlyModule?: boolean;
   /** The border checks what JavaScript gives to the file's result. */
   isTyped: boolean;
 }
@@ -99,7 +101,7 @@ interface EntryForm {
 export function entryOutputs(
   { file, names }: LinkUnit,
   { record }: UnitDescription,
-  { start, loader, hasReach, isTyped }: EntryForm,
+  { start, loader, hasReach, isOnlyModule, isTyped }: EntryForm,
 ): Linked {
   const module = new ModuleText(names.entry);
   if (hasReach) module.run("registerReach", module.importNamed(reachName(names), PROGRAM_FILE));
@@ -109,6 +111,7 @@ export function entryOutputs(
   if (isScript) {
     module.append({ imports: [], code: `const script = ${module.call("scriptUrl", "import.meta.url", quote(path))};` });
   }
+  if (isScript && isOnlyModule) module.run("refuseArguments", "script", quote(path));
   const url = isScript ? "script" : '""';
   const args = [quote(path), url, ...(loader ? [module.use(loader)] : [])];
   const result = module.call(start === "recursive script" ? "runRecursiveEntry" : "runEntry", ...args);

@@ -14,11 +14,12 @@ import {
   SUPPORT_FILE,
   textFile,
 } from "./names";
+import { packageNameOf } from "./package-name";
 import { nodeModule, programModule, wantsNodeModule } from "./program";
 import { RuntimeFiles } from "./runtime";
 import { runtimeMapText, sourceMapComment } from "./source-map";
 import { supportModule } from "./support";
-import { GENERATED_COMMENT } from "./text";
+import { GENERATED_COMMENT, quote } from "./text";
 import { type Cause, type Model, ModelCache } from "../program";
 import { keepsFunction, mayReach } from "../program/needs";
 import { sourcesOf } from "./sources";
@@ -81,7 +82,7 @@ export class Linker {
   ): { outputs: Outputs; compiler: CompilerNote | undefined } {
     const files = units.flatMap((unit) => (unit.description ? [{ unit, description: unit.description }] : []));
     const isEditable = this.target === "dev server";
-    const sources = { ...sourcesOf(units, this.options), isEditable };
+    const sources = { ...sourcesOf(units, layout.roots[0], this.options), isEditable };
     const { model, analysis } = this.models.get(
       sources,
       units.map(({ file }) => file.path),
@@ -101,6 +102,8 @@ export class Linker {
     const program = programModule({ units, reach, needs, classes, layout, options: this.options, hasNodeModule });
     program.importForEffect(SUPPORT_FILE);
     if (this.options.enforceTypes) program.append(emitContracts(classes));
+    const packageName = units.some(model.isOnlyModule) ? packageNameOf(units, layout.roots[0]) : undefined;
+    if (packageName) program.run("nameSourceFolder", quote(packageName));
     if (facts.isOpen && !facts.yields) program.run("refuseCoroutines");
     if (this.target === "tests") program.run("watchForSpies");
     const chunkStep = this.chunkStep(model, analysis, layout);
@@ -173,8 +176,9 @@ export class Linker {
     const start = this.target !== "folder" ? "bundled" : model.needs.largeStack ? "recursive script" : "script";
     return ({ unit, description }) => {
       const loader = model.classLoaderOf(unit);
-      return this.entries.get(unit, `${start} ${loader} ${hasReach}`, () =>
-        entryOutputs(unit, description, { start, loader, hasReach, isTyped: this.options.enforceTypes }),
+      const isOnlyModule = model.isOnlyModule(unit);
+      return this.entries.get(unit, `${start} ${loader} ${hasReach} ${isOnlyModule}`, () =>
+        entryOutputs(unit, description, { start, loader, hasReach, isOnlyModule, isTyped: this.options.enforceTypes }),
       );
     };
   }

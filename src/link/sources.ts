@@ -2,17 +2,25 @@
 import type { ProgramSources } from "../program";
 import type { Settings } from "../shared/options";
 import { bytesOfText } from "../shared/paths";
-import type { LinkUnit } from "./inputs";
+import type { LinkUnit, Root } from "./inputs";
 import { LoadResolver } from "./loads";
+import { packageNameOf } from "./package-name";
+
+/** As `runtime/modules/entry.ts` names a file that is imported. */
+function moduleNameAt(path: string): string {
+  return path.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
+}
 
 export function sourcesOf(
   units: LinkUnit[],
+  sourceRoot: Root,
   { lua, dsl, lavaShared, modules, states, allowScripts }: Settings,
 ): ProgramSources {
   const resolver = new LoadResolver(units.map(({ file }) => file));
   const byFile = new Map(units.map((unit) => [unit.file, unit]));
   const mapped = new Set(Object.keys(modules).map(bytesOfText));
   const classes = units.flatMap(({ description }) => description?.record.classes ?? []);
+  let packageName: string | undefined;
   return {
     version: lua,
     dsl: dsl === "auto" ? undefined : dsl,
@@ -27,6 +35,11 @@ export function sourcesOf(
       resolver
         .filesOf({ function: isModule ? "require" : "dofile", argument, offset: 0 })
         .map((file) => byFile.get(file)!),
+    moduleNameOf(unit) {
+      const { root, name } = (unit as LinkUnit).file;
+      const folder = root.isLibrary ? "" : (packageName ??= packageNameOf(units, sourceRoot) ?? "");
+      return moduleNameAt(bytesOfText(folder ? `${folder}/${name}` : name));
+    },
     isMapped: (name) => mapped.has(name),
   };
 }

@@ -42,6 +42,7 @@ function renamed(model: Model, before: ProgramFile[], after: ProgramFile[]): Mod
     ...model,
     oracleFor: (file) => model.oracleFor(older.get(file)!),
     classLoaderOf: (file) => model.classLoaderOf(older.get(file)!),
+    isOnlyModule: (file) => model.isOnlyModule(older.get(file)!),
     loadsOf: (file) => [...model.loadsOf(older.get(file)!)!].map((loaded) => newer.get(loaded)!),
   };
 }

@@ -24,6 +24,8 @@ export interface Model {
   isLocal: boolean;
   /** Set if running the file by itself means loading a class. */
   classLoaderOf(file: ProgramFile): ClassLoader | undefined;
+  /** The model holds only if the file gets no command line, so its entry must refuse one. */
+  isOnlyModule(file: ProgramFile): boolean;
   /** Whether a class of this short name can get to where the program tests a value for nil. */
   mayTestForNil(className: string): boolean;
   /** The files that a file's own code can load. Undefined stands for all. */
@@ -51,7 +53,7 @@ function analysedModel(sources: ProgramSources): Model {
   }
   if (sizeOf(sources.files) > LARGEST_PROGRAM) return openModel(sources, undefined);
   try {
-    return closedModel(solveProgram(sources));
+    return followedModel(sources);
   } catch (error) {
     if (error instanceof Exhausted) return openModel(sources, undefined);
     if (!(error instanceof GaveUp)) throw error;
@@ -61,7 +63,21 @@ function analysedModel(sources: ProgramSources): Model {
   }
 }
 
-function closedModel(world: World): Model {
+/** As a main script, a file that requires others by its own name could be made to load anything, so it is tried as a module. */
+function followedModel(sources: ProgramSources): Model {
+  try {
+    return closedModel(solveProgram(sources, new Set()), new Set());
+  } catch (error) {
+    const modules = new Set(sources.entries.filter(({ summary }) => summary?.isRelativeModule));
+    if (!(error instanceof GaveUp && error.loadsUnseen && sources.moduleNameOf && modules.size > 0)) throw error;
+    const world = solveProgram(sources, modules);
+    // One that would load itself runs whatever module it is told to.
+    if ([...modules].some((file) => world.files.get(file)!.loads.has(file))) throw error;
+    return closedModel(world, modules);
+  }
+}
+
+function closedModel(world: World, modules: ReadonlySet<ProgramFile>): Model {
   const needs = needsOf(world);
   let tested: ReadonlySet<string | undefined> | undefined;
   const reflection = reflectionFor(summariesOf(world.files.keys()).flatMap(({ reflectiveUses }) => reflectiveUses));
@@ -84,6 +100,7 @@ function closedModel(world: World): Model {
     isLocal: false,
     oracleFor: (file) => oracleOf(world, file),
     classLoaderOf: (file) => (isClassFile(world, file) ? loaderOf(file.summary!) : undefined),
+    isOnlyModule: (file) => modules.has(file),
     mayTestForNil: (name) => (tested ??= classesTestedForNil(world)).has(name) || tested.has(undefined),
     loadsOf: (file) => world.files.get(file)?.loads ?? [],
   };
@@ -99,6 +116,7 @@ function openModel(sources: ProgramSources, cause: Cause | undefined): Model {
     isLocal: true,
     oracleFor: ({ summary }) => aloneOracle(summary!, sources.version, facts),
     classLoaderOf: ({ summary }) => summary && loaderOf(summary),
+    isOnlyModule: () => false,
     mayTestForNil: () => true,
     loadsOf: () => undefined,
   };

@@ -1,12 +1,12 @@
 // Runs the analysis to its end, for a whole program or for one file among unknown others.
 import type { LuaVersion } from "../frontend/ast";
-import { FOREIGN, STRING } from "../standard/kinds";
+import { FOREIGN, NIL, STRING } from "../standard/kinds";
 import type { ProgramFile, ProgramSources } from "./sources";
 import { Builtin } from "./standard/builtin";
 import { LoadedTexts } from "./texts";
 import { Call, type LuaFunction } from "./values/call";
 import { findYields, TAIL, verticesOnCycles } from "./values/graph";
-import { BOXED, MANY, NONE, Repeated } from "./values/lists";
+import { BOXED, MANY, NONE, Repeated, Written, type List } from "./values/lists";
 import { Exposure } from "./values/thing";
 import { Meddled, World, type Limits } from "./world";
 
@@ -25,14 +25,14 @@ function limitsFor(size: number): Limits {
   return { mostStrings: size < SMALL_PROGRAM ? 320 : 32, steps: FEWEST_STEPS + STEPS_PER_INSTRUCTION * size };
 }
 
-/** Throws `GaveUp` or `Exhausted`. */
-export function solveProgram(sources: ProgramSources): World {
+/** `modules` are the entries that get no command line. Throws `GaveUp` or `Exhausted`. */
+export function solveProgram(sources: ProgramSources, modules: ReadonlySet<ProgramFile>): World {
   const limits = limitsFor(sizeOf(sources.files));
   const texts = new LoadedTexts(sources);
   for (let isMeddled = false, plainFiles = new Set<ProgramFile>(); ;) {
     const world = new World(sources, { isOpen: false, isMeddled, plainFiles }, limits, texts);
     try {
-      start(world);
+      start(world, modules);
       world.agenda.run();
       const misread = sources.entries.filter((file) => isClassFile(world, file) && hasOwnKeyword(world, file));
       if (misread.length === 0) return finish(world);
@@ -82,13 +82,13 @@ function hasOwnKeyword(world: World, { summary }: ProgramFile): boolean {
   });
 }
 
-function start(world: World): void {
+function start(world: World, modules: ReadonlySet<ProgramFile>): void {
   const { sources, standard, classes, outside } = world;
   const commandLine = new Repeated(world, world.constant(STRING));
   if (sources.isImportable) outside.hand(world.errors);
   for (const file of sources.entries) {
     if (!file.summary) continue;
-    const call = new Call(world, undefined, commandLine);
+    const call = new Call(world, undefined, modules.has(file) ? importArguments(world, file) : commandLine);
     if (isClassFile(world, file)) classes.loadFile(file, call);
     else call.reach(standard.loader.chunkOf(file, undefined, world.only(standard.globals)));
     if (!sources.isImportable) continue;
@@ -100,6 +100,13 @@ function start(world: World): void {
   // An uncaught error is shown by its `__tostring`.
   const report = new Call(world, undefined, new Repeated(world, world.errors));
   standard.function(standard.entries.get("")!.get("tostring")!).call(report);
+}
+
+/** An import gives a file its name and its path. A main script without arguments has neither. */
+function importArguments(world: World, file: ProgramFile): List {
+  const name = world.cell().addKinds(NIL);
+  name.add(world.sources.moduleNameOf!(file));
+  return new Written(world, [name], new Repeated(world, world.constant(STRING)));
 }
 
 function finish(world: World): World {

@@ -32,6 +32,8 @@ export interface ProgramSources {
   severalResults: ReadonlySet<string>;
   /** The files that a module's name, or a path, may mean. */
   filesOf(name: string, isModule: boolean): ProgramFile[];
+  /** The name that a file is given as `...` when JavaScript imports it. */
+  moduleNameOf?(file: ProgramFile): string;
   /** Whether the `modules` option maps the name to JavaScript. */
   isMapped(name: string): boolean;
 }

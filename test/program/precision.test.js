@@ -15,7 +15,13 @@ async function build(files) {
   expect(code).toBe(0);
   const output = readFiles(join(cwd, "dist"));
   const carriesCompiler = Object.keys(output).some((name) => name.includes("compiler"));
-  return { output, carriesCompiler, said: stdout + stderr, printed: (await node(["dist/main.js"], { cwd })).stdout };
+  return {
+    cwd,
+    output,
+    carriesCompiler,
+    said: stdout + stderr,
+    printed: (await node(["dist/main.js"], { cwd })).stdout,
+  };
 }
 
 test.concurrent.each([
@@ -24,6 +30,7 @@ test.concurrent.each([
     "Button\nLabel\n",
   ],
   [`print(load("return 1 + ...")(2))`, "3\n"],
+  [`lava.loadClass(("ui/%s.lua"):format("Label")) Label:New()`, "Label\n"],
   [`print(rawget(_G, "jit"))`, "nil\n"],
 ])("%s needs no compiler", async (main, printed) => {
   const files = { "src/main.lua": main, "src/ui/Button.lua": widget("Button"), "src/ui/Label.lua": widget("Label") };
@@ -35,6 +42,50 @@ test("a project's own copy of lava needs no compiler", async () => {
   const result = await build({ "src/main.lua": main, "src/Button.lua": widget("Button"), "src/lava.lua": LAVA_COPY });
   expect(result).toMatchObject({ carriesCompiler: false, printed: "Button\n" });
 });
+
+const PACKAGE = {
+  "init.lua": `return { shape = require(... .. ".shape") }`,
+  "shape.lua": `local folder = (...):match("(.-)[^%.]+$") return { name = require(folder .. "core.text") }`,
+  "core/text.lua": `if ... then return require((...):gsub("%.text$", ".word")) end print "no name"`,
+  "core/word.lua": `return "word"`,
+};
+const packageIn = (folder) =>
+  Object.fromEntries(Object.entries(PACKAGE).map(([name, text]) => [`${folder}/${name}`, text]));
+
+test("modules that find each other by their own names need no compiler, and take no command line", async () => {
+  const { cwd, ...result } = await build({
+    ...packageIn("src/geo"),
+    "src/main.lua": `print(require("geo").shape.name)`,
+  });
+  expect(result).toMatchObject({ carriesCompiler: false, printed: "word\n" });
+  expect((await node(["dist/geo/core/text.js"], { cwd })).stdout).toBe("no name\n");
+  const { code, stderr } = await node(["dist/geo/core/text.js", "main"], { cwd });
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringContaining("geo/core/text.lua: this module finds others by its own name"),
+  ]);
+});
+
+test("nor does a source folder that is such a package", async () => {
+  const app = `import geo from "./dist/init.js"; console.log(geo.shape.name);`;
+  const { cwd, carriesCompiler } = await build({ ...packageIn("src"), "app.mjs": app });
+  expect([carriesCompiler, (await node(["app.mjs"], { cwd })).stdout]).toEqual([false, "word\n"]);
+});
+
+test.each([`return require(...)`, `return require("tasks." .. ...)`, `require(... .. "_task")`])(
+  "the script %s still loads what its command line names",
+  async (main) => {
+    const task = `print "ran"`;
+    const { cwd } = await build({
+      "src/main.lua": main,
+      "src/main_task.lua": "",
+      "src/a.lua": task,
+      "src/tasks/a.lua": task,
+      "src/a_task.lua": task,
+    });
+    expect((await node(["dist/main.js", "a"], { cwd })).stdout).toBe("ran\n");
+  },
+);
 
 test("text that is made at run time does", async () => {
   const result = await build({ "src/main.lua": `\nprint(load("return " .. #arg + 2)())` });

@@ -10,7 +10,7 @@ import { containsCall } from "../walk";
 import type { Flows } from "./instructions";
 import { spelledLoadsOf, type Load } from "./loads";
 import { passedPathsOf, testedCellsOf } from "./nil-tests";
-import { requiresByOwnName } from "./own-name";
+import { requiresByOwnName, returnsValue } from "./own-name";
 import { Recorder, type ClassHints, type Places } from "./recorder";
 import { reflectiveUsesOf, type ReflectiveUse } from "./reflection";
 
@@ -44,6 +44,8 @@ export interface Summary {
   rival: Dsl | undefined;
   reflectiveUses: ReflectiveUse[];
   requiresByOwnName: boolean;
+  /** It also looks like a module rather than a script: it returns a value, and does not read `arg`. */
+  isRelativeModule: boolean;
   hasLoops: boolean;
 }
 
@@ -61,6 +63,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
   const { globalsRead, globalsWritten } = recorder;
   if (globalsRead.has("_G")) addFieldsOfGlobals(chunk, scopes, recorder);
   const loads = spelledLoadsOf(chunk, scopes, recognition, flows.strings);
+  const isRelative = globalsRead.has("require") && requiresByOwnName(chunk, scopes);
   const summary = {
     flows,
     globalsRead: [...globalsRead],
@@ -76,7 +79,8 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     dsls: recognition.dsls,
     rival: recognition.rival,
     reflectiveUses: reflectiveUsesOf(chunk, scopes, flows.strings),
-    requiresByOwnName: globalsRead.has("require") && requiresByOwnName(chunk, scopes),
+    requiresByOwnName: isRelative,
+    isRelativeModule: isRelative && !globalsRead.has("arg") && returnsValue(chunk),
     hasLoops: nodesOf(chunk, ...LOOPS).length > 0,
   };
   return [summary, { cells: recorder.cells, lists: recorder.lists }];

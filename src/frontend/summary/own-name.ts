@@ -3,6 +3,17 @@ import { nodesOf } from "../node-index";
 import type { Scopes, Variable } from "../scopes";
 import { walk } from "../walk";
 
+/** Gives a test for the nodes that stand in no function. */
+function topLevelOf(chunk: Lua.Chunk): (node: Lua.Node) => boolean {
+  const nested = nodesOf(chunk, "FunctionDeclaration");
+  return ({ range: [at] }) => !nested.some(({ range }) => range[0] <= at && at < range[1]);
+}
+
+export function returnsValue(chunk: Lua.Chunk): boolean {
+  const isAtTop = topLevelOf(chunk);
+  return nodesOf(chunk, "ReturnStatement").findLast((node) => node.arguments.length > 0 && isAtTop(node)) !== undefined;
+}
+
 /** Whether the file requires a module whose name it makes from its own, as in `require(... .. ".util")`. */
 export function requiresByOwnName(chunk: Lua.Chunk, scopes: Scopes): boolean {
   const top = scopes.functions.get(chunk)!;
@@ -11,8 +22,7 @@ export function requiresByOwnName(chunk: Lua.Chunk, scopes: Scopes): boolean {
   const sources: Lua.Node[] = nodesOf(chunk, "CallExpression")
     .filter(({ base }) => base.type === "Identifier" && base.name === "require")
     .flatMap((call) => call.arguments.slice(0, 1));
-  const nested = nodesOf(chunk, "FunctionDeclaration");
-  const isAtTop = ({ range: [at] }: Lua.Node): boolean => !nested.some(({ range }) => range[0] <= at && at < range[1]);
+  const isAtTop = topLevelOf(chunk);
   let found = false;
   for (const source of sources) {
     walk(source, (node) => {

@@ -7,8 +7,9 @@ import { Repeated, Written } from "../values/lists";
 import { Table } from "../values/table";
 import { ANY_NAME, ITEM, type Key } from "../values/thing";
 import type { World } from "../world";
-import { display, entriesOf, getMetatable } from "./base";
+import { entriesOf, getMetatable } from "./base";
 import { behindBarrier, Builtin, giveAny, Library, type Behaviour } from "./builtin";
+import { constantBehaviours } from "./constants";
 import type { Standard } from "./index";
 
 const CAPTURE = NIL | SMALL | STRING;
@@ -58,6 +59,7 @@ export function libraryBehaviours(world: World, standard: Standard): Record<stri
     return table;
   }
 
+  const onConstants = constantBehaviours(world);
   const gmatch: Behaviour = (call) => call.gives(iterator(CAPTURE));
 
   return {
@@ -99,7 +101,7 @@ export function libraryBehaviours(world: World, standard: Standard): Record<stri
     "string.byte": codes,
     "utf8.codepoint": codes,
     "utf8.codes": (call) => call.gives(iterator(INTEGER), call.args.at(0), constant(SMALL)),
-    "string.format": (call) => (display(call, call.args.all()), call.gives(constant(STRING))),
+    ...onConstants,
     "string.gmatch": gmatch,
     "string.gfind": gmatch,
     "string.gsub"(call) {
@@ -108,7 +110,7 @@ export function libraryBehaviours(world: World, standard: Standard): Record<stri
       replacements.listen((value) => (typeof value === "string" || value === STRING ? undefined : tables.add(value)));
       call.relay(tables, new Repeated(world, constant(CAPTURE)), 0);
       for (const key of [ANY_NAME, ITEM]) read(world, tables, key, world.cell(), behindBarrier(call));
-      call.gives(constant(STRING), constant(SMALL));
+      onConstants["string.gsub"](call);
     },
     "string.dump": (call) => call.gives(constant(STRING)),
     "math.max": extreme,

@@ -53,7 +53,9 @@ class File {
   }
 
   toBlock() {
-    const imports = this.earlier.map(({ name }) => statement`local ${name} = require "${name}"`);
+    const isRelative = this.name !== "main" && this.project.random.chance(0.15);
+    const prefix = isRelative ? '(...):match("(.-)[^%.]+$") .. ' : "";
+    const imports = this.earlier.map(({ name }) => statement`local ${name} = require(${prefix}"${name}")`);
     if (this.name === "main") return block([imports, this.statements]);
     return block([imports, text`local ${this.name} = {}`, this.statements, text`return ${this.name}`]);
   }
