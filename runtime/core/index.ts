@@ -16,6 +16,7 @@ export * from "./display";
 export * from "./environments";
 export * from "./errors";
 export * from "./fields";
+export * from "./float-operands";
 export * from "./generic-for";
 export * from "./halves";
 export * from "./indexing";

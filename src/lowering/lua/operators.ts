@@ -11,7 +11,7 @@ import { negated } from "./conditions";
 import { lowerExpression, lowerValue } from "./expressions";
 import { isConstantFraction, onDoubles, typedArithmetic } from "./typed-arithmetic";
 import { siteOf, siteWithoutConstants } from "./operand-names";
-import { boxed, isReadLate, isTrivial, reusable } from "./values";
+import { boxed, isReadLate, isTrivial, needsBox, reusable } from "./values";
 import { lowerNativeMath } from "../speed/native-math";
 import { lowerWide } from "../speed/wide-integers";
 import { wordFor } from "../temporaries";
@@ -36,6 +36,18 @@ const HELPERS: Record<Exclude<Lua.BinaryExpression["operator"], "~=">, Helper> =
   ">": "gt",
   ">=": "ge",
   "..": "concat",
+};
+
+/** For an unboxed float on the left, and on the right. */
+const FLOAT_HELPERS: Partial<Record<string, [Helper, Helper]>> = {
+  "+": ["floatAdd", "addFloat"],
+  "-": ["floatSub", "subFloat"],
+  "*": ["floatMul", "mulFloat"],
+  "/": ["floatDiv", "divFloat"],
+  "<": ["floatLt", "ltFloat"],
+  "<=": ["floatLe", "leFloat"],
+  ">": ["floatGt", "gtFloat"],
+  ">=": ["floatGe", "geFloat"],
 };
 
 /** White space, closing brackets and comments. */
@@ -153,8 +165,13 @@ function byHelper(
   type: types.Type,
 ): Lowered {
   const { operator } = node;
-  const operands = [boxed(context, left), boxed(context, right)];
-  const js = context.operation(HELPERS[operator === "~=" ? "==" : operator], operands, binarySite(context, node));
+  const site = binarySite(context, node);
+  const side = [left, right].findIndex((operand) => needsBox(context, operand));
+  const withFloat = context.operationsYield ? undefined : FLOAT_HELPERS[operator]?.[side];
+  if (withFloat) return { js: context.helper(withFloat, [left.js, right.js], site), type };
+  // No metamethod takes part in comparing a number for equality.
+  const operands = /^[=~]=$/.test(operator) ? [left.js, right.js] : [boxed(context, left), boxed(context, right)];
+  const js = context.operation(HELPERS[operator === "~=" ? "==" : operator], operands, site);
   return { js: operator === "~=" ? b.not(js) : js, type };
 }
 

@@ -6,11 +6,16 @@ import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
 import { wordFor } from "../temporaries";
 
-/** As a Lua value, fit to store or pass. */
-export function boxed(context: Context, { js, type, isFraction }: Lowered): JS.Expression {
-  if (type.kind !== "float" || isFraction || !context.file.hasIntegers) return js;
+/** Whether it is a float that could pass for an integer. */
+export function needsBox(context: Context, { js, type, isFraction }: Lowered): boolean {
+  if (type.kind !== "float" || isFraction || !context.file.hasIntegers) return false;
   const literal = js.type === "UnaryExpression" && js.operator === "-" ? js.argument : js;
-  return literal.type === "Literal" && !Number.isSafeInteger(literal.value) ? js : context.helper("float", [js]);
+  return literal.type !== "Literal" || Number.isSafeInteger(literal.value);
+}
+
+/** As a Lua value, fit to store or pass. */
+export function boxed(context: Context, value: Lowered): JS.Expression {
+  return needsBox(context, value) ? context.helper("float", [value.js]) : value.js;
 }
 
 /** A numeric value as a plain JavaScript number. */
