@@ -93,6 +93,11 @@ export function truthy(value: Value): boolean {
   return value !== undefined && value !== false;
 }
 
+/** Whether a call's first result counts as true. Most conditions give a boolean. */
+export function holds(results: Results): boolean {
+  return results === true || (results !== false && truthy(one(results)));
+}
+
 /** `unlessFalse(a) ?? b` is `a or b`. */
 export function unlessFalse(value: Value): Value {
   return value === false ? undefined : value;

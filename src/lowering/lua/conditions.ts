@@ -5,6 +5,7 @@ import * as types from "../types/types";
 import { leftOperand } from "../../frontend/walk";
 import * as b from "../../javascript/builders";
 import type { Context, Lowered } from "../context";
+import type { Helper } from "../names";
 import { lowerExpression } from "./expressions";
 import { heldAs, isTrivial, reusable } from "./values";
 
@@ -13,7 +14,14 @@ const LONGEST_DIRECT_CHAIN = 30;
 function truthOf(context: Context, { js, type }: Lowered): JS.Expression {
   if (types.testsAlike(type)) return js;
   if (type.kind !== "any" && isTrivial(js)) return b.boolean(true);
-  return types.mayBeFalse(type) ? context.helper("truthy", [js]) : b.binary(js, "!==", b.nil());
+  if (!types.mayBeFalse(type)) return b.binary(js, "!==", b.nil());
+  return isCallOf(context, js, "one") ? context.helper("holds", js.arguments) : context.helper("truthy", [js]);
+}
+
+function isCallOf({ names }: Context, js: JS.Expression, helper: Helper): js is JS.SimpleCallExpression {
+  return (
+    js.type === "CallExpression" && js.callee.type === "Identifier" && js.callee.name === names.helpers.get(helper)
+  );
 }
 
 function isShort(node: Lua.Expression): boolean {
@@ -36,8 +44,9 @@ export function lowerCondition(context: Context, node: Lua.Expression): JS.Expre
 export function negated(context: Context, node: Lua.Expression): JS.Expression {
   const test = lowerCondition(context, node);
   const inner = test.type === "UnaryExpression" && test.operator === "!" ? test.argument : undefined;
-  const callee = inner?.type === "CallExpression" ? inner.callee : undefined;
-  return callee?.type === "Identifier" && callee.name === context.names.helpers.get("truthy") ? inner! : b.not(test);
+  return inner && (["truthy", "holds"] as const).some((helper) => isCallOf(context, inner, helper))
+    ? inner
+    : b.not(test);
 }
 
 export function lowerLogical(context: Context, node: Lua.LogicalExpression): Lowered {
