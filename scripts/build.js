@@ -95,9 +95,15 @@ function deferred({ path, text }) {
   };
 }
 
+/** Only an export that can change gets a getter, as hundreds of them are slow to define. `pinRuntime` copied the rest. */
 async function runtimeScript({ text }) {
+  const start = text.lastIndexOf("export {");
+  const properties = [...text.slice(start).matchAll(/(\S+) as (\S+),/g)].map(([, local, name]) =>
+    local === `${name}$` ? `${name}: ${local}` : `get ${name}() { return ${local}; }`,
+  );
+  const body = `${text.slice(0, start)}module.exports = { ${properties.join(", ")} };`;
   const define = { "Reflect.apply": "outside.apply", "Reflect.construct": "outside.construct" };
-  const { code } = await transform(text, { format: "cjs", define, ...SCRIPT });
+  const { code } = await transform(body, { define, ...SCRIPT });
   return { path: join(root, "lib", "runtime.script.js"), text: code };
 }
 

@@ -43,14 +43,14 @@ const outside = {
   construct: (...args: Parameters<typeof Reflect.construct>): unknown => Reflect.construct(...args),
 };
 
-/** Runs a script whose value is a function of `module`, `require` and `outside`. */
+/** Runs an ASCII script whose value is a function of `module`, `require` and `outside`. */
 export function runCached<Exports>(filename: string): CachedScript<Exports> {
   const source = readFileSync(filename);
   // V8 checks its own version and flags, but of the source only the length.
   const heading = Buffer.concat([Buffer.from(`${process.version} ${process.arch} ${filename}\n`), source]);
   const path = `${filename}.cache`;
   const cachedData = readCache(path, heading);
-  const script = new Script(source.toString(), { filename, cachedData });
+  const script = new Script(source.toString("latin1"), { filename, cachedData });
   const module = { exports: {} as Exports, filename };
   script.runInThisContext()(module, process.getBuiltinModule, outside);
   const isCached = cachedData !== undefined && !script.cachedDataRejected;
