@@ -60,8 +60,12 @@ export function createCompiler(
 
   return (given, chunkName, { version, path }) => {
     const source = sourceOf(given, chunkName, path !== undefined, options);
-    const mayBeLight = path === undefined && !Object.values(reflectionFor(reflectiveUses)).includes(true);
-    const light = mayBeLight && (constantChunkOf(runtime, source, version) ?? shapes.chunkOf(source, version));
+    const { describesFunctions, ...deeper } = reflectionFor(reflectiveUses);
+    const mayBeLight = path === undefined && !Object.values(deeper).includes(true);
+    const light =
+      mayBeLight &&
+      (constantChunkOf(runtime, source, version, describesFunctions) ??
+        (!describesFunctions && shapes.chunkOf(source, version)));
     if (light) return light;
     const copy = recogniseDslCopy(source.text, options.dsl);
     if (copy && STYLES[copy.dsl].classFiles) open(copy.dsl, []);

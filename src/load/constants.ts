@@ -78,6 +78,7 @@ export function constantChunkOf(
   runtime: typeof Runtime,
   source: Source,
   version: Lua.LuaVersion,
+  isDescribed: boolean,
 ): Runtime.Chunk | undefined {
   if (!MAY_BE_DATA.test(source.text)) return undefined;
   const [statement] = parseLua(source, version).body;
@@ -85,5 +86,5 @@ export function constantChunkOf(
   const nodes = statement.arguments;
   const values = new Values(runtime);
   const results = (): Results => (nodes.length === 1 ? values.of(nodes[0]) : nodes.map((node) => values.of(node)));
-  return runtime.constantChunk(source.name, results);
+  return runtime.constantChunk(source.name, results, isDescribed);
 }
