@@ -15,6 +15,7 @@ export { openWarn } from "./warn";
 export { openBit, openBit32 } from "./bit";
 export { openMath, openRandom } from "./math";
 export { openString, openStringMetatable, openStringPack } from "./string";
+export { byteAt } from "./string/byte-at";
 export { openStringGuard } from "./string/guard";
 export { openTable } from "./table";
 export * from "./unforeseen";

@@ -121,6 +121,14 @@ class Turn {
       this.leaveIf(b.binary(key.js, "<=", b.number(0)));
       return this.split({ js: peekItem(context, peek(context, node.base)!.js, key), type: types.ANY });
     }
+    if (node.type === "CallExpression") {
+      const { callee, text, position } = this.plan.byteReading(node)!;
+      const known = this.plan.isApart(position) ? peek(context, position) : undefined;
+      const at = known?.type.kind === "integer" ? known.js : codeOf(this.small(position));
+      const low = code.declare("code", context.helper("byteAt", [callee, text, at]));
+      this.leaveIf(b.binary(low, "<", b.number(0)));
+      return { high: 0, low };
+    }
     if (node.type !== "UnaryExpression") return this.operation(node as Lua.BinaryExpression);
     const operand = this.word(node.argument);
     return node.operator === "-" ? code.sum([["-", operand]]) : code.bitwise(operand, "^", constantWord(-1n));

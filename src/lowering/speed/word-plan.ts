@@ -1,8 +1,12 @@
 // Which loops can run on halves: those that only compute integers, and store to tables after their last reading.
+import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
 import type { Variable } from "../../frontend/scopes";
+import { lastName } from "../../frontend/spelling";
 import { walk } from "../../frontend/walk";
+import * as b from "../../javascript/builders";
 import type { Context } from "../context";
+import { standardValue } from "../lua/access";
 import { isBitwise } from "../types/types";
 import { peek } from "./peeks";
 import { constantOf, mayBeInteger } from "./wide-integers";
@@ -12,6 +16,12 @@ const FEWEST_OPERATIONS = 3;
 const MOST_OPERATIONS = 2000;
 
 export type Step = Lua.LocalStatement | Lua.AssignmentStatement;
+
+interface ByteReading {
+  callee: JS.Expression;
+  text: JS.Expression;
+  position: Lua.Expression;
+}
 
 /** For `% 256`, the 255 that does the same with `&`. */
 export function maskOf({ operator, right }: Lua.BinaryExpression): bigint | undefined {
@@ -58,6 +68,24 @@ export class WordPlan {
     return node.type !== "IndexExpression" && node.type !== "MemberExpression" && this.isAtHand(node);
   }
 
+  /** A call that looks like `text:byte(i)` or `byte(text, i)`. The runtime checks that it is. */
+  byteReading({ base, arguments: args }: Lua.CallExpression): ByteReading | undefined {
+    const { context } = this;
+    const isMethod = base.type === "MemberExpression" && base.indexer === ":";
+    const [subject, position, ...others] = isMethod ? [base.base, ...args] : args;
+    if (!lastName(base)?.endsWith("byte") || !position || others.length > 0 || !this.isAtHand(subject))
+      return undefined;
+    const text = peek(context, subject)!.js;
+    if (isMethod) {
+      const callee = b.optionalMembers(context.helper("methodsOf", [text]), `$${base.identifier.name}`);
+      return { callee, text, position };
+    }
+    if (this.isAtHand(base)) return { callee: peek(context, base)!.js, text, position };
+    const isNamed = base.type === "MemberExpression" && base.base.type === "Identifier";
+    const standard = isNamed ? context.knowledge.standardName(base) : undefined;
+    return standard === undefined ? undefined : { callee: standardValue(context, standard), text, position };
+  }
+
   private addTargets({ type, variables }: Step): boolean {
     const { scopes, file, scope } = this.context;
     const assigned = new Set<Variable>();
@@ -96,6 +124,11 @@ export class WordPlan {
         return !this.isApart(node);
       case "IndexExpression":
         return !this.hasStored && this.isAtHand(node.base) && this.isWord(node.index, depth + 1);
+      case "CallExpression": {
+        const reading = this.hasStored ? undefined : this.byteReading(node);
+        this.operations++;
+        return reading !== undefined && this.isWord(reading.position, depth + 1);
+      }
       case "UnaryExpression":
         this.operations++;
         return (node.operator === "~" || node.operator === "-") && this.isWord(node.argument, depth + 1);

@@ -4,15 +4,18 @@ import { binary, block, commas, literal, statement, typed, unary } from "../tree
 const INTEGERS = `0 1 -1 255 -7 0xffffffff 0x100000000 0x1fffffffffffff 0x20000000000000 -0x20000000000000
   0x7fffffffffffffff 0x8000000000000000 0x9e3779b97f4a7c15 0x100000001b3`.split(/\s+/);
 const OTHERS = ["2.0", "0.5", "-0.0", "2^53", "2^63", '"3"', "nil", "object"];
+const BYTES = ["word:byte(i)", "word:byte(i - 1)", "string.byte(word, i + 1)", "byte(word, (b & 3) + 1)"];
 const EVENTS = ["add", "sub", "mul", "band", "bor", "bxor", "shl", "shr", "bnot"];
 
-function formula(random, operands, depth) {
+/** With `isPlain`, it has no remainder and no constant shift beyond the word. */
+function formula(random, operands, depth, isPlain = false) {
   if (depth <= 0) return typed("number")`(${random.pick(random.chance(0.75) ? operands : INTEGERS)})`;
-  const operand = () => formula(random, operands, random.between(depth - 2, depth - 1));
+  const operand = () => formula(random, operands, random.between(depth - 2, depth - 1), isPlain);
   if (random.chance(0.08)) return unary("number", "~", operand());
-  if (random.chance(0.05)) return binary("number", operand(), "%", literal("integer", "1021"));
+  if (!isPlain && random.chance(0.05)) return binary("number", operand(), "%", literal("integer", "1021"));
   if (random.chance(0.7)) return binary("number", operand(), random.pick([..."+-*&|~~"]), operand());
-  const count = random.chance(0.9) ? literal("integer", random.pick("0 1 7 31 32 33 53 63 64".split(" "))) : operand();
+  const counts = `0 1 7 31 32 33 53 63${isPlain ? "" : " 64"}`.split(" ");
+  const count = isPlain || random.chance(0.9) ? literal("integer", random.pick(counts)) : operand();
   return binary("number", operand(), random.pick(["<<", ">>"]), count);
 }
 
@@ -27,9 +30,10 @@ function congruence(random, operands) {
 /** A loop that only assigns, which runs on halves until it meets something that is no integer. */
 function mixingLoop(random) {
   const operands = ["a", "a", "b", "b", "c", "i", "i - 2", "t[i]", "t[i + 1]", "t[(a & 3) + 1]", "t.x", "outer"];
+  if (random.chance(0.4)) operands.push(...Array(5).fill(random.pick(BYTES)));
   const own = ["a", "b", "c", "i"];
   const value = (from) => {
-    const mixed = formula(random, from, random.between(1, 3));
+    const mixed = formula(random, from, random.between(1, 3), random.chance(0.95));
     const wrap = random.pick([
       ...Array(6).fill(() => mixed),
       () => random.pick(from),
@@ -46,9 +50,11 @@ function mixingLoop(random) {
     return statement`${random.pick(["a", "b", "c", "a", "b", "local c", "local a"])} = ${value(operands)}`;
   };
   const store = () => statement`${random.pick(["t[i]", "t[i + 2]", "t[b & 3]", "t.x", "sink[i]"])} = ${value(own)}`;
+  const word = random.pick(['"a\\255\\0z"', '"a\\255\\0z"', '"xy"', "12345"]);
+  const byte = random.pick(["string.byte", "string.byte", "string.len"]);
   const range = random.pick(["1, 2", "1, 2", "1, 3", "2, 1, -1", "1, #t - 1"]);
   const body = block([random.several(1, 4, step), random.several(0, 2, store)]);
-  return statement`local c = 7 for i = ${range} do${body}end print(a, b, c, t[0], t[1], t[2], t[3], t[4], t[5], t.x)`;
+  return statement`local c, word, byte = 7, ${word}, ${byte} for i = ${range} do${body}end print(a, b, c, t[0], t[1], t[2], t[3], t[4], t[5], t.x)`;
 }
 
 export function wideArithmetic(scope) {
