@@ -1,16 +1,17 @@
 // A class of plain tables as JavaScript sees it: the table's view, which is a constructor too.
 import { mayUse } from "../usage";
-import { callLua, enterLua } from "../border/calls";
+import { callLua } from "../border/calls";
 import { toJs, toLua } from "../border/convert";
 import { hinted } from "../border/descriptions";
 import type { Classifier } from "../border/enforcement";
 import { jsForms, luaForms, pair } from "../border/identities";
 import { showAs } from "../border/inspection";
 import { objectView } from "../border/proxy-views";
-import { decodeUtf8, encodeUtf8, index, isTable, rawGet, type Value } from "../core";
+import { decodeUtf8, isTable, rawGet } from "../core";
 import { declarations, exportedValues, lineageFrom, lineageUnder, tableClasses, type TableClass } from "./declaration";
 import { forwardingTo, setOnHeir } from "./forwarding";
-import { construct, luaPrototypes } from "./js-instances";
+import { construct } from "./js-instances";
+import { prototypeOf } from "./js-prototypes";
 
 type Constructor = (new (...args: unknown[]) => object) & { prototype: object };
 
@@ -55,7 +56,7 @@ function classView(declared: TableClass): object {
     name: { value: decodeUtf8(name) },
     // A table with `__call` is a function to JSON, which keeps an instance's class out of it.
     toJSON: { value: () => (table._meta?.$__call ? undefined : { ...view, __index: undefined }), configurable: true },
-    prototype: { value: prototypeOf(declared), configurable: true },
+    prototype: { value: prototypeOf(declared, constructorOf), configurable: true },
     [Symbol.hasInstance]: {
       configurable: true,
       value(this: object, value: unknown) {
@@ -86,38 +87,4 @@ function classView(declared: TableClass): object {
 /** Runs no `__index` function, which might refuse the names that JavaScript probes for. */
 function hasField({ table }: TableClass, key: string): boolean {
   return [...lineageFrom(table)].some((ancestor) => rawGet(ancestor.table, key) !== undefined);
-}
-
-/** Has the methods that the class has at the time of asking, which is how `super` reaches them. */
-function prototypeOf(declared: TableClass): object {
-  const converted = new WeakMap<object, unknown>();
-  const convert = (member: Value, key: string): unknown => {
-    if (typeof member !== "function") return toJs(member);
-    if (!converted.has(member)) {
-      converted.set(member, function (this: unknown, ...args: unknown[]): unknown {
-        if (this === undefined) throw new TypeError(`${key} is a method: call it on an instance, or bind it`);
-        if (mayUse.enforcedTypes) hinted.types?.call({ _meta: { $__index: declared.table } }, key, args);
-        return callLua(member, [this, ...args].map(toLua));
-      });
-    }
-    return converted.get(member);
-  };
-  const prototype = new Proxy(
-    {},
-    {
-      get(target, key, receiver) {
-        if (key === "constructor") return constructorOf(declared);
-        const isProbe = typeof key === "symbol" || key in target || key === "then" || key === "toJSON";
-        if (isProbe) return Reflect.get(target, key, receiver);
-        const member = enterLua(() => index(declared.methods, encodeUtf8(key)));
-        return convert(member, key);
-      },
-      getPrototypeOf() {
-        const [, parent] = lineageFrom(declared.table);
-        return parent ? constructorOf(parent).prototype : Object.prototype;
-      },
-    },
-  );
-  luaPrototypes.add(prototype);
-  return prototype;
 }

@@ -61,7 +61,22 @@ export function construct(declared: TableClass, prototype: object, args: unknown
   const given = args.find((argument) => argument === jsForms.get(made) && isPlain(argument));
   if (given !== undefined) claimObject(made, construction);
   else if (claimed !== made && !luaPrototypes.has(prototype)) claim(made, construction);
-  return toJs(made) as object;
+  const instance = toJs(made) as object;
+  if (given === undefined) uncoverAccessors(made, instance, prototype);
+  return instance;
+}
+
+/** A field that the constructor set before `setmetatable` could not reach a subclass's accessor then. */
+function uncoverAccessors(table: Table, instance: object, prototype: object): void {
+  for (const holder of jsPrototypes(prototype)) {
+    for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
+      const property = `$${encodeUtf8(key)}` as const;
+      if (!(get ?? set) || !canBePlain(key) || key.startsWith("__") || !Object.hasOwn(table, property)) continue;
+      const value = table[property];
+      delete table[property];
+      if (value !== undefined) enterLua(() => Slots.of(instance).write(key, value));
+    }
+  }
 }
 
 function makerOf({ name, table, style, maker }: TableClass): LuaFunction {
@@ -120,14 +135,13 @@ function overridesOf({ declared, prototype }: Construction): object {
   let overrides = overridesByPrototype.get(prototype);
   if (overrides !== undefined) return overrides;
   overridesByPrototype.set(prototype, (overrides = Object.defineProperty({}, "_direct", { value: false })));
-  const tuples = [...lineageFrom(declared.table)].flatMap((ancestor) => ancestor.tuples ?? []);
   for (const holder of [...jsPrototypes(prototype)].reverse()) {
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
       const name = encodeUtf8(key);
       if (!canBePlain(key) || name.startsWith("__")) continue;
       const member =
         typeof value === "function"
-          ? { value: override(prototype, key, tuples.includes(name)), writable: true }
+          ? { value: override(declared, key, () => Reflect.get(prototype, key)), writable: true }
           : sharedProperty(key);
       Object.defineProperty(overrides, `$${name}`, { ...member, configurable: true });
     }
@@ -135,9 +149,11 @@ function overridesOf({ declared, prototype }: Construction): object {
   return overrides;
 }
 
-function override(prototype: object, key: string, hasSeveralResults: boolean): LuaFunction {
+/** A JavaScript method as Lua calls it. */
+export function override({ table }: TableClass, key: string, currentMethod: () => object): LuaFunction {
+  const hasSeveralResults = [...lineageFrom(table)].some(({ tuples }) => tuples?.includes(encodeUtf8(key)));
   return (self, ...args) => {
-    const method = Reflect.get(prototype, key);
+    const method = currentMethod();
     notePlace(key, method);
     const result = callJs(method, toJs(self), args);
     if (mayUse.enforcedTypes) hinted.types?.results(self, key, result);

@@ -32,6 +32,27 @@ describe.each(STYLES)("%s", (style) => {
       assert.deepEqual([rex instanceof Dog, rex instanceof Pet, Dog instanceof Pet], [true, true, false]);
       assert.equal(rex.speak(), "Rex is quiet but barks");
     },
+    "a method that is assigned to the prototype has this, and can be taken back": async ({ assert, load, require }) => {
+      const [{ Pet }, { Dog }] = [await load("Pet"), await load("Dog")];
+      const rex = Dog("Rex");
+      const { speak } = Dog.prototype;
+      Dog.prototype.speak = function () {
+        return `${speak.call(this)} at ${this.name}`;
+      };
+      assert.deepEqual(
+        [rex.introduce(), rex.speak()],
+        ["<Rex is quiet but barks at Rex>", "Rex is quiet but barks at Rex"],
+      );
+      assert.equal(new Pet("Tom").introduce(), "<Tom is quiet>");
+      Dog.prototype.speak = speak;
+      const spies = ["speak", "introduce"].map((name) => require("jest-mock").spyOn(Dog.prototype, name));
+      assert.equal(rex.introduce(), "<Rex is quiet but barks>");
+      for (const spy of spies) {
+        assert.deepEqual([spy.mock.calls, spy.mock.contexts[0] === rex], [[[]], true]);
+        spy.mockRestore();
+      }
+      assert.deepEqual([rex.introduce(), Dog.prototype.speak], ["<Rex is quiet but barks>", speak]);
+    },
     "Lua reaches a subclass's overrides, from the constructor on": async ({ assert, load }) => {
       const [{ Pet }, { Dog }] = [await load("Pet"), await load("Dog")];
       class Puppy extends Dog {
@@ -112,6 +133,19 @@ describe("the setmetatable idiom", () => {
         assert.throws(() => new Shape(), /Cannot create an instance of Shape: it has no constructor/);
         class Big extends Square {}
         assert.ok(Big.new(4) instanceof Big);
+      },
+      "a field that is set before the metatable reaches a subclass's accessor": async ({ assert, load }) => {
+        const { Square } = await load("shapes");
+        class Doubled extends Square {
+          get side() {
+            return this.half * 2;
+          }
+          set side(value) {
+            this.half = value;
+          }
+        }
+        const square = new Doubled(3);
+        assert.deepEqual([square.half, square.side, square.area()], [3, 6, 36]);
       },
       "a field of the result keeps its export": async ({ assert, load }) => {
         const { Box } = await load("shapes");
