@@ -2,11 +2,9 @@
 import type * as JS from "estree";
 import * as b from "../../javascript/builders";
 import type { FileContext } from "../context";
-import { collectingNames, luaName } from "./collecting";
+import { collectingCalls, OBSERVER, observingCalls } from "./collecting";
 import { Registers } from "./registers";
 import { isFunction, isLoop, ownNodes, visit } from "../../javascript/tree";
-
-const OBSERVER = /^__(gc|mode)$/;
 
 /** A counted loop that only calculates neither leaks nor waits for a collection. */
 function needsPolling(loop: JS.ForStatement | JS.WhileStatement): boolean {
@@ -27,14 +25,14 @@ export function exposeLifetimes(root: JS.Node, { facts, names, analysis }: FileC
   for (const body of loops) {
     body.body.unshift(b.statement(b.call(b.id(names.helper("pollMemory")))));
   }
-  const collecting = collects ? collectingNames(root) : new Set<string>();
+  const collecting = collects ? collectingCalls(analysis.chunk) : new Set<number>();
   const topLevel = ownNodes(root).filter(isFunction);
   const isObserver = analysis.summary.flows.strings.some((name) => OBSERVER.test(name));
   if (!collects && !isObserver) return;
+  const observing = isObserver ? observingCalls(analysis.chunk) : new Set<number>();
+  const observes = ({ site }: JS.Node): boolean => site !== undefined && observing.has(site.offset);
   for (const body of bodies) {
-    const namesObserver = (node: JS.Node): boolean => node.type === "Identifier" && OBSERVER.test(luaName(node));
-    const loopsCollect =
-      isObserver && (topLevel.some((node) => node.body === body) || ownNodes(body).some(namesObserver));
+    const loopsCollect = isObserver && (topLevel.some((node) => node.body === body) || ownNodes(body).some(observes));
     new Registers(names, collecting, loopsCollect).rewrite(body);
   }
 }

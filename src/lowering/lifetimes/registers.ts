@@ -3,7 +3,6 @@
 import type * as JS from "estree";
 import * as b from "../../javascript/builders";
 import type { Names } from "../names";
-import { luaName } from "./collecting";
 import { isFunction, isLoop, ownNodes, variablesIn } from "../../javascript/tree";
 import { isTemporary } from "../temporaries";
 
@@ -34,7 +33,7 @@ export class Registers {
   /** `loopsCollect` says that the function could notice a collection that one of its loops starts. */
   constructor(
     private readonly names: Names,
-    private readonly collecting: Set<string>,
+    private readonly collectingCalls: ReadonlySet<number>,
     private readonly loopsCollect: boolean,
   ) {}
 
@@ -47,7 +46,7 @@ export class Registers {
 
   /** A function that is passed may be called at once, and a loop without a counter may wait for a collection. */
   private readonly collects = (node: JS.Node): boolean => {
-    if (node.type === "Identifier") return this.collecting.has(luaName(node));
+    if (node.site && this.collectingCalls.has(node.site.offset)) return true;
     if (node.type !== "CallExpression") return this.loopsCollect && node.type === "WhileStatement";
     return node.arguments.some((argument) => isFunction(argument) && ownNodes(argument.body).some(this.collects));
   };
