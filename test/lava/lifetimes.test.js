@@ -1,11 +1,11 @@
-import { lavaSteps } from "../../src/program/setup.ts";
+import { SET_UP } from "../../src/program/setup.ts";
 import { built, node } from "../support/cli.js";
 import { modelled } from "../support/lowered.js";
 
 const point = (body) => `do class "Point" { x = 0 } function Initialize(self, x) self.x = x end ${body} end`;
 
 function stepsFor(body) {
-  const steps = lavaSteps(modelled(point(body)).model.needs, false);
+  const steps = SET_UP.lava.steps(modelled(point(body)).model.needs, {});
   return Object.fromEntries(steps.map(([name, ...args]) => [name, args]));
 }
 
