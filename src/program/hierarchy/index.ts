@@ -6,5 +6,6 @@ export { KEYWORDS, definesKeyword, fullNameOf, outlineOf, type ClassOutline, typ
 export { keyOf, pathOf, routeTo } from "../../frontend/spelling";
 export { requiredName } from "./paths";
 export type { Origin } from "./origins";
-export { TableOutliner, type TableOutline, type Term } from "./table-outline";
+export type { TableOutline, Term } from "./table-outline";
+export { TableOutliner } from "./table-outliner";
 export { ClassVerdicts } from "./verdicts";
