@@ -4,6 +4,8 @@ import { LuaSyntaxError } from "./parse";
 import type { Source } from "./source";
 import { forEachChild, leftOperand } from "./walk";
 
+const BITWISE = new Set(["&", "|", "~", "<<", ">>"]);
+
 export interface Variable {
   name: string;
   owner: FunctionScope;
@@ -33,6 +35,8 @@ export interface FunctionScope {
   /** Without those of nested functions. */
   calls: Lua.CallExpression[];
   binaryOperations: number;
+  /** One of them works on bits. */
+  hasBitwise: boolean;
   /** The outer variables it uses, in Lua's order. Only in a program that lets `debug` see and change them. */
   upvalues?: Variable[];
 }
@@ -88,6 +92,7 @@ export class Scopes {
       usesVarargs: false,
       calls: [],
       binaryOperations: 0,
+      hasBitwise: false,
       upvalues: undefined,
     };
     this.functions.set(node, scope);
@@ -244,12 +249,17 @@ export class Scopes {
     }
   };
 
+  private count(operator: string): void {
+    this.current.binaryOperations++;
+    this.current.hasBitwise ||= BITWISE.has(operator);
+  }
+
   /** Goes down left operands in a loop, because such a chain is as deep as it is long. */
   private chain(top: Lua.Node): void {
     for (let node = top; ;) {
       const left = leftOperand(node);
       if (node.type === "CallExpression") this.current.calls.push(node);
-      else if (node.type === "BinaryExpression" && node.operator !== "..") this.current.binaryOperations++;
+      else if (node.type === "BinaryExpression" && node.operator !== "..") this.count(node.operator);
       if (!left) return forEachChild(node, this.visit);
       if (node.type === "CallExpression") this.visitAll(node.arguments);
       else if (node.type === "IndexExpression") this.visit(node.index);

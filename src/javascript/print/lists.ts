@@ -1,6 +1,5 @@
 // Lists with commas: literals, patterns and arguments.
 import type * as JS from "estree";
-import { isMarkNode } from "../marks";
 import { writeLines } from "./lines";
 import { wrapping, type Page, type Writer } from "./page";
 
@@ -13,8 +12,9 @@ export function writeFlatItems(items: readonly Item[], page: Page): void {
   for (let i = 0; i < items.length && !page.hasOverrun; i++) {
     const item = items[i];
     if (i > 0) page.write(", ");
-    if (isMarkNode(item as { type: string })) page.refuseOneLine();
-    else if (item) page.print(item);
+    const type: string | undefined = item?.type;
+    if (type === "Mark") page.refuseOneLine();
+    else if (type) page.printAs(type, item!);
     else if (i === items.length - 1) page.write(",");
   }
 }

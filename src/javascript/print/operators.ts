@@ -27,6 +27,7 @@ export function bindsLooserThan(node: JS.Node, type: JS.Node["type"]): boolean {
 }
 
 function needsParentheses(operand: JS.Node, { operator }: Operation, isRight: boolean): boolean {
+  if (operand.type === "CallExpression" || operand.type === "Identifier") return false;
   if (!isOperation(operand)) {
     if (isRight && (operand.type === "ObjectExpression" || operand.type === "FunctionExpression")) return false;
     return bindsLooserThan(operand, operator === "**" && !isRight ? "UpdateExpression" : "UnaryExpression");

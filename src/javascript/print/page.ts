@@ -40,7 +40,11 @@ export class Page {
   }
 
   print(node: { type: string }): void {
-    const { type } = node;
+    this.printAs(node.type, node);
+  }
+
+  /** For a caller that has read the type. Nodes have so many shapes that each reading is slow. */
+  printAs(type: string, node: object): void {
     if (type === "Identifier") this.writeName(node as JS.Identifier);
     else this.generator[type](node as never, this);
   }

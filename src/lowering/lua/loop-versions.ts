@@ -53,7 +53,7 @@ export function inVersions(context: Context, loop: Lua.Statement, lower: () => J
     !context.upvalues &&
     loop.range[1] - loop.range[0] <= LONGEST_DOUBLED_LOOP;
   const variables = isCandidate ? variablesOf(context, loop) : undefined;
-  if (!variables?.operands.length) return lower();
+  if (!variables?.operands.length || variables.declared.length < FEWEST_GAINED_FLOATS) return lower();
   const general = file.inference;
   const hopeful = general.assumingNumbers(variables.operands, variables.declared);
   const gained = variables.declared.filter(
