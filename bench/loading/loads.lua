@@ -1,4 +1,4 @@
--- Many small chunks, each with a text of its own, as a spreadsheet or a template engine makes them.
+-- Many small chunks, which differ in their numbers, as a spreadsheet or a template engine makes them.
 
 local formulas = {
   "return function(x) return x * %d + 1 end",

@@ -49,6 +49,7 @@ const PROGRAMS = {
     ]),
   ),
   loads: { at: (_, { scale }) => ({ entry: "loads.lua", args: [String(scale)] }) },
+  "unlike-loads": { at: (_, { scale }) => ({ entry: "unlike-loads.lua", args: [String(scale)] }) },
 };
 
 export const real = {
