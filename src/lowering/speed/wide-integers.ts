@@ -52,7 +52,8 @@ function looksWide(body: Lua.Statement[]): boolean {
 }
 
 export function needsWideIntegers(context: Context): boolean {
-  return (context.looksWide ??= context.file.hasIntegers && looksWide(context.scope.node.body));
+  return (context.looksWide ??=
+    context.file.hasIntegers && context.scope.hasBitwise && looksWide(context.scope.node.body));
 }
 
 /** The operators and operands of an expression that can be computed at once. */
