@@ -88,7 +88,7 @@ export function isPlainFunction(callable: object): boolean {
 }
 
 /** Also one from another realm. `Math`, `console` and the like have a tag, and keep their methods out of sight. */
-function isPlainObject(object: object): boolean {
+export function isPlainObject(object: object): boolean {
   const prototype: object | null = Object.getPrototypeOf(object);
   return (prototype === null || Object.getPrototypeOf(prototype) === null) && !(Symbol.toStringTag in object);
 }

@@ -56,7 +56,7 @@ export const hinted: {
   /** Set by `--enforce-types`. */
   types?: TypeChecks;
   noteStatic?(Class: object, name: string): void;
-  adaptOverride?(Class: object, name: string, override: LuaFunction): LuaFunction;
+  adaptOverride?(Class: unknown, name: string, override: LuaFunction): LuaFunction;
 } = {};
 
 export const classesByValue = /* @__PURE__ */ new WeakMap<object, EsClass>();

@@ -3,9 +3,11 @@ import { Instance, decodeUtf8, encodeUtf8, isTable, type Results, type Value } f
 import { resultsToJs } from "./calls";
 import { toJs } from "./convert";
 import { classesByValue, descriptions, hinted, lineageOf, type TypeChecks } from "./descriptions";
+import { Fitting, type Misfit } from "./fitting";
+import { isOverJs } from "./js-tables";
 import { PairCache, jsForms, luaForms } from "./identities";
-import { Fitting, describeShape, formsOf } from "./shapes";
-import type { ClassContract, Contract, Contracts, Form, Members, Misfit, Vocabulary } from "./shapes";
+import { describeShape, formsOf } from "./shapes";
+import type { ClassContract, Contract, Contracts, Form, Members, Vocabulary } from "./shapes";
 
 const LONGEST_SHOWN_TEXT = 40;
 
@@ -44,47 +46,53 @@ class Enforcement implements TypeChecks, Vocabulary {
 
   readonly classesOf = (value: object): string[] | undefined => {
     const owner = value instanceof Instance ? value : luaForms.get(value);
-    const found = isTable(owner) ? this.classify(owner) : undefined;
-    return found?.isClass === false ? found.keys : undefined;
+    if (!isTable(owner) || isOverJs(owner)) return undefined;
+    const found = this.classify(owner);
+    return found?.isClass === false ? found.keys : [];
   };
 
   private find(owner: Value & object, key: string): Found | undefined {
     const named = (members: Members | undefined): Contract | undefined => members?.find(([name]) => name === key)?.[1];
     const file = this.files.get(owner);
     const exported = file === undefined ? undefined : named(this.modules.get(file));
-    if (exported) return { label: `${key || "the result"} of ${decodeUtf8(file!)}`, contract: exported };
+    if (exported)
+      return {
+        label: [decodeUtf8(file!).replace(/^.*\/|\.lua$/g, ""), key].filter(Boolean).join("."),
+        contract: exported,
+      };
     const { keys = [], isClass } = (typeof owner === "object" && this.classify(owner)) || {};
     for (const declared of keys.flatMap((each) => this.classes.get(each) ?? [])) {
       const contract = isClass
-        ? (named(declared.statics) ?? (key === "New" ? declared.construction : undefined))
+        ? (named(declared.statics) ?? (/^[Nn]ew$/.test(key) ? declared.construction : undefined))
         : named(declared.instance);
       if (contract) return { label: `${declared.name}.${key}`, contract };
     }
     return undefined;
   }
 
-  private refuse(subject: string, { path, expected, value }: Misfit): never {
-    throw new TypeError(
-      `${subject}${path && ` at ${path}`} must be ${describeShape(expected, this)}, not ${show(value)}`,
-    );
+  private refuse(subject: string, { expected, value }: Misfit): never {
+    throw new TypeError(`${subject} must be ${describeShape(expected, this)}, not ${show(value)}`);
   }
 
   private check(subject: string, value: unknown, contract: Contract): void {
     const misfit = new Fitting(this).misfit(value, contract);
-    if (misfit) this.refuse(subject, misfit);
+    if (misfit) this.refuse(subject + misfit.path, misfit);
   }
 
   private checkArguments(label: string, forms: Form[], args: unknown[]): void {
-    const faults = forms.map(({ parameters }) => {
-      const [rest] = parameters.filter(([name]) => name === "...");
+    const faults = forms.flatMap(({ parameters }) => {
+      const rest = parameters.find(([name]) => name === "...");
       for (let i = 0; i < (rest ? Math.max(args.length, parameters.length - 1) : parameters.length); i++) {
         const [name, shape] = parameters[i] ?? rest;
         const misfit = new Fitting(this).misfit(args[i], shape);
-        if (misfit) return { subject: `Argument ${i + 1} (${name}) of ${label}`, misfit };
+        if (misfit) return { position: i + 1, name, misfit };
       }
-      return undefined;
+      return [];
     });
-    if (!faults.includes(undefined)) this.refuse(faults[0]!.subject, faults[0]!.misfit);
+    if (faults.length < forms.length) return;
+    // The overload that got furthest is the one that was meant.
+    const [{ position, name, misfit }] = faults.toSorted((a, b) => b.position - a.position);
+    this.refuse(`Argument ${position} (${name}${misfit.path}) of ${label}`, misfit);
   }
 
   field(owner: Value & object, key: string, value: unknown): void {

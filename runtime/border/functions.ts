@@ -57,7 +57,7 @@ export function memberToLua(owner: object, key: PropertyKey, value: unknown): Va
   const isForeign = known === undefined ? isPlainFunction(value) : foreign.has(known as object);
   if (!isForeign && !isMock(owner, key, value)) return toLua(value);
   return boundForLua.get(owner, value, () => {
-    const bound: LuaFunction = (...args) => {
+    const plain: LuaFunction = (...args) => {
       const results = callJs(
         value,
         owner,
@@ -66,6 +66,7 @@ export function memberToLua(owner: object, key: PropertyKey, value: unknown): Va
       if (mayUse.enforcedTypes && owner instanceof Instance) hinted.types?.results(owner, String(key), results);
       return results;
     };
+    const bound = hinted.adaptOverride?.(owner.constructor, key as string, plain) ?? plain;
     foreign.add(bound);
     jsForms.set(bound, value);
     return bound;

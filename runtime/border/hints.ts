@@ -63,7 +63,7 @@ export function hintStatics(entries: NamesByClass): void {
 export function hintSeveralResults(entries: NamesByClass): void {
   const find = finderOf(entries);
   hinted.adaptOverride = (Class, name, override) => {
-    if (find(Class, name).length === 0) return override;
+    if (typeof Class !== "function" || find(Class, name).length === 0) return override;
     return (...args) => {
       const result = override(...args);
       const converted = Array.isArray(result) ? undefined : toJs(result as Value);

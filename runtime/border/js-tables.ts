@@ -21,6 +21,11 @@ export function tableOverObject(object: object): Table {
   return withItems(table, slots, 1, { length: 0 });
 }
 
+/** Whether JavaScript has the table's data. */
+export function isOverJs(table: Table): boolean {
+  return Object.getOwnPropertyDescriptor(table, "_array")?.get !== undefined;
+}
+
 /** Gives `table` an array part whose first item is in slot `first`, and whose length is that of `extent`. */
 function withItems(table: Table, slots: Slots, first: number, extent: { length: number }): Table {
   const resize = (length: number): void => {

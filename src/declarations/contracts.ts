@@ -87,10 +87,13 @@ class ContractWriter {
   }
 
   private members(members: Member[], generics: Generic[] = []): Members {
-    return members.map((member) => [
-      textOf(member.name),
-      member.signature ? this.calls(formsOf(member.signature)) : this.shape(typeOfMember(member), generics),
-    ]);
+    return members.map((member) => {
+      const type = typeOfMember(member);
+      return [
+        textOf(member.name),
+        type.kind === "function" ? this.calls(formsOf(type.signature)) : this.shape(type, generics),
+      ];
+    });
   }
 
   private calls(forms: Signature[]): Contract {
@@ -120,7 +123,7 @@ class ContractWriter {
       case "array":
         return { items: inner(type.item) };
       case "dictionary":
-        return { values: inner(type.item) };
+        return { values: inner(type.item), keys: type.key };
       case "tuple":
       case "results":
         return { tuple: type.items.map(inner) };
@@ -152,7 +155,9 @@ class ContractWriter {
     const shapeOf = (type: Type): Shape => this.shape(scope.resolver.resolve(type, module), generics);
     const resolved = members.map((member) => scope.resolver.member(member, module));
     const isOnlyIndexed = others !== undefined && members.length + parents.length === 0;
-    const own = isOnlyIndexed ? { values: shapeOf(others.type) } : { fields: this.members(resolved, generics) };
+    const own = isOnlyIndexed
+      ? { values: shapeOf(others.type), keys: others.key }
+      : { fields: this.members(resolved, generics) };
     aliases[place][1] = alias ? shapeOf(alias) : { allOf: [...parents.map(shapeOf), own] };
     return place;
   }

@@ -23,6 +23,9 @@ const FILES = {
       function Survives(self) return self:Damage("1") end
       function Scribble(self) self["h" .. "p"] = "lots" return self.hp end
       function Health(self) return self.hp end
+      function Spoilt(self) return { setmetatable({}, { __index = function() error "read" end }), "junk" } end
+      ---@param prices table<string, number>
+      function Price(self, prices) return prices.a end
       function Echo(self, value) return value end
     end`,
   "src/Knight.lua": `do class "Knight" : extends "Hero" {}
@@ -62,7 +65,7 @@ describe("with --enforce-types", () => {
         assert.throws(() => hero.Damage(), /must be number, not undefined/);
         assert.throws(() => hero.Damage(1, {}), /Argument 2 \(source\) .* Hero \| undefined, not an object/);
         assert.throws(() => hero.Say("a", 2), /Argument 2 \(\.\.\.\)/);
-        assert.throws(() => hero.Either("a"), TypeError);
+        assert.throws(() => hero.Either("a", 1), /Argument 2 \(y\)/);
         assert.equal(hero.hp, 100);
         assert.deepEqual(
           [hero.Damage(1, hero), hero.Damage(1.5, null), hero.Say(), hero.Either("a", "b"), hero.Echo("any")],
@@ -74,8 +77,27 @@ describe("with --enforce-types", () => {
         const gear = { weight: 1 };
         gear.spare = gear;
         assert.equal(hero.Carry([gear, { weight: 2 }]), 2);
-        assert.throws(() => hero.Carry([gear, { weight: 1, spare: {} }]), /at \[1\]\.spare\.weight must be number/);
+        assert.throws(
+          () => hero.Carry([gear, { weight: 1, spare: {} }]),
+          /\(gear\[1\]\.spare\.weight\) of Hero\.Carry must be number/,
+        );
         assert.throws(() => hero.Carry(gear), /must be Gear\[\], not an object/);
+      },
+      "a long chain does not use up the stack": async ({ assert, load }) => {
+        let gear;
+        for (let weight = 0; weight < 20000; weight++) gear = { weight, spare: gear };
+        assert.equal(new (await load("Hero")).Hero("Ann").Carry([gear]), 1);
+      },
+      "a dictionary is a plain object": async ({ assert, load }) => {
+        const hero = new (await load("Hero")).Hero("Ann");
+        for (const prices of [new Map(), new Date(), () => 1, { a: "1" }])
+          assert.throws(() => hero.Price(prices), TypeError);
+        assert.equal(hero.Price({ a: 1 }), 1);
+      },
+      "Lua's own tables come back unread, but an instance must be of the class": async ({ assert, load }) => {
+        const [hero, { Box }] = [new (await load("Hero")).Hero("Ann"), await load("Box")];
+        assert.equal(hero.Carry(hero.Spoilt()), 2);
+        assert.throws(() => hero.Damage(1, new Box(1)), /not an instance of Box/);
       },
       "fields must fit": async ({ assert, load }) => {
         const hero = new (await load("Hero")).Hero("Ann");

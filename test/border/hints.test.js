@@ -67,6 +67,10 @@ describe.each([[[]], [["--no-declarations"]]])("built with %j", (flags) => {
           }
         }
         assert.deepEqual([new Fast().Report(), new Loud().joined()], [[30, 3, 2], "éb"]);
+        const spied = new Fast();
+        const original = spied.Pos;
+        spied.Pos = () => original.call(spied);
+        assert.deepEqual(spied.Report(), [30, 3, 2]);
       },
     },
     flags,
