@@ -22,7 +22,7 @@ export function isFileSpecifier(target: string): boolean {
 
 /** Text as Lua holds it: UTF-8, one byte per character. */
 export function bytesOfText(text: string): string {
-  return Buffer.from(text).toString("latin1");
+  return /^[ -~]*$/.test(text) ? text : Buffer.from(text).toString("latin1");
 }
 
 /** The way from an output folder to a source, unless it passes the top of the disk and so spells an absolute path. */
