@@ -4,6 +4,7 @@ import { classOf } from "../border/descriptions";
 import { whileImporting } from "../modules/class-files";
 import { findFile } from "../modules/files";
 import { runs } from "../modules/loading";
+import { tableClasses } from "../styles/declaration";
 import type { Place, Sources } from "./format";
 
 const DEEPEST_PLACE = 3;
@@ -11,6 +12,10 @@ const DEEPEST_PLACE = 3;
 function resultOf(path: string): Value {
   const found = findFile(path);
   return found && runs.get(found)?.result;
+}
+
+export function isTableClass(table: Table): boolean {
+  return table.$__index === table || tableClasses.has(table);
 }
 
 /** Its functions make it part of the program rather than data. */

@@ -10,7 +10,7 @@ import { ListMarks, notedFloat } from "./floats";
 import { NOTES, VERSION, pathOf, spellsNumber, stepTo } from "./format";
 import type { Notes, Place, Reference, Saved, Sources, Trail } from "./format";
 import { initialMembers, missingMembers } from "./members";
-import { holdsCode, tableAt } from "./places";
+import { holdsCode, isTableClass, tableAt } from "./places";
 
 type Entry = [key: Value, value: Value];
 
@@ -129,7 +129,7 @@ class Restorer {
 
   private codeAt(place: Place, trail: Trail): Table {
     const table = this.tableAt(place, trail);
-    const isCode = classOf(table) || table.$__index === table || (place.path.length === 0 && holdsCode(table));
+    const isCode = classOf(table) || isTableClass(table) || (place.path.length === 0 && holdsCode(table));
     return isCode ? table : refuse(trail, `${place.path.join(".")} is not a class or a module`);
   }
 

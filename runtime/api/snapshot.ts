@@ -9,7 +9,7 @@ import { floatsOfList, markOf } from "./floats";
 import { NOTES, VERSION, pathOf, spellsNumber, stepTo } from "./format";
 import type { Notes, Place, Positions, Reference, Saved, Sources, Trail } from "./format";
 import { missingMembers } from "./members";
-import { findPlaces, holdsCode } from "./places";
+import { findPlaces, holdsCode, isTableClass } from "./places";
 
 type Entry = [key: Value, value: Value];
 
@@ -128,8 +128,9 @@ class Saver {
     if (Class) return { is: { path: decodeUtf8(descriptions.get(Class)!.name).split(".") } };
     if (table instanceof Instance) return { class: classNameOf(table, trail) };
     // A module or a class that `setmetatable` uses. One that is nowhere to be found fails at its first function.
-    const place = table.$__index === table || (trail.parent && holdsCode(table)) ? this.placeOf(table) : undefined;
-    if (place && (place.path.length === 0 || table.$__index === table)) return { is: place };
+    const isClass = isTableClass(table);
+    const place = isClass || (trail.parent && holdsCode(table)) ? this.placeOf(table) : undefined;
+    if (place && (place.path.length === 0 || isClass)) return { is: place };
     return table._meta && { metatable: this.referenceTo(table._meta, trail) };
   }
 

@@ -1,4 +1,5 @@
 // What compiled code tells the runtime of a table that it takes for a class. Nothing here shows in Lua.
+import { selfByFunction } from "../border/functions";
 import { isTable, setIndex, type LuaFunction, type Table, type Twin, type Value } from "../core";
 import { holdMethods, isOrdinary, isPlainTable, offerPrototype } from "./links";
 import { metatableStyle, styleOf, type Style } from "./styles";
@@ -12,6 +13,8 @@ export interface Hints {
   parent?: Value;
   /** The function that makes an instance, after `:` if it takes the class and `.` if not. */
   maker?: string;
+  /** Those of its other functions whose first parameter is not `self`. */
+  functions?: string[];
   /** Its methods that have several results. */
   tuples?: string[];
 }
@@ -79,6 +82,11 @@ function takeBodies(owner: Value, Class: EsClass): Map<string, LuaFunction> {
   for (const key of keys.reverse()) delete prototype[key];
   bodies.set(Class, methods);
   const declared = tableClasses.get(owner as object);
+  if (declared?.file !== undefined) {
+    const { maker = "", functions = [] } = declared;
+    for (const [name, method] of methods)
+      selfByFunction.set(method, maker.slice(1) === name ? maker[0] === ":" : !functions.includes(name));
+  }
   if (declared && declared.Class === undefined) {
     declared.Class = Class;
     offerPrototype(declared.methods, prototype);

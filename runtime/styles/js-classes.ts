@@ -4,6 +4,7 @@ import { callLua } from "../border/calls";
 import { toJs, toLua } from "../border/convert";
 import { hinted } from "../border/descriptions";
 import type { Classifier } from "../border/enforcement";
+import { selfByFunction } from "../border/functions";
 import { jsForms, luaForms, pair } from "../border/identities";
 import { showAs } from "../border/inspection";
 import { objectView } from "../border/proxy-views";
@@ -29,7 +30,11 @@ export function exportClass(file: string, name: string): unknown {
 }
 
 function constructorOf(declared: TableClass): Constructor {
-  if (!jsForms.has(declared.table)) pair(declared.table, classView(declared));
+  if (!jsForms.has(declared.table)) {
+    pair(declared.table, classView(declared));
+    for (const member of declared.style.builtInsOf?.(declared.table) ?? [])
+      if (typeof member === "function" && !selfByFunction.has(member)) selfByFunction.set(member, true);
+  }
   return jsForms.get(declared.table) as Constructor;
 }
 

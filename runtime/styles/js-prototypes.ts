@@ -7,7 +7,7 @@ import { hinted } from "../border/descriptions";
 import { selfByFunction } from "../border/functions";
 import { encodeUtf8, index, rawGet, setIndex, type LuaFunction, type Value } from "../core";
 import { lineageFrom, type TableClass } from "./declaration";
-import { luaPrototypes, override } from "./js-instances";
+import { luaPrototypes, override } from "./overrides";
 
 export function prototypeOf(declared: TableClass, constructorOf: (of: TableClass) => { prototype: object }): object {
   const [inJs, inLua] = [new WeakMap<LuaFunction, object>(), new WeakMap<object, LuaFunction>()];

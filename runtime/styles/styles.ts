@@ -7,12 +7,18 @@ export interface Style {
   /** The table in which instances find their methods, if not the class itself. */
   methodsOf?(table: Table): Value;
   parentOf(table: Table): Value;
+  /** The library's own functions that a class holds, which take the class or an instance first. */
+  builtInsOf?(table: Table): Value[];
   /** Calling the class always makes an instance. */
   isCalled: boolean;
 }
 
 const indexesItself = (table: Table): boolean => rawGet(table, "__index") === table;
 const superOf = (table: Table): Value => rawGet(table, "super");
+
+function fieldsOf(table: Value, names: string): Value[] {
+  return isTable(table) ? names.split(" ").map((name) => rawGet(table, name)) : [];
+}
 
 export const metatableStyle: Style = {
   matches: indexesItself,
@@ -23,6 +29,7 @@ export const metatableStyle: Style = {
 const middleclass: Style = {
   matches: (table) => isTable(rawGet(table, "__instanceDict")),
   methodsOf: (table) => rawGet(table, "__instanceDict"),
+  builtInsOf: (table) => fieldsOf(rawGet(table, "static"), "new allocate subclass isSubclassOf include"),
   parentOf: superOf,
   isCalled: true,
 };
@@ -30,6 +37,7 @@ const middleclass: Style = {
 /** Both make a class's parent its metatable, and pass `__call` down. */
 const classicOr30log: Style = {
   matches: (table) => indexesItself(table) && rawGet(table, "__call") !== undefined && !!table._meta?.$__call,
+  builtInsOf: (table) => fieldsOf(table, "new create extend with without includes"),
   parentOf: superOf,
   isCalled: true,
 };
@@ -37,6 +45,7 @@ const classicOr30log: Style = {
 /** It copies from the classes that it includes. The first stands for the parent. */
 const hump: Style = {
   matches: (table) => indexesItself(table) && ["init", "include", "clone"].every((name) => rawGet(table, name)),
+  builtInsOf: (table) => fieldsOf(table, "include clone"),
   parentOf(table) {
     const included = rawGet(table, "__includes");
     const first = isTable(included) && included._meta === undefined ? rawGet(included, 1) : included;

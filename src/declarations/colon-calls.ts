@@ -44,10 +44,11 @@ export function callsIn(analysis: Analysis): CallRecord {
 }
 
 function possibleMethodsIn(
-  { chunk, scopes, classes }: Analysis,
+  { chunk, scopes, classes, tableClasses }: Analysis,
   receivers: Map<string, Expression[]>,
 ): PossibleMethod[] {
   const ofClasses = new Set<Node>(classes.flatMap(({ methods }) => methods.map((method) => method.function)));
+  for (const { maker } of tableClasses.classes) if (maker && !maker.takesClass) ofClasses.add(maker.function);
   const found: { name: string; value: FunctionDeclaration; table: Expression }[] = [];
   const targets = new Map<Expression | undefined, Expression>();
   const note = (name: string, table: Expression, given: Expression | undefined): void => {

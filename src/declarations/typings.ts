@@ -1,4 +1,5 @@
 // The text of a module's `.d.ts`.
+import { STYLES } from "../frontend/classes/styles";
 import { ClassTyping } from "./class-typings";
 import { exportsOf, shortName, type Export } from "./export-names";
 import type { DeclaredType } from "./program";
@@ -27,7 +28,7 @@ export function emitDeclarations(scope: TypeScope): string {
     const shared = locals.get(name);
     if (exported.kind === "class" && (shared || (exported.record.isOnlyLocal && !exported.field))) continue;
     if (exported.kind === "table class" && shared) continue;
-    if (exported.kind === "field" && needsInstance(exported.member, scope)) continue;
+    if (exported.kind === "field" && (needsInstance(exported.member, scope) || isKeptApart(scope))) continue;
     const local = shared ?? scope.names.take(name);
     parts.push(exportText(exported, local, !shared, scope));
     if (!shared) values.push(alias(local, name));
@@ -40,6 +41,12 @@ export function emitDeclarations(scope: TypeScope): string {
     `export default ${result};\n`,
   ];
   return [scope.imports.join(""), ...parts, tail.join("")].filter(Boolean).join("\n");
+}
+
+function isKeptApart({ module: { record, classes } }: TypeScope): boolean {
+  const type = record.result?.type;
+  const owner = type?.kind === "declared" ? classes.find(({ name }) => name === type.name) : undefined;
+  return owner !== undefined && STYLES[owner.dsl].keepsFieldsApart === true;
 }
 
 /** A method of the class that the file returns, which cannot be called on that class. */

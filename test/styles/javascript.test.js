@@ -53,6 +53,24 @@ describe.each(STYLES)("%s", (style) => {
       }
       assert.deepEqual([rex.introduce(), Dog.prototype.speak], ["<Rex is quiet but barks>", speak]);
     },
+    "a function on an instance gets it as this, and a method goes by this": async ({ assert, load, require }) => {
+      const { Dog } = await load("Dog");
+      class Arrow extends Dog {
+        speak = (...args) => `${this.name} has ${args.length}`;
+      }
+      const [rex, max] = [new Dog("Rex"), new Dog("Max")];
+      assert.equal(new Arrow("Bit").introduce(), "<Bit has 0>");
+      assert.equal(rex.speak.call(max), "Max is quiet but barks");
+      const spy = require("jest-mock").spyOn(rex, "speak");
+      assert.deepEqual([rex.introduce(), spy.mock.calls, rex.speak], ["<Rex is quiet but barks>", [[]], spy]);
+      spy.mockRestore();
+      assert.equal(rex.introduce(), "<Rex is quiet but barks>");
+    },
+    "an instance can be saved and restored": async ({ assert, load }) => {
+      const [{ Dog }, { restore, snapshot }] = [await load("Dog"), await load("luaclassc.api")];
+      const copy = restore(JSON.parse(JSON.stringify(snapshot(Dog("Rex")))));
+      assert.deepEqual([copy instanceof Dog, copy.speak()], [true, "Rex is quiet but barks"]);
+    },
     "Lua reaches a subclass's overrides, from the constructor on": async ({ assert, load }) => {
       const [{ Pet }, { Dog }] = [await load("Pet"), await load("Dog")];
       class Puppy extends Dog {
@@ -197,6 +215,37 @@ describe("unusual instances and classes", () => {
         const { default: Copy } = await load("Copy");
         assert.equal(new Copy().last(), 200);
         assert.equal(JSON.stringify(Copy()), "{}");
+      },
+    },
+  );
+});
+
+describe("functions of one name and length in several classes", () => {
+  const classFile = (name, body) => `${name} = {} ${name}.__index = ${name} ${body}`;
+  checkFromJavaScript(
+    {
+      ...sourcesOf("middleclass"),
+      "src/Point.lua": classFile(
+        "Point",
+        `function Point.new(x, y) return setmetatable({ x = x, y = y }, Point) end
+        function Point.add(a, b) return a + b end`,
+      ),
+      "src/Tag.lua": classFile(
+        "Tag",
+        `function Tag:new(name) return setmetatable({ name = name }, self) end
+        function Tag:add(text) return self.name .. text end
+        function Tag.sample() return Tag:new("sample") end`,
+      ),
+      "src/Unit.lua": classFile("Unit", "function Unit.new(hp) return setmetatable({ hp = hp }, Unit) end"),
+    },
+    {
+      "each gets self as its own source says": async ({ assert, load }) => {
+        const [{ Dog }, { Point }, { Tag }] = [await load("Dog"), await load("Point"), await load("Tag")];
+        await load("Unit");
+        assert.deepEqual(
+          [{ ...Point.new(1, 2) }, Point.add(1, 2), Tag.new("a").add("b"), Dog.new("Rex").name],
+          [{ x: 1, y: 2 }, 3, "ab", "Rex"],
+        );
       },
     },
   );

@@ -52,6 +52,8 @@ export interface Style {
   ownName?: string;
   /** The parent of every class, which adds no members. */
   root?: string;
+  /** What is assigned to a class is kept in another table, so a file that returns the class exports none of it. */
+  keepsFieldsApart?: boolean;
   /** Its instances do not have the class's fields, and every function is a method. */
   hasOwnMembers?: boolean;
   /** A namespace is a table of declarations, which is open while they run, and a parent may be named by a variable. */

@@ -1,6 +1,7 @@
 // Classes that are made of plain tables: by `setmetatable`, middleclass, classic, 30log or hump.class.
 import type * as JS from "estree";
 import type * as Lua from "../../frontend/ast";
+import { takesSelf } from "../../frontend/classes/functions";
 import { tuplesOf, type TableClass } from "../../frontend/classes/tables";
 import { Paths } from "../../frontend/classes/tables/syntax";
 import * as b from "../../javascript/builders";
@@ -67,11 +68,14 @@ function hintsOf(context: Context, model: TableClass): JS.Expression[] {
   const { isExported, madeBy, helper, parent, methods, maker = helper?.maker } = model;
   const tuples = tuplesOf(methods, context.scopes);
   const isNamed = new Paths(context.scopes).keyOf(parent) !== undefined;
+  const functions = methods.filter((each) => each.name !== maker?.name && !takesSelf(each.function));
+  const named = functions.flatMap(({ name }) => (name.startsWith("__") ? [] : b.string(name)));
   const hints = {
     file: isExported && b.string(context.file.analysis.source.name),
     fromLibrary: madeBy && helper?.isOwnIndex !== false && b.boolean(true),
     parent: isExported && helper && isNamed && parent!.range[1] <= model.value.range[1] && peek(context, parent!),
     maker: maker && maker.name !== "__call" && b.string((maker.takesClass ? ":" : ".") + maker.name),
+    functions: isExported && named.length > 0 && b.array(named),
     tuples: tuples.length > 0 && b.array(tuples.map(b.string)),
   };
   const properties = Object.entries(hints).flatMap(([name, value]) => (value ? b.property(name, value) : []));

@@ -39,6 +39,7 @@ export const LIBRARIES: Style[] = [
     name: "middleclass",
     marks: ["__instanceDict", "__declaredMethods", "subclass", "allocate"],
     constructorName: "initialize",
+    keepsFieldsApart: true,
     extendsBy: "subclass",
     mixesBy: "include",
     fits: ({ method, given, body }) => (method ? method === "subclass" : given !== undefined && !body),
