@@ -60,10 +60,9 @@ export class Reach {
   private usedBy(unit: LinkUnit): Declaration[] {
     if (!unit.description?.record.classes.length) return [];
     const { globalsRead, flows } = unit.description.summary;
-    return [...new Set([...globalsRead, ...flows.strings])].flatMap((name) => {
-      const named = (this.byShortName.get(name) ?? []).filter(({ fullName }) =>
-        globalsRead.includes(fullName.split(".")[0]),
-      );
+    const isDeclared = (name: string): boolean => this.byShortName.has(name);
+    return [...new Set([...globalsRead.filter(isDeclared), ...flows.strings.filter(isDeclared)])].flatMap((name) => {
+      const named = this.byShortName.get(name)!.filter(({ fullName }) => globalsRead.includes(fullName.split(".")[0]));
       const isOnlyOne = (each: Declaration): boolean =>
         !named.some((other) => other !== each && other.fullName === each.fullName);
       return named.filter((each) => each.unit !== unit && isOnlyOne(each) && !this.mayBeMissed(each));

@@ -18,7 +18,9 @@ export function isBlind(): boolean {
 }
 
 export function spellsAny(summaries: readonly Summary[], ...names: string[]): boolean {
-  return summaries.some(({ flows }) => names.some((name) => flows.strings.includes(name)));
+  const wanted = new Set(names);
+  const isWanted = (text: string): boolean => wanted.has(text);
+  return summaries.some(({ flows }) => flows.strings.some(isWanted));
 }
 
 /** `runsUnseen` says that there is code without a summary here, and `reflectiveUses` are those of that code. */

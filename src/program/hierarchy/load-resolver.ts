@@ -2,7 +2,9 @@
 import { foldCase, normalisePath } from "../../../runtime/modules/paths";
 import type { Load } from "../../frontend/summary";
 
-const keyOf = (path: string): string => foldCase(normalisePath(path));
+const PLAIN_PATH = /^(?:\w[\w.-]*\/)*\w[\w.-]*$/;
+
+const keyOf = (path: string): string => (PLAIN_PATH.test(path) ? path.toLowerCase() : foldCase(normalisePath(path)));
 
 /** The paths that a load tries. `folder/*.lua` stands for the files directly in a folder. */
 export function spellingsOf({ function: loader, argument = "" }: Omit<Load, "offset">): string[] {
@@ -17,7 +19,7 @@ function searches(loader: string): boolean {
 
 /** Letter case is ignored. */
 export class LoadResolver<File> {
-  private readonly byPath = new Map<string, File[]>();
+  private byPath: Map<string, File[]> | undefined;
   /** By every ending of the path, since a program can change `package.path` and the base of `import`. */
   private byEnding: Map<string, File[]> | undefined;
 
@@ -25,34 +27,38 @@ export class LoadResolver<File> {
   constructor(
     private readonly files: readonly File[],
     private readonly pathsOf: (file: File) => string[],
-  ) {
-    for (const file of files) {
-      for (const path of new Set(pathsOf(file).map(keyOf))) add(this.byPath, path.split("/"), file);
-    }
-  }
+  ) {}
 
   at(path: string): File[] {
-    return this.byPath.get(keyOf(path)) ?? [];
+    return (this.byPath ??= this.paths()).get(keyOf(path)) ?? [];
   }
 
   /** The files that a call with a literal argument may load. */
   filesOf(load: Load): File[] {
-    const index = searches(load.function) ? (this.byEnding ??= this.endings()) : this.byPath;
+    const index = searches(load.function) ? (this.byEnding ??= this.endings()) : (this.byPath ??= this.paths());
     return spellingsOf(load).flatMap((path) => index.get(keyOf(path)) ?? []);
+  }
+
+  private paths(): Map<string, File[]> {
+    const byPath = new Map<string, File[]>();
+    for (const file of this.files) for (const path of new Set(this.pathsOf(file).map(keyOf))) add(byPath, path, file);
+    return byPath;
   }
 
   private endings(): Map<string, File[]> {
     const byEnding = new Map<string, File[]>();
     for (const file of this.files) {
-      const steps = keyOf(this.pathsOf(file).at(-1)!).split("/");
-      for (let first = 0; first < steps.length; first++) add(byEnding, steps.slice(first), file);
+      const path = keyOf(this.pathsOf(file).at(-1)!);
+      let start = 0;
+      do add(byEnding, path.slice(start), file);
+      while ((start = path.indexOf("/", start) + 1) > 0);
     }
     return byEnding;
   }
 }
 
-function add<File>(index: Map<string, File[]>, steps: string[], file: File): void {
-  for (const key of [steps.join("/"), steps.with(-1, "*.lua").join("/")]) {
+function add<File>(index: Map<string, File[]>, path: string, file: File): void {
+  for (const key of [path, `${path.slice(0, path.lastIndexOf("/") + 1)}*.lua`]) {
     const files = index.get(key);
     if (files) files.push(file);
     else index.set(key, [file]);
