@@ -3,7 +3,7 @@ import type * as Lua from "../ast";
 import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
 import { keyOf, pathOf } from "../spelling";
-import { isLiteral } from "../walk";
+import { isLiteral, leftOperand } from "../walk";
 import { Fixed } from "./instructions";
 import type { Places } from "./recorder";
 
@@ -48,12 +48,15 @@ export function passedPathsOf(chunk: Lua.Chunk, scopes: Scopes): string[] {
   // An alias is judged by its own uses.
   for (const { init, isReassigned } of scopes.variables)
     if (init && !isReassigned && pathOf(init, scopes) !== undefined) notPassed.add(init);
-  // A node comes before those inside it.
+  // A node comes before those inside it, and directly before its base.
+  let base: Lua.Node | undefined;
   for (const node of nodesOf(chunk, ...DEFINITIONS, ...FIELDS, "CallExpression", "Identifier")) {
     if (node.type === "FunctionDeclaration") notPassed.add(node.identifier);
-    else if ("variables" in node) node.variables.forEach((target) => notPassed.add(target));
-    else if (!notPassed.delete(node) && node.type !== "CallExpression") paths.add(pathOrPrefixOf(node, scopes));
-    if ("base" in node) notPassed.add(node.base);
+    else if (node.type === "LocalStatement" || node.type === "AssignmentStatement")
+      for (const target of node.variables) notPassed.add(target);
+    else if (node !== base && node.type !== "CallExpression" && !notPassed.has(node))
+      paths.add(pathOrPrefixOf(node, scopes));
+    base = leftOperand(node);
   }
   return [...paths].filter((path) => path !== undefined);
 }
