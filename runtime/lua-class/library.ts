@@ -1,5 +1,16 @@
 // Gives a program the library's globals. They come in parts, so that a bundle holds only those the program can reach.
-import { globals, none, onSetMetatable, rawSet, type LuaFunction, type Results, type Value } from "../core";
+import {
+  globals,
+  inherit,
+  none,
+  onSetMetatable,
+  protection,
+  rawSet,
+  type LuaFunction,
+  type Property,
+  type Results,
+  type Value,
+} from "../core";
 import { mayUse } from "../usage";
 import { classKeywords } from "./declarations";
 import { noteMetatable } from "./instances";
@@ -55,6 +66,20 @@ function hasOwnKeyword(): boolean {
   return KEYWORDS.some((name) => isOwn(`$${name}`));
 }
 
+/** What the metatable of the globals has under a word. One that refuses unknown names has nothing. */
+function inheritedGlobal(property: Property): Value {
+  if (globals._meta === undefined) return undefined;
+  const { handler } = protection;
+  protection.handler = null;
+  try {
+    return inherit(globals, property, 0);
+  } catch {
+    return undefined;
+  } finally {
+    protection.handler = handler;
+  }
+}
+
 /**
  * For a program that may use lua-class without requiring it. The globals appear when it first reads one that it has
  * not defined, so a program that turns out to have a `switch` or `class` of its own never sees them.
@@ -67,6 +92,8 @@ export function openLuaClassWith(...added: Part[]): void {
     Object.defineProperty(Object.getPrototypeOf(globals), property, {
       configurable: true,
       get(): Value {
+        const inherited = mayUse.metatables ? inheritedGlobal(property) : undefined;
+        if (mayUse.metatables && inherited !== undefined) return inherited;
         if (OTHER_WORDS.includes(name) && hasOwnKeyword()) return undefined;
         defineGlobals(false);
         return globals[property];

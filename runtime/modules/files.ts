@@ -61,7 +61,7 @@ export function registerReach(start: FileGroup): void {
   }
 }
 
-export function nameSourceFolder(packageName: string): void {
+export function setPackageName(packageName: string): void {
   folders[0].packageName = packageName;
 }
 

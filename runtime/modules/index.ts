@@ -1,15 +1,6 @@
 export { registerCompiler, registerReadyTexts, registerText, type Compiler } from "./compiler";
 export { runEntry, runScript } from "./entry";
-export {
-  builtIn,
-  findFile,
-  nameSourceFolder,
-  registerFiles,
-  registerReach,
-  type BuiltIn,
-  type FoundFile,
-  type LuaFile,
-} from "./files";
+export { builtIn, findFile, registerFiles, registerReach, type BuiltIn, type FoundFile, type LuaFile } from "./files";
 export { defineLibrary, loadedModules } from "./loaded";
 export { listFolder, loadFile } from "./loading";
 export { isMainScript } from "./main-script";
@@ -17,3 +8,4 @@ export { openNode } from "./node-program";
 export { startProgram } from "./program";
 export { packageTable, registerModules, requireFile, requireModule } from "./require";
 export { registerUsedClasses } from "./used-classes";
+export { nameSourceFolder } from "./package-name";

@@ -14,6 +14,8 @@ export const loading: {
   disk?: Disk;
   /** Lua 5.1's `setfenv(0, …)`. */
   environment?: Value;
+  /** Set by `package-name.ts`. What a file has given under its other module name. */
+  underOtherName?(name: string, found: FoundFile): Value;
   /** These two are set by `used-classes.ts`. */
   started?: WeakSet<LuaFile>;
   aroundImport?(path: string, run: () => Value): Value;

@@ -81,9 +81,11 @@ function findModuleFile(name: string, candidates: string[]): string | undefined 
 }
 
 function loaderOfFile(name: string, path: string): LuaFunction {
+  const found = findExactFile(path);
+  const earlier = mayUse.packageName && found ? loading.underOtherName?.(name, found) : undefined;
+  if (mayUse.packageName && earlier !== undefined) return () => earlier;
   const loader = loadSharedFile(path);
   // Libraries look for their own folder in `debug`'s name for them, which has "./" where errors do not.
-  const found = findExactFile(path);
   if (found && !("builtIn" in found.file) && path === `./${found.name}`) chunkSources.set(found.file, `@${path}`);
   return typeof loader === "string" ? fail(`error loading module '${name}' from file '${path}':\n\t${loader}`) : loader;
 }

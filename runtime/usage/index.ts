@@ -26,12 +26,16 @@ export const mayUse = {
   lifetimes: true,
   /** The `coroutine` library, or any other way to yield. */
   coroutines: true,
+  /** `setmetatable`. */
+  metatables: true,
   /** `next` and `pairs`. */
   traversal: true,
   /** `xpcall` and its message handler. */
   messageHandlers: true,
   /** Paths that Lua code gives, or that lead to a further source folder. Any other is a file's own name. */
   paths: true,
+  /** A source folder that is itself a package. */
+  packageName: true,
   /** A `require` that the built-in modules alone cannot answer. */
   searchers: true,
   /** `extends` in either DSL, and lava's `super`. */

@@ -137,6 +137,7 @@ export class Linker {
     const usage = {
       ...needs.usage,
       ...(layout.roots.length > 1 && { paths: true }),
+      packageName: runtimeNames.has("nameSourceFolder"),
       enforcedTypes: this.options.enforceTypes,
       constructors: helpers.has("classes"),
       tailCallsInMethods: helpers.has("bounce"),

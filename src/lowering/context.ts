@@ -171,6 +171,12 @@ export class Context {
     return this.checkedOwners.note(this.helper(name, [owner], site), this.loop);
   }
 
+  /** What a global is a `$` property of, for a function that has no `_ENV` of its own. */
+  globals(): JS.Expression {
+    if (!this.file.hasEnvironments) return b.id(this.names.globals());
+    return this.helper("viewOf", [b.member(b.id("$environment"), "table")]);
+  }
+
   /** A runtime export as a value. */
   runtime(name: Helper): JS.Identifier {
     return b.id(this.names.helper(name));

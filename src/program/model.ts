@@ -109,6 +109,7 @@ function closedModel(world: World, modules: ReadonlySet<ProgramFile>): Model {
 function openModel(sources: ProgramSources, cause: Cause | undefined): Model {
   const summaries = summariesOf(sources.files);
   const needs = needsOfUnknown(sources, cause);
+  let tested: ReadonlySet<string> | undefined;
   const facts = aloneFacts(summaries, needs.compiler !== undefined);
   return {
     needs,
@@ -117,7 +118,7 @@ function openModel(sources: ProgramSources, cause: Cause | undefined): Model {
     oracleFor: ({ summary }) => aloneOracle(summary!, sources.version, facts),
     classLoaderOf: ({ summary }) => summary && loaderOf(summary),
     isOnlyModule: () => false,
-    mayTestForNil: () => true,
+    mayTestForNil: (name) => (tested ??= new Set(summaries.flatMap(({ nilTests }) => nilTests.names))).has(name),
     loadsOf: () => undefined,
   };
 }

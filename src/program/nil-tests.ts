@@ -13,7 +13,7 @@ export function classesTestedForNil(world: World): Set<string | undefined> {
   const names = new Set<string | undefined>();
   for (const { file, cells, sites } of world.files.values()) {
     const typed = sites.filter(({ callees }) => callees.values.some(isType)).map(({ call }) => call.args.at(0));
-    for (const cell of [...file.summary!.testedCells.flatMap((id) => cells[id] ?? []), ...typed])
+    for (const cell of [...file.summary!.nilTests.cells.flatMap((id) => cells[id] ?? []), ...typed])
       for (const value of world.settled(cell).values) if (value instanceof DslClass) names.add(value.name);
   }
   return names;

@@ -9,7 +9,10 @@ import { Exposure } from "./values/thing";
 import type { World } from "./world";
 
 /** The linker knows the rest. */
-export type ProgramUsage = Omit<Usage, "anyVersion" | "constructors" | "enforcedTypes" | "tailCallsInMethods">;
+export type ProgramUsage = Omit<
+  Usage,
+  "anyVersion" | "constructors" | "enforcedTypes" | "packageName" | "tailCallsInMethods"
+>;
 
 const KEYED_FUNCTIONS = ["next", "pairs", "rawget", "rawset", "table.foreach", "package", "debug"];
 const LOADERS = ["require", "dofile", "loadfile", "import", "package"];
@@ -45,6 +48,7 @@ export function usageOf(world: World, keepsObjects: boolean, recurs: () => boole
     repetition: summaries.some(({ hasLoops }) => hasLoops) || recurs(),
     lifetimes: keepsObjects,
     coroutines: world.yielding.mayYield || reaches("coroutine") || modules.has("js"),
+    metatables: reaches("setmetatable", "debug.setmetatable"),
     traversal: reaches("next", "pairs"),
     messageHandlers: reaches("xpcall"),
     paths: firstLoad !== undefined || reaches(...LOADERS) || world.spells("loadClass"),

@@ -69,6 +69,39 @@ test.each([
   expect((await node(["app.mjs"], { cwd })).stdout).toBe("false,sent\n");
 });
 
+test.each([
+  ["that the model follows", ""],
+  ["that can load unseen code", 'pcall(require, "absent")'],
+])("a choice among classes loads them, in a program %s", async (_, opening) => {
+  const kinds = ["Big", "Small", "Listed", "Usual"];
+  const cwd = await built({
+    ...Object.fromEntries(
+      kinds.map((name) => [`src/${name}.lua`, `do class "${name}" { name = "${name}" } function Initialize() end end`]),
+    ),
+    "src/other.lua": opening,
+    "src/Game.lua": `do class "Game" {} function Initialize() end
+      function Run(self, big, key, kind)
+        local listed = ({ a = Listed })[key]
+        if not listed then return "unknown" end
+        kind = kind or Usual
+        return (big and Big or Small):New().name, listed:New().name, kind:New().name
+      end end`,
+    "app.mjs": 'import { Game } from "./dist/Game.js"; console.log(String(new Game().Run(true, "a")));',
+  });
+  expect((await node(["app.mjs"], { cwd })).stdout).toBe("Big,Listed,Usual\n");
+});
+
+test("a module of a package runs once, with or without the folder's name", async () => {
+  const cwd = await built({
+    "src/a.lua": 'return { counter = require((...):match("(.-)[^%.]+$") .. "counter") }',
+    "src/game.lua":
+      'local found = {} for _, name in ipairs { "counter" } do found[name] = require(name) end return found',
+    "src/counter.lua": "return { n = 0 }",
+    "app.mjs": `import a from "./dist/a.js"; import game from "./dist/game.js"; console.log(a.counter === game.counter);`,
+  });
+  expect((await node(["app.mjs"], { cwd })).stdout).toBe("true\n");
+});
+
 test("a bundle holds only the files that its imports can reach", async () => {
   const { text } = buildSync({
     absWorkingDir: cwd,

@@ -30,3 +30,14 @@ test("an instance that is given OnRemove under a computed key is finalized once"
     print("end")`);
   expect(stdout).toBe("removed\ncollected\nend\n");
 });
+
+test("a module that requires by its own name and is a script too gets its arguments", async () => {
+  const cwd = await built({
+    "src/util.lua": "return 1",
+    "src/tool.lua": `local name = ...
+      local util = require((name:match("(.*%.)") or "") .. "util")
+      if name ~= "tool" then print("script", ...) end
+      return util`,
+  });
+  expect((await node(["dist/tool.js", "hello"], { cwd })).stdout).toBe("script\thello\n");
+});

@@ -9,8 +9,8 @@ import { spelledGlobal } from "../spelling";
 import { containsCall } from "../walk";
 import type { Flows } from "./instructions";
 import { spelledLoadsOf, type Load } from "./loads";
-import { passedPathsOf, testedCellsOf } from "./nil-tests";
-import { requiresByOwnName, returnsValue } from "./own-name";
+import { nilTestsOf, passedPathsOf, type NilTests } from "./nil-tests";
+import { requiresByOwnName, returnsValue, usesArgumentsOnlyToRequire } from "./own-name";
 import { Recorder, type ClassHints, type Places } from "./recorder";
 import { reflectiveUsesOf, type ReflectiveUse } from "./reflection";
 
@@ -33,8 +33,7 @@ export interface Summary {
   globalsWritten: string[];
   /** Nil would raise an error wherever it reads any other global. */
   globalsPassed: string[];
-  /** The cells that it tests for nil. */
-  testedCells: number[];
+  nilTests: NilTests;
   classes: ClassSummary[];
   /** Where each exported class of plain tables comes from: a cell, or else the first result of a call. */
   exportedTables: { cell?: number; call?: number }[];
@@ -44,7 +43,7 @@ export interface Summary {
   rival: Dsl | undefined;
   reflectiveUses: ReflectiveUse[];
   requiresByOwnName: boolean;
-  /** It also looks like a module rather than a script: it returns a value, and does not read `arg`. */
+  /** It also looks like a module rather than a script: it returns a value, and has no other use for arguments. */
   isRelativeModule: boolean;
   hasLoops: boolean;
 }
@@ -69,7 +68,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     globalsRead: [...globalsRead],
     globalsWritten: [...globalsWritten],
     globalsPassed: passedPathsOf(chunk, scopes),
-    testedCells: testedCellsOf(chunk, scopes, recorder),
+    nilTests: nilTestsOf(chunk, scopes, recorder),
     loads,
     classes: recognition.classes.map(summariseClass),
     exportedTables: recognition.tableClasses.classes
@@ -80,7 +79,8 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     rival: recognition.rival,
     reflectiveUses: reflectiveUsesOf(chunk, scopes, flows.strings),
     requiresByOwnName: isRelative,
-    isRelativeModule: isRelative && !globalsRead.has("arg") && returnsValue(chunk),
+    isRelativeModule:
+      isRelative && !globalsRead.has("arg") && returnsValue(chunk) && usesArgumentsOnlyToRequire(chunk, scopes),
     hasLoops: nodesOf(chunk, ...LOOPS).length > 0,
   };
   return [summary, { cells: recorder.cells, lists: recorder.lists }];

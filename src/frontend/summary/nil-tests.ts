@@ -2,7 +2,7 @@
 import type * as Lua from "../ast";
 import { nodesOf } from "../node-index";
 import type { Scopes } from "../scopes";
-import { keyOf, pathOf } from "../spelling";
+import { keyOf, pathOf, routeTo } from "../spelling";
 import { isLiteral, leftOperand } from "../walk";
 import { Fixed } from "./instructions";
 import type { Places } from "./recorder";
@@ -11,24 +11,45 @@ const CONDITIONALS = ["IfClause", "ElseifClause", "WhileStatement", "RepeatState
 const DEFINITIONS = ["LocalStatement", "AssignmentStatement", "FunctionDeclaration"] as const;
 const FIELDS = ["MemberExpression", "IndexExpression"] as const;
 
-function testedBy(node: Lua.Node): Lua.Expression[] {
+/** `a and Big or Small` and `kind = kind or Big` choose among classes, and do not ask whether one is there. */
+function isChoice({ operator, left }: Lua.LogicalExpression, scopes: Scopes): boolean {
+  if (operator === "and") return false;
+  return left.type === "LogicalExpression" || (left.type === "Identifier" && !!scopes.variableOf(left)?.isReassigned);
+}
+
+/** Nor does `local kind = kinds[name]`, which is tested for a missing key. */
+function isLookUp(value: Lua.Expression, scopes: Scopes): boolean {
+  const { root } = routeTo(value, scopes);
+  return root.type === "IndexExpression" && !isLiteral(root.index) && pathOrPrefixOf(root, scopes) !== "";
+}
+
+function testedBy(node: Lua.Node, scopes: Scopes): Lua.Expression[] {
   if ("condition" in node) return [node.condition];
-  if (node.type === "LogicalExpression") return [node.left];
+  if (node.type === "LogicalExpression") return isChoice(node, scopes) ? [] : [node.left];
   if (node.type === "UnaryExpression") return node.operator === "not" ? [node.argument] : [];
   if (node.type !== "BinaryExpression") return [];
   return node.left.type === "NilLiteral" || node.right.type === "NilLiteral" ? [node.left, node.right] : [];
 }
 
-/** The cells of the conditions, and of what is compared with nil. */
-export function testedCellsOf(chunk: Lua.Chunk, scopes: Scopes, { cells }: Places): number[] {
-  const tested = new Set<number>();
+export interface NilTests {
+  /** The cells of the conditions, and of what is compared with nil. */
+  cells: number[];
+  /** The last names of those that are paths from a global. */
+  names: string[];
+}
+
+export function nilTestsOf(chunk: Lua.Chunk, scopes: Scopes, places: Places): NilTests {
+  const [cells, names] = [new Set<number>(), new Set<string>()];
   for (const node of nodesOf(chunk, ...CONDITIONALS, "LogicalExpression", "UnaryExpression", "BinaryExpression")) {
-    for (const value of testedBy(node)) {
-      if (isLiteral(value) || value.type === "BinaryExpression") continue;
-      tested.add(cells.get((value.type === "Identifier" && scopes.variableOf(value)) || value)!);
+    for (let value of testedBy(node, scopes)) {
+      if (isLiteral(value) || value.type === "BinaryExpression" || isLookUp(value, scopes)) continue;
+      cells.add(places.cells.get((value.type === "Identifier" && scopes.variableOf(value)) || value)!);
+      while (value.type === "LogicalExpression") value = value.right;
+      const path = pathOf(value, scopes);
+      if (path !== undefined) names.add(path.slice(path.lastIndexOf(".") + 1));
     }
   }
-  return [...tested].filter((cell) => cell >= Fixed.Count);
+  return { cells: [...cells].filter((cell) => cell >= Fixed.Count), names: [...names] };
 }
 
 /** For `a.b[k].c` this is `a.b.`, which stands for all that lies under it. */

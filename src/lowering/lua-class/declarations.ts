@@ -56,7 +56,7 @@ export function lowerDeclaration(
   const step = (owner: JS.Expression, method: string, at: Lua.Node, args: b.Argument[]): JS.Expression =>
     b.call(b.member(owner, named(method, siteOf(context, at.range[0]))), args);
   const { source } = context.file.analysis;
-  const start = [b.id(context.names.globals()), b.string(name), id];
+  const start = [context.globals(), b.string(name), id];
   const site = siteOf(context, head.range[0]);
   const hasNamedParents =
     !extension ||

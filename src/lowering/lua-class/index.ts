@@ -137,7 +137,7 @@ class LuaClassLowering implements Extension {
     while (leftOperand(word) && this.nameOf(word) !== keyword) word = leftOperand(word)!;
     if (context.knowledge.isKeyword(word, keyword)) return lower;
     return (destination) => {
-      const mark = b.optionalMembers(b.member(b.id(context.names.globals()), `$${keyword}`), "dsl");
+      const mark = b.optionalMembers(b.member(context.globals(), `$${keyword}`), "dsl");
       const native = lower(destination);
       this.isFallback = true;
       const plain = destination.deliver([call]);

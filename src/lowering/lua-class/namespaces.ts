@@ -19,11 +19,7 @@ export function lowerNamespace(
   finish: (call: JS.Expression) => JS.Statement,
 ): JS.Statement[] {
   const site = siteOf(context, head.range[0]);
-  const opening = context.helper(
-    "openNamespace",
-    [b.id(context.names.globals()), ...lowerList(context, head.arguments)],
-    site,
-  );
+  const opening = context.helper("openNamespace", [context.globals(), ...lowerList(context, head.arguments)], site);
   const name = literalArgument(head);
   const handle = b.id(context.names.local(name?.slice(name.lastIndexOf(".") + 1) ?? "namespace"));
   const complete = (...args: JS.Expression[]): JS.Statement =>

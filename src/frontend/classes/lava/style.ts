@@ -14,7 +14,9 @@ export const lava: DslStyle = {
   name: "lava",
   recognise(file) {
     if (!file.keywords) return;
-    file.classes = recogniseLava(file.chunk, file.keywords, file.forced !== undefined);
+    const declared = recogniseLava(file.chunk, file.keywords, file.forced !== undefined);
+    // A lava file has one class, so several beside lua-class's library are that DSL's, or the program's own.
+    file.classes = declared.length > 1 && !file.forced && file.dsls.has("lua-class") ? [] : declared;
     if (file.classes.length > 0 || usesGlobals(file)) file.dsls.add("lava");
   },
   constructorName: "Initialize",
