@@ -12,8 +12,6 @@ const DEPTHS = [1, 2, 3, 4];
 
 const NO_DEPENDENCIES = { regex: "^[^.]|/src/", allowTypeImports: true, message: "The runtime has no dependencies." };
 
-const NO_ENUMS = { selector: "TSEnumDeclaration", message: "scripts/pin-runtime.js cannot make an enum a constant." };
-
 function layerRules(root) {
   const layers = LAYERS[root].split(/\s+/);
   return layers.flatMap((layer, position) =>
@@ -49,13 +47,7 @@ export default typescript.config(
     files: ["src/**/*.ts", "runtime/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  {
-    files: ["runtime/**/*.ts"],
-    rules: {
-      "no-restricted-imports": ["error", { patterns: [NO_DEPENDENCIES] }],
-      "no-restricted-syntax": ["error", NO_ENUMS],
-    },
-  },
+  { files: ["runtime/**/*.ts"], rules: { "no-restricted-imports": ["error", { patterns: [NO_DEPENDENCIES] }] } },
   ...layerRules("src"),
   ...layerRules("runtime"),
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
