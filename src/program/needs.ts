@@ -103,8 +103,6 @@ export function needsOf(world: World): Needs {
 }
 
 /** The globals through which alone a program can get hold of `load`, or of a file, under a name that it computes. */
-const WAYS_TO_CODE = ["_G", "_ENV", "load", "loadstring"];
-
 /** For a program that the analysis could not follow. A file reaches nothing but through the globals that it reads. */
 export function needsOfUnknown(sources: ProgramSources, cause: Cause | undefined): Needs {
   const summaries = sources.files.flatMap(({ summary }) => summary ?? []);
@@ -145,10 +143,8 @@ function wayToCode(file: ProgramFile, sources: ProgramSources): Cause | undefine
   };
   const load = summary.loads.find((each) => !isFound(each));
   if (load) return { file, offset: load.offset, reason: `${load.function} may load code that is not in the build` };
-  const global = WAYS_TO_CODE.find((name) => summary.globalsRead.includes(name));
-  return global === undefined
-    ? undefined
-    : { file, offset: 0, reason: `${global} is used in ways that the build cannot follow` };
+  const way = summary.wayToCode;
+  return way && { file, offset: way.offset, reason: `${way.name} is used in ways that the build cannot follow` };
 }
 
 const BUILT_IN_MODULES = "bit bit32 coroutine debug io jit js math os string table utf8".split(" ");

@@ -113,3 +113,8 @@ test.each([
 ])("%s pays for upvalues: %s", (lua, pays) => {
   expect(modelled(lua).model.facts.exposesUpvalues).toBe(pays);
 });
+
+test("the summary names the line that gives JavaScript the globals", async () => {
+  const { said } = await build({ "src/m.lua": "_G.level = 1\nlocal m = {}\nm.env = _G\nreturn m" });
+  expect(said).toContain("JavaScript can get hold of require, perhaps through _G (m.lua:3)");
+});

@@ -31,6 +31,8 @@ export interface Summary {
   loads: Load[];
   globalsRead: string[];
   globalsWritten: string[];
+  /** Its first use of a global that leads to every other, or to the compiler. */
+  wayToCode: { name: string; offset: number } | undefined;
   /** Nil would raise an error wherever it reads any other global. */
   globalsPassed: string[];
   nilTests: NilTests;
@@ -56,6 +58,18 @@ const LOOPS = [
   "GotoStatement",
 ] as const;
 
+const WAYS_TO_CODE = ["_G", "_ENV", "load", "loadstring"];
+
+/** `_G.name` is only a global by another spelling, so it comes last. */
+function firstWayToCode(chunk: Lua.Chunk, scopes: Scopes): Summary["wayToCode"] {
+  const owners = new Set<Lua.Node>(nodesOf(chunk, "MemberExpression").map(({ base }) => base));
+  const uses = nodesOf(chunk, "Identifier").filter(
+    (node) => WAYS_TO_CODE.includes(node.name) && (node.name === "_ENV" || !scopes.variableOf(node)),
+  );
+  const use = uses.find((node) => !owners.has(node)) ?? uses.at(0);
+  return { name: use?.name ?? "_G", offset: use?.range[0] ?? 0 };
+}
+
 export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recognition): [Summary, Places] {
   const recorder = new Recorder(scopes, hintsOf(recognition.classes));
   const flows = recorder.record(chunk);
@@ -67,6 +81,7 @@ export function summarise(chunk: Lua.Chunk, scopes: Scopes, recognition: Recogni
     flows,
     globalsRead: [...globalsRead],
     globalsWritten: [...globalsWritten],
+    wayToCode: WAYS_TO_CODE.some((name) => globalsRead.has(name)) ? firstWayToCode(chunk, scopes) : undefined,
     globalsPassed: passedPathsOf(chunk, scopes),
     nilTests: nilTestsOf(chunk, scopes, recorder),
     loads,

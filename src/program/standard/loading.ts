@@ -221,7 +221,7 @@ export class Loader {
 }
 
 function unknownArgument({ origin }: Call, loader: string, what: string): string {
-  if (!origin) return `JavaScript can get hold of ${loader}, as it can of any global once it has _G or a key into it`;
+  if (!origin) return `JavaScript can get hold of ${loader}, perhaps through _G`;
   return origin.file.flows.strings.some((name) => name.replace("loadstring", "load") === loader)
     ? `${loader} is given ${what} that is made at run time`
     : `the function that is called here may be ${loader}`;
