@@ -79,7 +79,11 @@ function metatableTricks({ random }, { object, other, method, field, owner, call
     `rawset(${object}, "${field}", ${oddValue(random)})`,
     `local copy = {} for k, v in pairs(${object}) do copy[k] = v end ${other} = setmetatable(copy, ${meta})`,
     `${object}.__index = ${object} ${other} = setmetatable({}, ${object})`,
-    `for k in pairs(${random.pick([object, owner])}) do ${object}[k] = nil end`,
+    random.pick([
+      `for k in pairs(${object}) do ${object}[k] = nil end`,
+      // Sorted, since `__newindex` would show the order of `pairs`, which Lua leaves open.
+      `for k in keys(${owner}):gmatch("(%S+):") do ${object}[k] = nil end`,
+    ]),
     `${object}[1], ${object}[2.5], ${owner}[2] = "one", true, "two" return #${object}, ${object}[2]`,
     `local Sub = setmetatable({}, { __index = ${owner} }) Sub.__index = Sub function Sub:${method}() ${oddEnding(random)} setmetatable(${object}, Sub)`,
   ];
