@@ -82,7 +82,7 @@ function metatableTricks({ random }, { object, other, method, field, owner, call
     random.pick([
       `for k in pairs(${object}) do ${object}[k] = nil end`,
       // Sorted, since `__newindex` would show the order of `pairs`, which Lua leaves open.
-      `for k in keys(${owner}):gmatch("(%S+):") do ${object}[k] = nil end`,
+      `local all = {} for k in pairs(${owner}) do all[#all + 1] = tostring(k) end table.sort(all) for _, k in ipairs(all) do ${object}[k] = nil end`,
     ]),
     `${object}[1], ${object}[2.5], ${owner}[2] = "one", true, "two" return #${object}, ${object}[2]`,
     `local Sub = setmetatable({}, { __index = ${owner} }) Sub.__index = Sub function Sub:${method}() ${oddEnding(random)} setmetatable(${object}, Sub)`,
