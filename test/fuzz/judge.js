@@ -11,6 +11,7 @@ function comparableLines(output) {
     .replace(/-nan/g, "nan")
     .replace(/0x[0-9a-f.]+p-10[2-7]\d/g, "subnormal")
     .replace(/(?<=: )0x[0-9a-f]+/g, "0x")
+    .replace(/(?:\n\tno file '.*')+/g, "")
     .split("\n");
 }
 
