@@ -5,6 +5,8 @@ const INTEGERS = `0 1 -1 255 -7 0xffffffff 0x100000000 0x1fffffffffffff 0x200000
   0x7fffffffffffffff 0x8000000000000000 0x9e3779b97f4a7c15 0x100000001b3`.split(/\s+/);
 const OTHERS = ["2.0", "0.5", "-0.0", "2^53", "2^63", '"3"', "nil", "object"];
 const BYTES = ["word:byte(i)", "word:byte(i - 1)", "string.byte(word, i + 1)", "byte(word, (b & 3) + 1)"];
+// The judge is a 32-bit build, which keeps only the low half of a position in a string. Both are past the end.
+const HANDLED = "0x1000000000000400";
 const EVENTS = ["add", "sub", "mul", "band", "bor", "bxor", "shl", "shr", "bnot"];
 
 /** With `isPlain`, it has no remainder and no constant shift beyond the word. */
@@ -68,7 +70,7 @@ export function wideArithmetic(scope) {
   const value = () => random.pick(random.chance(oddness) ? OTHERS : INTEGERS);
   const call = () =>
     statement`print(pcall(mix, ${commas([value(), value()])}, { ${value()}, ${value()}, ${value()}, ${value()}, x = ${value()} }))`;
-  const handlers = EVENTS.map((event) => `__${event} = function() print("${event}") outer = 4 return 1 << 60 end`);
+  const handlers = EVENTS.map((event) => `__${event} = function() print("${event}") outer = 4 return ${HANDLED} end`);
   const loop = random.chance(0.5)
     ? mixingLoop(random)
     : statement`for i = 1, 2 do${block(random.several(1, 3, step))}end`;
