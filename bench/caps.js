@@ -15,10 +15,14 @@ export function works(program, ...args) {
 const LIMITS = ["sh", "-c", `ulimit -d ${MOST_MEGABYTES * 1024} && ulimit -t ${MOST_SECONDS} && exec "$@"`, "sh"];
 const hasLimits = process.platform !== "win32" && works(...LIMITS, process.execPath, "-v");
 
-/** Without a shell's limits, as on Windows, only Node's memory is capped. */
+/**
+ * Without a shell's limits, as on Windows, only Node's heap is capped. That flag is a last resort: with any of V8's, a
+ * worker cannot use the code that Node ships compiled, and starts later than a user's would.
+ */
 export function capped([program, ...args]) {
+  if (hasLimits) return [...LIMITS, program, ...args];
   const flags = program === process.execPath ? [`--max-old-space-size=${MOST_HEAP_MEGABYTES}`] : [];
-  return [...(hasLimits ? LIMITS : []), program, ...flags, ...args];
+  return [program, ...flags, ...args];
 }
 
 const TIMEOUT = ["timeout", "gtimeout"].find((command) => works(command, "-s", "KILL", "10", process.execPath, "-v"));
