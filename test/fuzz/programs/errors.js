@@ -10,8 +10,9 @@ function fault(scope) {
   const { random } = scope;
   const value = () => expression(scope, "any", random.between(0, 1));
   const name = () => scope.find(random.pick(["any", "any", "record"]))?.name ?? "missing";
+  // None may measure the text of a number, since a NaN's sign would count.
   const library =
-    "math.floor math.tointeger string.char string.len ipairs setmetatable table.concat select rawlen tonumber";
+    "math.floor math.tointeger string.char string.lower ipairs setmetatable table.concat select rawlen tonumber";
   return random.pick([
     () => statement`error(${expression(scope, "string")}${random.pick(["", "", ", 0", ", 1", ", 2"])})`,
     () => statement`error(${random.pick([value(), "{}"])})`,
