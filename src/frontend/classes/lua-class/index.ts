@@ -1,5 +1,5 @@
 // Finds lua-class declarations and describes them in the shared class model.
-import type { Chunk, Expression, FunctionDeclaration, Node, Statement } from "../../ast";
+import type { CallExpression, Chunk, Expression, FunctionDeclaration, Node, Statement } from "../../ast";
 import { nodesOf } from "../../node-index";
 import { forEachChild, walk } from "../../walk";
 import type { ClassModel, ClassReference } from "../model";
@@ -34,7 +34,7 @@ interface Place {
 /** The classes that a file declares, in source order. */
 export function recogniseLuaClass(chunk: Chunk, nameOf: GlobalNameOf): ClassModel[] {
   const keywordStarts = nodesOf(chunk, "CallExpression")
-    .filter((call) => matchKeyword(call, "class", nameOf))
+    .filter((call) => matchKeyword(call, "class", nameOf) && mayNameClass(call))
     .map(({ range }) => range[0]);
   if (keywordStarts.length === 0) return [];
   const classes: ClassModel[] = [];
@@ -93,6 +93,13 @@ export function recogniseLuaClass(chunk: Chunk, nameOf: GlobalNameOf): ClassMode
 
   visitBlock(chunk.body, true);
   return classes;
+}
+
+/** `class { … }`, `class()` and `class("B", A)` are calls of another library, however that became the global. */
+function mayNameClass({ arguments: given }: CallExpression): boolean {
+  return (
+    given.length === 1 && given[0].type !== "TableConstructorExpression" && given[0].type !== "FunctionDeclaration"
+  );
 }
 
 /** `offsets` are in rising order. */
