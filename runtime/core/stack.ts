@@ -2,6 +2,7 @@
 import { mayUse } from "../usage";
 import { argumentProblem } from "./arguments";
 import type { Chunk } from "./chunks";
+import { dialect } from "./dialect";
 import { captureStack, framesBeyond, framesIn, framesOf, type Callee, type EngineFrame } from "./engine-stack";
 import { callErrorAtSite } from "./errors";
 import { chunkPlaces, placeOfFrame, type ChunkPlace } from "./places";
@@ -20,6 +21,8 @@ export interface Frame {
   name?: string;
   /** Its caller made a tail call, and is left out. */
   wasTailCalled?: boolean;
+  /** It made a tail call. Lua 5.1 still counts it as a level, and knows nothing else of it. */
+  isLost?: boolean;
   /** It runs as a `__close` metamethod. */
   isClosing?: boolean;
 }
@@ -150,8 +153,12 @@ function translate(engineFrames: Iterable<EngineFrame>, count: number): Frame[] 
     const frame = matchesSites(place) ? frameBySites(place, engineFrame) : rewrittenFrame(place.chunk, stated);
     stated = undefined;
     const callee = frames.at(-1);
-    if (frame.site?.isTailCall && callee?.chunk) callee.wasTailCalled = true;
-    else frames.push(frame);
+    if (frame.site?.isTailCall && (callee?.chunk || callee?.isLost)) {
+      callee.wasTailCalled = true;
+      if (dialect.version === "5.1") frames.push({ isLost: true });
+    } else {
+      frames.push(frame);
+    }
   }
   return frames;
 }

@@ -32,10 +32,10 @@ function describeFunction(frames: Frame[], level: number, nameOf: Naming): strin
 }
 
 function describeLevel(frames: Frame[], level: number, nameOf: Naming): string {
-  const { chunk, line, wasTailCalled } = frames[level];
+  const { chunk, line, wasTailCalled, isLost } = frames[level];
+  if (isLost) return "(tail call): ?";
   const text = `${chunk ? `${nameOf(chunk)}:${line ?? "?"}` : "[C]"}: ${describeFunction(frames, level, nameOf)}`;
-  if (!wasTailCalled || dialect.version === "jit") return text;
-  return `${text}\n\t${dialect.level === 51 ? "(tail call): ?" : "(...tail calls...)"}`;
+  return wasTailCalled && dialect.level > 51 ? `${text}\n\t(...tail calls...)` : text;
 }
 
 /** "stack traceback:" and a line for each frame. */

@@ -56,9 +56,16 @@ function displayThroughGlobal(value: Value): string {
   return toText(one(call(convert)(value))) ?? fail("'tostring' must return a string to 'print'");
 }
 
+/** Lua 5.1 prints a value as a C string. */
+function displayUpToZero(value: Value): string {
+  const text = displayThroughGlobal(value);
+  const end = text.indexOf("\0");
+  return end < 0 ? text : text.slice(0, end);
+}
+
 export const conversionFunctions = {
   $print(...values: Value[]): Results {
-    const show = dialect.level >= 54 ? display : displayThroughGlobal;
+    const show = dialect.level >= 54 ? display : dialect.version === "5.1" ? displayUpToZero : displayThroughGlobal;
     if (values.length === 0) writeLine("");
     for (let i = 0; i < values.length; i++) {
       // A `__tostring` may print or raise, so each value is written before the next is converted.

@@ -33,6 +33,16 @@ function sourceFields({ chunk, function: span }: Place): Table {
   };
 }
 
+function lostLevel(options: string): Table {
+  const source = { $source: "=(tail call)", $short_src: "(tail call)", $linedefined: -1, $lastlinedefined: -1 };
+  return {
+    ...(options.includes("S") && { ...source, $what: "tail" }),
+    ...(options.includes("l") && { $currentline: -1 }),
+    ...(options.includes("n") && { $name: "", $namewhat: "" }),
+    ...(options.includes("u") && { $nups: 0 }),
+  };
+}
+
 function checkOptions(value: Value, position: number): string {
   const options = optionalString(value, position, "getinfo", "Slntuf");
   if (options[0] === ">" && dialect.level >= 54) argumentError(position, "getinfo", "invalid option '>'");
@@ -87,6 +97,7 @@ export function getInfo(args: Value[]): Table | undefined {
   if (frame === undefined) return undefined;
 
   const options = checkOptions(optionsValue, first + 1);
+  if (frame.isLost) return lostLevel(options);
   const place = (): Place => (isOfFunction ? locateFunction(subject) : frame);
   const info = options.includes("S") ? sourceFields(place()) : {};
   if (options.includes("l")) info.$currentline = frame.line ?? -1;

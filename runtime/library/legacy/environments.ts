@@ -42,6 +42,7 @@ function functionAt(subject: Value, name: string, count: number): LuaFunction | 
   // Library functions on the stack count as levels too. Some engines' stacks show no Lua frames.
   const frames = level === 1 ? [] : luaFrames(level + 1).slice(1);
   const isKnown = frames.length === level && frames.some((frame) => frame.chunk);
+  if (frames[level - 1]?.isLost) fail(`no function environment for tail call at level ${level}`);
   if (isKnown) return functionOfLast(frames);
   if (level === activeFunctions.length + 1) return undefined;
   return activeFunctions.at(-level) ?? argumentError(1, name, "invalid level");
