@@ -48,7 +48,12 @@ function shiftLeft(a: Integer, bits: Integer): Integer {
 }
 
 function shiftRight(a: Integer, bits: Integer): Integer {
-  return typeof bits === "bigint" ? 0 : shiftLeft(a, 0 - bits);
+  if (typeof bits === "bigint") return 0;
+  // Dividing by a power of two is exact.
+  if (typeof a === "number" && a >= 0 && bits > 0 && bits < 62) {
+    return Math.floor(a / (bits < 31 ? 1 << bits : 2 ** 31 * (1 << (bits - 31))));
+  }
+  return shiftLeft(a, 0 - bits);
 }
 
 function invert(a: Integer): Integer {
