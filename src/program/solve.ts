@@ -123,6 +123,7 @@ function finish(world: World): World {
   functions().forEach(chooseResults);
   for (const { sites } of flows) sites.forEach(({ call }) => call.results.counts());
   world.agenda.run();
+  world.agenda.liftLimit();
   return world;
 }
 

@@ -29,9 +29,14 @@ export class Agenda {
     while (this.waiting.length > 0) {
       for (const work of this.waiting.splice(0)) {
         this.steps -= typeof work === "function" ? (work(), 1) : work.announce();
+        if (this.steps < 0) throw new Exhausted();
       }
-      if (this.steps < 0) throw new Exhausted();
     }
+  }
+
+  /** A question may set off a little more work, when it is too late to answer "unknown" to the earlier ones. */
+  liftLimit(): void {
+    this.steps = Infinity;
   }
 }
 
