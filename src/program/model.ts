@@ -51,16 +51,23 @@ function analysedModel(sources: ProgramSources): Model {
     const reason = isBlind() ? "the model is switched off" : "scripts are allowed";
     return openModel(sources, { file: undefined, offset: 0, reason });
   }
-  if (sizeOf(sources.files) > LARGEST_PROGRAM) return openModel(sources, undefined);
+  if (sizeOf(sources.files) > LARGEST_PROGRAM) return unfollowedModel(sources, "it is too large");
   try {
     return followedModel(sources);
   } catch (error) {
-    if (error instanceof Exhausted) return openModel(sources, undefined);
+    if (error instanceof Exhausted) return unfollowedModel(sources, "its values mix too much");
     if (!(error instanceof GaveUp)) throw error;
     const { origin, reason, loadsUnseen } = error;
+    if (!loadsUnseen) return unfollowedModel(sources, reason);
     const place = origin ? { file: origin.file.file, offset: origin.offset } : firstWayToCode(sources);
-    return openModel(sources, loadsUnseen ? { file: undefined, offset: 0, ...place, reason } : undefined);
+    return openModel(sources, { file: undefined, offset: 0, ...place, reason });
   }
+}
+
+/** A load that takes the compiler here might not in a program that is followed, so the note gives both causes. */
+function unfollowedModel(sources: ProgramSources, hindrance: string): Model {
+  const way = firstWayToCode(sources);
+  return openModel(sources, way && { ...way, reason: `${way.reason}; the program is not followed, as ${hindrance}` });
 }
 
 /** As a main script, a file that requires others by its own name could be made to load anything, so it is tried as a module. */

@@ -119,3 +119,12 @@ test("a build says why it carries the compiler", async () => {
   const { stdout } = await luaclassc(["build"], { cwd: scratch({ "src/main.lua": "\nload(io.read())()" }) });
   expect(stdout).toMatch(/The output carries the compiler: .+ \(main.lua:2\)\n$/);
 });
+
+test("it also says what kept it from following a name that is constant", async () => {
+  const cwd = scratch({
+    "src/main.lua": 'debug.setupvalue(print, 1, 1)\nlocal name = "ut" .. "il"\nrequire(name)',
+    "src/util.lua": "",
+  });
+  const { stdout } = await luaclassc(["build"], { cwd });
+  expect(stdout).toMatch(/compiler: require .+; the program is not followed, as debug.setupvalue .+ \(main.lua:3\)\n$/);
+});

@@ -53,7 +53,7 @@ export class Call {
     // Waiting for the first callee keeps a table without `__call` from counting as a step.
     callees.listen((callee) => {
       if (this.depth >= DEEPEST_RELAY && typeof callee === "object" && !(callee instanceof LuaFunction))
-        world.giveUp("a long chain of calls through tables or library functions", this.origin);
+        world.giveUp("it has a long chain of calls through tables or library functions", this.origin);
       call.reach(callee);
     });
     return call;
