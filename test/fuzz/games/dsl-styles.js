@@ -9,7 +9,7 @@ local function copy(from, to) for k, v in pairs(from) do to[k] = v end return to
 local function declare(parent)
   local class = { members = copy(parent and parent.members or {}, {}), methods = copy(parent and parent.methods or {}, {}) }
   function class:New(...)
-    local object = setmetatable(copy(self.members, {}), { __index = self.methods, __add = self.methods.__add })
+    local object = setmetatable(copy(self.methods, copy(self.members, {})), { __add = self.methods.__add })
     self.methods.Initialize(object, ...)
     return object
   end
