@@ -8,8 +8,11 @@ const MOST_OUTPUT_BYTES = 64 * 2 ** 20;
 /** A run this long varies little, and repeating it would take most of the session. */
 const LONG_RUN_MS = 10_000;
 
-/** The user's Lua set-up must not reach one engine and miss another, and string order must not follow a locale. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("LUA_")));
+/**
+ * The user's set-up must not reach one engine and miss another, and string order must not follow a locale. Extra
+ * certificates alone can double the time that Node takes to start.
+ */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(LUA|NODE)_/.test(name)));
 Object.assign(env, { LUA_PATH: "./?.lua", LUA_CPATH: "", LC_ALL: "C" });
 
 /** Runs a command in a fresh process, after its untimed `before`. `failure` is set if it did not exit with 0. */
