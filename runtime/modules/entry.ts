@@ -5,6 +5,7 @@ import { loadedModules } from "./loaded";
 import { functionOf, loadFile, loading, runs, type Run } from "./loading";
 import { abort, runAsMain } from "./main-script";
 import { launcher, openNode } from "./node-program";
+import { moduleNameAt } from "./paths";
 import { packageTable } from "./require";
 import { systemSearchPath } from "./system-path";
 
@@ -29,7 +30,7 @@ export function runEntry(path: string, url: string, run?: (path: string, args: s
 
 function importFile(found: FoundFile, record: Run, start: (args: string[]) => Value): Value {
   const modulePath = modulePathOf(found);
-  const name = modulePath.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
+  const name = moduleNameAt(modulePath);
   try {
     const result = withBufferedOutput(() => start(dialect.level === 51 ? [name] : [name, `./${modulePath}`]));
     record.isUnclaimed = true;

@@ -24,3 +24,8 @@ export function pathUnder(folder: string, path: string): string | undefined {
   if (path === folder) return "";
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
 }
+
+/** The name that a file gets as `...` when JavaScript imports it. */
+export function moduleNameAt(path: string): string {
+  return path.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
+}

@@ -1,15 +1,11 @@
 // A build's files, as the model of the program is shown them.
+import { moduleNameAt } from "../../runtime/modules/paths";
 import type { ProgramSources } from "../program";
 import type { Settings } from "../shared/options";
 import { bytesOfText } from "../shared/paths";
 import type { LinkUnit, Root } from "./inputs";
 import { LoadResolver } from "./loads";
 import { packageNameOf } from "./package-name";
-
-/** As `runtime/modules/entry.ts` names a file that is imported. */
-function moduleNameAt(path: string): string {
-  return path.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".");
-}
 
 export function sourcesOf(
   units: LinkUnit[],
