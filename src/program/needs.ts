@@ -102,7 +102,6 @@ export function needsOf(world: World): Needs {
   };
 }
 
-/** The globals through which alone a program can get hold of `load`, or of a file, under a name that it computes. */
 /** For a program that the analysis could not follow. A file reaches nothing but through the globals that it reads. */
 export function needsOfUnknown(sources: ProgramSources, cause: Cause | undefined): Needs {
   const summaries = sources.files.flatMap(({ summary }) => summary ?? []);

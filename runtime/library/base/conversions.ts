@@ -58,9 +58,7 @@ function displayThroughGlobal(value: Value): string {
 
 /** Lua 5.1 prints a value as a C string. */
 function displayUpToZero(value: Value): string {
-  const text = displayThroughGlobal(value);
-  const end = text.indexOf("\0");
-  return end < 0 ? text : text.slice(0, end);
+  return displayThroughGlobal(value).split("\0", 1)[0];
 }
 
 export const conversionFunctions = {

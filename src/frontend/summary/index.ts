@@ -58,6 +58,7 @@ const LOOPS = [
   "GotoStatement",
 ] as const;
 
+/** The globals through which alone a program can get hold of `load`, or of a file, under a name that it computes. */
 const WAYS_TO_CODE = ["_G", "_ENV", "load", "loadstring"];
 
 /** `_G.name` is only a global by another spelling, so it comes last. */

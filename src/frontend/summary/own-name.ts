@@ -4,14 +4,14 @@ import type { Scopes, Variable } from "../scopes";
 import { walk } from "../walk";
 
 /** Gives a test for the nodes that stand in no function. */
-function topLevelOf(chunk: Lua.Chunk): (node: Lua.Node) => boolean {
+function topLevelTest(chunk: Lua.Chunk): (node: Lua.Node) => boolean {
   const nested = nodesOf(chunk, "FunctionDeclaration");
   return ({ range: [at] }) => !nested.some(({ range }) => range[0] <= at && at < range[1]);
 }
 
 export function returnsValue(chunk: Lua.Chunk): boolean {
-  const isAtTop = topLevelOf(chunk);
-  return nodesOf(chunk, "ReturnStatement").findLast((node) => node.arguments.length > 0 && isAtTop(node)) !== undefined;
+  const isAtTop = topLevelTest(chunk);
+  return nodesOf(chunk, "ReturnStatement").some((node) => node.arguments.length > 0 && isAtTop(node));
 }
 
 function isRequire(node: Lua.Node): boolean {
@@ -20,7 +20,7 @@ function isRequire(node: Lua.Node): boolean {
 
 /** Whether `...` serves only to make names for `require`, or as a condition. A script does more with its arguments. */
 export function usesArgumentsOnlyToRequire(chunk: Lua.Chunk, scopes: Scopes): boolean {
-  const isAtTop = topLevelOf(chunk);
+  const isAtTop = topLevelTest(chunk);
   const derived = new Set<Variable | undefined>();
   const reads = (root: Lua.Node): boolean => {
     let found = false;
@@ -57,7 +57,7 @@ export function requiresByOwnName(chunk: Lua.Chunk, scopes: Scopes): boolean {
   const sources: Lua.Node[] = nodesOf(chunk, "CallExpression")
     .filter(isRequire)
     .flatMap((call) => call.arguments.slice(0, 1));
-  const isAtTop = topLevelOf(chunk);
+  const isAtTop = topLevelTest(chunk);
   let found = false;
   for (const source of sources) {
     walk(source, (node) => {
